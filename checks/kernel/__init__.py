@@ -1,0 +1,1 @@
+"""The trusted kernel. It uses the standard library only."""

@@ -1,0 +1,1 @@
+"""The bin packing game in exact rationals."""
