@@ -1,0 +1,94 @@
+"""Improving moves of single items, and Nash equilibria."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .game import Item
+from .packing import Packing
+from .rationals import scaled
+from .rules import cost_share
+
+# Up to this many groups of bins, trying every move is quick enough.
+_FEW_GROUPS = 64
+
+
+@dataclass(frozen=True)
+class Move:
+    """One item changes bins. `source` and `target` index `Packing.groups`.
+
+    They are equal when the item moves to another bin of its own group.
+    """
+
+    item: Item
+    source: int
+    target: int
+    cost_before: Fraction
+    cost_after: Fraction
+
+
+def _move(packing: Packing, item: Item, source: int, target: int) -> Move:
+    home, other = packing.groups[source][0], packing.groups[target][0]
+    cost_after = cost_share(item.weight, other.weight + item.weight)
+    return Move(item, source, target, home.cost(item), cost_after)
+
+
+def improving_moves(packing: Packing) -> Iterator[Move]:
+    """Every move that lowers the mover's cost. A new bin costs 1, so it never does."""
+    for source, (home, copies) in enumerate(packing.groups):
+        for item, _ in home.contents:
+            for target, (other, _) in enumerate(packing.groups):
+                if (target != source or copies > 1) and other.has_room_for(item):
+                    move = _move(packing, item, source, target)
+                    if move.cost_after < move.cost_before:
+                        yield move
+
+
+def improving_move_by_sorting(packing: Packing) -> Move | None:
+    """An improving move in time n log n: try only the heaviest other bin that has room."""
+    groups = packing.groups
+    held = [(item, place) for place, (bin_, _) in enumerate(groups) for item, _ in bin_.contents]
+    sizes, capacity = scaled([bin_.load for bin_, _ in groups] + [item.size for item, _ in held])
+    weights, _ = scaled([bin_.weight for bin_, _ in groups] + [item.weight for item, _ in held])
+
+    by_load = sorted(range(len(groups)), key=sizes.__getitem__)
+    loads = [sizes[place] for place in by_load]
+    # heaviest[k] holds the two heaviest among the k emptiest bins, or -1 for none.
+    first = second = -1
+    heaviest = [(first, second)]
+    for place in by_load:
+        if first < 0 or weights[place] > weights[first]:
+            first, second = place, (place if groups[place][1] > 1 else first)
+        elif second < 0 or weights[place] > weights[second]:
+            second = place
+        heaviest.append((first, second))
+
+    for index, (item, source) in enumerate(held, len(groups)):
+        first, second = heaviest[bisect_right(loads, capacity - sizes[index])]
+        target = second if first == source else first
+        if target >= 0 and weights[target] + weights[index] > weights[source]:
+            return _move(packing, item, source, target)
+    return None
+
+
+def improving_move(packing: Packing) -> Move | None:
+    """A witness that the packing is not a Nash equilibrium, or None if it is one."""
+    if len(packing.groups) <= _FEW_GROUPS:
+        return next(improving_moves(packing), None)
+    return improving_move_by_sorting(packing)
+
+
+def is_nash(packing: Packing) -> bool:
+    """No item can lower its cost by moving alone."""
+    return improving_move(packing) is None
+
+
+def after_move(packing: Packing, move: Move) -> Packing:
+    """The packing once the item has moved. Bins keep their order, and an emptied bin goes."""
+    groups = []
+    for place, (bin_, count) in enumerate(packing.groups):
+        changed = [bin_.without_item(move.item)] if place == move.source else []
+        changed += [bin_.with_item(move.item)] if place == move.target else []
+        groups += [(new, 1) for new in changed] + [(bin_, count - len(changed))]
+    return Packing(groups, packing.weights, packing.capacity)
