@@ -18,7 +18,7 @@ Coefficient = TypeVar("Coefficient")
 
 @dataclass(frozen=True)
 class Piece(Generic[Coefficient]):
-    """slope * x + intercept, for sizes x above the previous piece's `up_to` and up to this one's."""
+    """slope * x + intercept, for sizes x above the previous piece's `up_to`, up to its own."""
 
     up_to: Fraction
     slope: Coefficient
