@@ -1,0 +1,1 @@
+"""Claims, and how a run decides them."""

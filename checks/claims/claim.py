@@ -1,0 +1,169 @@
+"""A claim: its id, its words, its formal statement, and the kind of evidence that it offers."""
+
+import re
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ..kernel.terms import Node
+from ..language.terms import And, Term, TermError, term
+from ..proving.proof import Proof
+from .examples import Example, Scenario
+
+Script = Callable[[Proof], None]
+Check = Callable[[Any], bool]
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A fault in the printed text.
+
+    `false`: a statement is false. `gap`: an argument misses a case. `step`: a step of a proof is
+    wrong. `typo`: a misprint. `repair` is the id of the claim that takes the faulty one's place.
+    """
+
+    kind: Literal["false", "gap", "step", "typo"]
+    printed: str
+    correct: str
+    repair: str = ""
+
+
+@dataclass(frozen=True)
+class ByProof:
+    """A derivation that the kernel replays."""
+
+
+@dataclass(frozen=True)
+class BySmallCases:
+    """Z3 decides the statement for all values in each shape."""
+
+    shapes: Callable[[], Iterable[Example]]
+    limit: str
+
+
+@dataclass(frozen=True)
+class ByCases:
+    """Every case up to a limit is tried: by `check`, or else as an Example of the statement."""
+
+    cases: Callable[[], Iterable[Any]]
+    limit: str
+    check: Check | None = None
+
+
+@dataclass(frozen=True)
+class ByTesting:
+    """Hypothesis looks for a case that fails `check`, or else for an Example that refutes."""
+
+    strategy: Callable[[], Any]
+    check: Check | None = None
+
+
+@dataclass(frozen=True)
+class ByCitation:
+    source: str
+
+
+@dataclass(frozen=True)
+class ByParts:
+    """The claim is the conjunction of the claims whose ids extend its own."""
+
+
+Method = ByProof | BySmallCases | ByCases | ByTesting | ByCitation | ByParts
+
+
+@dataclass(eq=False)
+class Claim:
+    id: str
+    words: str
+    given: Sequence[Term] = ()
+    then: Term | None = None
+    method: Method = field(default_factory=ByProof)
+    over: Scenario | None = None
+    examples: Sequence[Example] = ()
+    uses: Sequence["Claim"] = ()  # proofs record theirs; other evidence has to list them
+    erratum: Erratum | None = None
+    witness: Example | None = None  # values at which the statement is false, if it is recorded so
+    script: Script | None = None
+    file: str = ""
+    line: int = 0
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch(r"[\w.+-]+(/[\w.+-]+)*", self.id) or ".." in self.id:
+            raise ValueError(f"{self.id!r} is not an id: use letters, digits, . + - _ and /")
+        for formula in [*self.given, *([] if self.then is None else [self.then])]:
+            if term(formula).node.sort != "b":
+                raise TermError(f"{self.id}: {formula!r} is a number, not a formula")
+        self.words = " ".join(self.words.split())
+
+    @property
+    def statement(self) -> Node:
+        """The hypotheses imply the conclusion, for all values of the symbols."""
+        if self.then is None:
+            raise TermError(f"{self.id} has no formal statement")
+        return (And(*self.given).implies(self.then) if self.given else self.then).node
+
+    def as_premise(self) -> Node:
+        if self.witness is not None:
+            raise TermError(f"{self.id} is false, so no proof may use it")
+        return self.statement
+
+    def proof(self, script: Script) -> Script:
+        """Decorate the steps of the proof. Without any, the statement must follow at once."""
+        self.script = script
+        return script
+
+
+REGISTERED: list[Claim] = []
+
+
+def register(new: Claim) -> Claim:
+    """Record the claim under the module whose import created it."""
+    frame = sys._getframe(1)
+    while frame.f_back and frame.f_code.co_name != "<module>":
+        frame = frame.f_back
+    new.file, new.line = frame.f_code.co_filename, frame.f_lineno
+    REGISTERED.append(new)
+    return new
+
+
+def claim(
+    id: str,
+    words: str,
+    *,
+    given: Sequence[Term] = (),
+    then: Term | None = None,
+    by: Method | None = None,
+    over: Scenario | None = None,
+    examples: Sequence[Example] = (),
+    uses: Sequence[Claim] = (),
+    erratum: Erratum | None = None,
+) -> Claim:
+    """State a claim. Its grade comes from the evidence: a proof, unless `by` offers other."""
+    return register(Claim(id, words, given, then, by or ByProof(), over, examples, uses, erratum))
+
+
+def refuted(
+    id: str,
+    words: str,
+    *,
+    given: Sequence[Term] = (),
+    then: Term,
+    erratum: Erratum,
+    witness: Example | None = None,
+    over: Scenario | None = None,
+) -> Claim:
+    """Record a printed statement as false. A statement without variables needs no witness."""
+    false = Claim(
+        id, words, given, then, over=over, erratum=erratum, witness=witness or Example({})
+    )
+    return register(false)
+
+
+def in_parts(id: str, words: str) -> Claim:
+    """A statement made of the claims `id/…`, apart from the steps of its proof, `id/proof/…`."""
+    return register(Claim(id, words, method=ByParts()))
+
+
+def is_part(part: str, whole: str) -> bool:
+    return part.startswith(whole + "/") and "proof" not in part[len(whole) :].split("/")

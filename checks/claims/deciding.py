@@ -1,0 +1,226 @@
+"""Decides one claim, guards included. Claims that it uses are taken as they are stated."""
+
+import time
+import traceback
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from ..kernel.grades import Grade, grade_of
+from ..kernel.replay import Step, replay
+from ..kernel.terms import Node, expand, make, substitute
+from ..language.terms import And, Term
+from ..proving.automation import Stuck
+from ..proving.facts import axiom
+from ..proving.proof import Proof
+from ..proving.smtlib import Query
+from ..proving.z3_bridge import ask
+from .claim import ByCases, ByCitation, ByProof, BySmallCases, ByTesting, Check, Claim
+from .examples import Example, Scenario, cases_meeting
+from .sampling import falsify
+from .small_cases import find_model, solve
+
+GREEN = ("holds", "repaired", "refuted")
+
+
+@dataclass
+class Outcome:
+    id: str
+    status: str = "undecided"  # one of GREEN, or "failed" or "undecided"
+    grade: Grade | None = None
+    uses: tuple[str, ...] = ()
+    detail: str = ""  # the evidence in a line, or why the claim is not green
+    example: dict[str, Any] | None = None  # a counterexample, expected or not
+    met: int = 0  # the concrete cases that met the hypotheses
+    seconds: float = 0.0
+    steps: list[Step] = field(default_factory=list, repr=False)
+    stuck: Stuck | None = field(default=None, repr=False)
+
+
+class _Failed(Exception):
+    def __init__(self, reason: str, example: dict[str, Any] | None = None) -> None:
+        self.reason, self.example = reason, example
+
+
+def decide(claim: Claim) -> Outcome:
+    outcome = Outcome(claim.id, uses=tuple(used.id for used in claim.uses))
+    start = time.process_time()
+    try:
+        outcome.grade = _evidence(claim, outcome)
+        repaired = claim.erratum is not None and claim.erratum.repair
+        outcome.status = "holds" if claim.witness is None else "repaired" if repaired else "refuted"
+    except _Failed as failure:
+        outcome.status, outcome.detail, outcome.example = "failed", failure.reason, failure.example
+    except Stuck as stuck:
+        outcome.detail, outcome.stuck = f"{_place(stuck, claim)}{stuck}", stuck
+    except Exception as error:  # a crash in a user's claim or in a solver is never a pass
+        outcome.detail = f"{_place(error, claim)}{type(error).__name__}: {error}"
+    outcome.seconds = time.process_time() - start
+    return outcome
+
+
+def _place(error: Exception, claim: Claim) -> str:
+    """The lines of the claim's own proof that led to the error."""
+    frames = traceback.extract_tb(error.__traceback__)
+    source = claim.script.__code__.co_filename if claim.script else claim.file
+    lines = [str(frame.lineno) for frame in frames if frame.filename == source]
+    return f"line {' → '.join(lines)}: " if lines else ""
+
+
+def _evidence(claim: Claim, outcome: Outcome) -> Grade:
+    if claim.witness is not None:
+        return _refute(claim, claim.witness, outcome)
+    match claim.method:
+        case ByProof():
+            grade = _prove(claim, outcome)
+        case BySmallCases(shapes, limit):
+            grade, outcome.detail = Grade.BOUNDED, f"{_solve_all(claim, shapes())} shapes: {limit}"
+        case ByCases(cases, limit, check):
+            for case in cases():
+                if not _passes(claim, case, check, outcome):
+                    raise _Failed("a case fails", _shown(claim, case, check))
+            grade, outcome.detail = Grade.BOUNDED, f"{outcome.met} cases: {limit}"
+        case ByTesting(strategy, check):
+            for case in falsify(strategy(), lambda case: _passes(claim, case, check, outcome)):
+                raise _Failed("a generated case fails", _shown(claim, case, check))
+            grade, outcome.detail = Grade.TESTED, f"{outcome.met} generated cases"
+        case ByCitation(source):
+            grade, outcome.detail = Grade.CITED, source
+        case _:
+            raise ValueError(f"{claim.id} is decided by its parts")
+    if isinstance(claim.method, ByCases | ByTesting) and not outcome.met:
+        raise _Failed("no case met the hypotheses")
+    if claim.then is not None:
+        _guard(claim, outcome)
+    return grade
+
+
+def certified_statement(claim: Claim) -> Node:
+    """What the claim's certificate proves: its statement, or that it fails at its witness."""
+    if claim.witness is None:
+        return claim.statement
+    return make("not", substitute(expand(claim.statement), claim.witness.as_terms()))
+
+
+def _replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
+    """Run the author's steps, and have the kernel grade the result."""
+    statement = certified_statement(claim)
+    try:
+        if claim.script:
+            claim.script(proof)
+        outcome.steps = proof.finish(statement)
+    finally:
+        outcome.uses = tuple(dict.fromkeys([*outcome.uses, *proof.premises]))
+    derivation = replay(statement, outcome.steps, proof.statements.__getitem__)
+    answers = [ask(Query(query, nonlinear=True)).verdict for query in derivation.queries]
+    if set(answers) - {"unsat"}:
+        raise Stuck(f"Z3 answered {', '.join(answers)} to the steps left to it")
+    outcome.detail = f"{len(outcome.steps)} kernel steps"
+    outcome.detail += f", {len(answers)} of them left to Z3" if answers else ""
+    return grade_of(derivation, answers)
+
+
+def _prove(claim: Claim, outcome: Outcome) -> Grade:
+    statement = claim.statement
+    assert claim.then is not None
+    try:
+        return _replayed(claim, Proof(claim.given, claim.then), outcome)
+    except Stuck:
+        _try_examples(claim, outcome)
+        shapes = claim.over.shapes() if claim.over else ()
+        if model := find_model(make("not", statement), shapes):
+            raise _Failed("the statement is false", describe(claim, model)) from None
+        raise
+
+
+def _refute(claim: Claim, witness: Example, outcome: Outcome) -> Grade:
+    denial = certified_statement(claim)
+    if denial.symbols:
+        missing = ", ".join(sorted(symbol.name for symbol in denial.symbols))
+        raise ValueError(f"the witness gives no value for {missing}")
+    outcome.example, outcome.met = describe(claim, witness), 1
+    if witness[Term(claim.statement)]:
+        raise _Failed("recorded as false, but its witness does not refute it", outcome.example)
+    proof = Proof([], Term(denial))
+    if not claim.script:
+        proof.note(axiom("value", denial))
+    return _replayed(claim, proof, outcome)
+
+
+def describe(claim: Claim, example: Example) -> dict[str, Any]:
+    """An example for a reader: as bins where its scenario knows how, and its other values."""
+    symbols = claim.statement.symbols
+    picture = claim.over.describe(example) if claim.over else {}
+    if picture:
+        symbols = frozenset(symbol for symbol in symbols if not symbol.parameters)
+    return {**picture, "values": example.as_json(symbols)}
+
+
+def _counterexample(claim: Claim, example: Example, outcome: Outcome) -> Example | None:
+    assert claim.then is not None
+    choices = claim.over.choices if claim.over else {}
+    for values, holds in cases_meeting(claim.given, claim.then, example, choices):
+        outcome.met += 1
+        if not holds:
+            return Example(values, example.settled)
+    return None
+
+
+def _passes(claim: Claim, case: Any, check: Check | None, outcome: Outcome) -> bool:
+    if check is None:
+        return _counterexample(claim, case, outcome) is None
+    outcome.met += 1
+    return check(case) is True
+
+
+def _shown(claim: Claim, case: Any, check: Check | None) -> dict[str, Any]:
+    found = None if check else _counterexample(claim, case, Outcome(claim.id))
+    return describe(claim, found) if found else {"case": repr(case)[:2000]}
+
+
+def _solve_all(claim: Claim, shapes: Iterable[Example]) -> int:
+    count = 0
+    for count, shape in enumerate(shapes, 1):
+        verdict, model = solve(make("not", claim.statement), shape)
+        if model:
+            raise _Failed("the statement is false", describe(claim, model))
+        if verdict != "unsat":
+            raise Stuck(f"Z3 could not decide shape {count}")
+    if not count:
+        raise _Failed("there is no shape to check")
+    return count
+
+
+@cache
+def samples_of(scenario: Scenario) -> Sequence[Example]:
+    samples = scenario.samples()
+    for sample in samples:
+        for invariant in scenario.invariants:
+            if not sample[invariant]:
+                reason = f"the model built one of its {scenario.name} where {invariant!r} is false"
+                raise _Failed(reason, scenario.describe(sample))
+    return samples
+
+
+def _try_examples(claim: Claim, outcome: Outcome) -> None:
+    for example in [*claim.examples, *(samples_of(claim.over) if claim.over else ())]:
+        if found := _counterexample(claim, example, outcome):
+            raise _Failed("the statement is false", describe(claim, found))
+
+
+@cache
+def _has_model(hypotheses: Node) -> bool:
+    return find_model(hypotheses) is not None
+
+
+def _guard(claim: Claim, outcome: Outcome) -> None:
+    """The hypotheses must be met somewhere, and wherever they are met the conclusion must hold."""
+    _try_examples(claim, outcome)
+    if outcome.met or not claim.given:
+        return
+    if claim.over or claim.examples:
+        raise _Failed("no sample or example met the hypotheses")
+    if not _has_model(And(*claim.given).node):
+        raise _Failed("no values were found that meet the hypotheses; if some do, give an example")
+    outcome.met = 1

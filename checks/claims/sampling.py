@@ -1,0 +1,55 @@
+"""Seeded runs of Hypothesis. SELFISHPACK_PROFILE=deep tries twenty times as many cases."""
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+from ...model import InputError
+
+PROFILES = {"quick": 1, "deep": 20}
+
+
+def _run(strategy: Any, test: Callable[[Any], None], examples: int) -> None:
+    import hypothesis  # slow to import, and most claims do not need it
+
+    profile = os.environ.get("SELFISHPACK_PROFILE", "quick")
+    if profile not in PROFILES:
+        raise InputError(f"SELFISHPACK_PROFILE is {profile!r}; choose quick or deep")
+    settings = hypothesis.settings(
+        max_examples=examples * PROFILES[profile],
+        database=None,
+        deadline=None,
+        suppress_health_check=list(hypothesis.HealthCheck),
+        report_multiple_bugs=False,
+        verbosity=hypothesis.Verbosity.quiet,
+    )
+
+    def run(case: Any) -> None:
+        test(case)
+
+    hypothesis.seed(0)(settings(hypothesis.given(strategy)(run)))()
+
+
+def draw_samples(strategy: Any, examples: int = 30) -> list[Any]:
+    """Values of a strategy, the same in every run."""
+    drawn: list[Any] = []
+    _run(strategy, drawn.append, examples)
+    return drawn
+
+
+class _Falsified(Exception):
+    pass
+
+
+def falsify(strategy: Any, holds: Callable[[Any], bool], examples: int = 40) -> list[Any]:
+    """A shrunk case for which `holds` is false, in a list; an empty list if none was found."""
+
+    def test(case: Any) -> None:
+        if not holds(case):
+            raise _Falsified(case)
+
+    try:
+        _run(strategy, test, examples)
+    except _Falsified as failure:
+        return [failure.args[0]]
+    return []

@@ -1,0 +1,195 @@
+"""Terms: exact arithmetic, finite sums, recursion, and quantifiers over integer ranges.
+
+Equal terms are one object. Only `lam` binds, by de Bruijn index, so nothing is ever captured.
+docs/certificates.md gives the meaning of each operator.
+"""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+
+class Rejected(Exception):
+    """An ill-formed term, or a step that no rule allows."""
+
+
+class Symbol(NamedTuple):
+    """A free variable, or a free function if it has parameters."""
+
+    name: str
+    sort: str
+    parameters: str = ""
+
+
+# Sorts are letters, so that an operator's signature is a pattern: i integer, r real, b truth
+# value, m map from integers to integers, f function (a `lam`).
+SIGNATURES = {
+    "num": "", "sym": "[ir]*", "var": "i?", "add": "[ir]+", "mul": "[ir]+", "inv": "[ir]",
+    "ite": "b[ir][ir]", "le": "[ir][ir]", "eq": "[ir][ir]", "not": "b", "and": "b*", "or": "b*",
+    "lam": "[irb]", "let": "f[irb]*", "sum": "iif", "fold": "ii[ir]f", "all": "iif",
+    "maps": "iif", "pick": "bi?",
+}  # fmt: skip
+MAX_DEPTH = 200
+
+
+class Node:
+    """A term. `hint` only says how to print it: `expand` drops hints before any rule applies."""
+
+    __slots__ = ("args", "data", "depth", "digest", "hint", "loose", "op", "sort", "symbols")
+
+    def __init__(self, op: str, args: tuple["Node", ...], data: Any, hint: str) -> None:
+        self.op, self.args, self.data, self.hint = op, args, data, hint
+        self.sort: str = _sort(op, args, data)
+        self.depth: int = 1 + max([arg.depth for arg in args], default=0)
+        require(self.depth <= MAX_DEPTH, f"a term is nested more than {MAX_DEPTH} deep")
+        self.digest: bytes = sha256(
+            b"".join([f"{op} {data!r} {len(args)} ".encode(), *[arg.digest for arg in args]])
+        ).digest()
+        self.symbols: frozenset[Symbol] = frozenset([data] if op == "sym" else ()).union(
+            *[arg.symbols for arg in args]
+        )
+        loose = frozenset([data] if op == "var" else ()).union(*[arg.loose for arg in args])
+        if op == "lam":
+            require(all(data[i] == s for i, s in loose if i < len(data)), "a binder's sort differs")
+            loose = frozenset((i - len(data), s) for i, s in loose if i >= len(data))
+        self.loose: frozenset[tuple[int, str]] = loose
+
+
+def require(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise Rejected(otherwise)
+
+
+def fits(values: Sequence[Node], sorts: str) -> bool:
+    """An integer may stand for a real, and a function on the integers for a map."""
+    return len(values) == len(sorts) and all(
+        v.sort == s or v.sort + s == "ir" or (s == "m" and _is_function(v, "i", "i"))
+        for v, s in zip(values, sorts, strict=True)
+    )
+
+
+def _is_function(node: Node, parameters: str, result: str) -> bool:
+    return node.op == "lam" and node.data == parameters and fits(node.args, result)
+
+
+def _sort(op: str, args: tuple[Node, ...], data: Any) -> str:
+    sorts = "".join([arg.sort for arg in args])
+    require(op in SIGNATURES and re.fullmatch(SIGNATURES[op], sorts), f"ill-sorted {op}({sorts})")
+    require(data is None or op in ("num", "sym", "var", "lam"), f"{op} takes no data")
+    match op:
+        case "num":
+            require(type(data) in (int, Fraction), "a number must be an exact rational")
+            return "i" if data.denominator == 1 else "r"
+        case "sym" if data.sort in ("i", "r", "b") and fits(args, data.parameters):
+            return str(data.sort)
+        case "var" if data[0] >= 0 and data[1] in (("m",) if args else ("i", "r", "b")):
+            return "i" if args else str(data[1])
+        case "add" | "mul" | "ite":
+            return "r" if "r" in sorts else "i"
+        case "inv":
+            return "r"
+        case "le" | "eq" | "not" | "and" | "or":
+            return "b"
+        case "lam" if re.fullmatch("[irbm]*", data):
+            return "f"
+        case "let" if fits(args[1:], args[0].data):
+            return args[0].args[0].sort
+        case "sum" if _is_function(args[2], "i", "r"):
+            return args[2].args[0].sort
+        case "fold" if any(_is_function(args[3], "i" + s, s) and fits(args[2:3], s) for s in "ir"):
+            return str(args[3].data[1])
+        case "all" | "maps" if _is_function(args[2], "i" if op == "all" else "m", "b"):
+            return "b"
+        case "pick" if args[0].op == ("all" if len(args) == 1 else "maps"):
+            return "i"
+    raise Rejected(f"ill-sorted {op}({sorts})")
+
+
+_interned: dict[tuple[Any, ...], Node] = {}
+
+
+def make(op: str, *args: Node, data: Any = None, hint: str = "") -> Node:
+    key = (op, args, data, hint)
+    node = _interned.get(key)
+    if node is None:
+        node = _interned[key] = Node(op, args, data, hint)
+    return node
+
+
+def number(value: int | Fraction) -> Node:
+    require(type(value) in (int, Fraction), "a number must be an exact rational")
+    return make("num", data=value.numerator if value.denominator == 1 else value)
+
+
+def rewrite(
+    root: Node,
+    affected: Callable[[Node, int], object],
+    replace: Callable[[Node, Sequence[Node], int], Node | None],
+) -> Node:
+    """Rebuild the affected nodes from the leaves up. Both callbacks get the binders passed."""
+    done: dict[tuple[Node, int], Node] = {}
+
+    def visit(node: Node, bound: int) -> Node:
+        if not affected(node, bound):
+            return node
+        if (node, bound) not in done:
+            inner = bound + len(node.data) if node.op == "lam" else bound
+            args = [visit(arg, inner) for arg in node.args]
+            new = replace(node, args, bound)
+            done[node, bound] = new or make(node.op, *args, data=node.data, hint=node.hint)
+        return done[node, bound]
+
+    return visit(root, 0)
+
+
+def _escapes(node: Node, bound: int) -> object:
+    return node.loose and max(node.loose)[0] >= bound
+
+
+def _shift(root: Node, by: int) -> Node:
+    def replace(node: Node, args: Sequence[Node], bound: int) -> Node | None:
+        if node.op == "var" and node.data[0] >= bound:
+            return make("var", *args, data=(node.data[0] + by, node.data[1]))
+        return None
+
+    return rewrite(root, _escapes, replace) if by and root.loose else root
+
+
+@cache
+def apply(function: Node, *values: Node) -> Node:
+    """The body of a `lam` at the given values."""
+    require(function.op == "lam" and fits(values, function.data), "ill-sorted application")
+
+    def replace(node: Node, args: Sequence[Node], bound: int) -> Node | None:
+        if node.op != "var" or node.data[0] < bound:
+            return None
+        if node.data[0] - bound >= len(values):
+            return make("var", *args, data=(node.data[0] - len(values), node.data[1]))
+        value = _shift(values[node.data[0] - bound], bound)
+        return apply(value, *args) if args else value
+
+    return rewrite(function.args[0], _escapes, replace)
+
+
+def substitute(root: Node, values: Mapping[Symbol, Node]) -> Node:
+    """Put closed terms for variables and closed `lam`s for functions, all at once."""
+    for (name, sort, parameters), value in values.items():
+        suits = _is_function(value, parameters, sort) if parameters else fits([value], sort)
+        require(suits and not value.loose, f"the value for {name} has the wrong sort")
+
+    def replace(node: Node, args: Sequence[Node], _: int) -> Node | None:
+        if node.op != "sym" or node.data not in values:
+            return None
+        return apply(values[node.data], *args) if args else values[node.data]
+
+    return rewrite(root, lambda node, _: not node.symbols.isdisjoint(values), replace)
+
+
+@cache
+def expand(node: Node) -> Node:
+    """The same term with its definitions written out and its hints dropped."""
+    args = [expand(arg) for arg in node.args]
+    return apply(*args) if node.op == "let" else make(node.op, *args, data=node.data)

@@ -1,0 +1,130 @@
+"""Closes a goal: draws axioms in stages, lets Z3 pick the facts needed, and finds a refutation."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from ..kernel.arithmetic import Problem
+from ..kernel.terms import Node, Rejected, make
+from .congruence import congruences, opaque_terms
+from .facts import Fact, Line, axiom, consequence
+from .instances import Instances
+from .notation import readable
+from .products import nonlinear_monomials, products
+from .refutations import Satisfiable, find_refutation
+from .smtlib import Query
+from .z3_bridge import ask
+
+INSTANCE_LIMITS = (150, 300, 600)
+SEARCH_BUDGET = 6000
+# Our own search settles a problem this small sooner than Z3 can start.
+SMALL_PROBLEM, SMALL_BUDGET = 60, 60
+
+
+class Stuck(Exception):
+    """A step of a proof could not be closed. That alone does not make the claim false."""
+
+    def __init__(self, reason: str, formulas: Sequence[Node] = ()) -> None:
+        super().__init__(reason)
+        self.formulas = formulas
+
+    def situation(self) -> list[str]:
+        """Values under which all that the step knew is true and its goal is false."""
+        unknowns = opaque_terms(self.formulas)[:150]
+        answer = ask(Query(self.formulas, functions=True), unknowns)
+        pairs = zip(unknowns, answer.values, strict=False)
+        return sorted(f"{readable(node)[:200]}  =  {value}" for node, value in pairs)
+
+
+def prove(
+    goal: Node, facts: Sequence[Fact], focus: Sequence[Node] = (), at: Sequence[Node] = ()
+) -> Fact:
+    """Derive the goal. Quantifiers are tried first at the terms of the goal and the focus."""
+    denial = make("not", goal)
+    stages = _stages(denial, facts, focus, at)
+    known = next(stages)
+    with suppress(Satisfiable):
+        small = len(Problem(_formulas(denial, known)).atoms) <= SMALL_PROBLEM
+        if small and (proved := conclude(goal, known, SMALL_BUDGET)):
+            return proved
+    verdict, needed = _needed(denial, known, functions=True)
+    while verdict != "unsat" and (more := next(stages, None)):
+        verdict, needed = _needed(denial, known := more, functions=True)
+    formulas = _formulas(denial, known)
+    if verdict == "unsat":
+        if equalities := congruences(_formulas(denial, needed)):
+            verdict, fewer = _needed(denial, [*needed, *equalities], functions=False)
+            needed = fewer if verdict == "unsat" else [*needed, *equalities]
+        with suppress(Satisfiable):
+            if proved := conclude(goal, needed, SEARCH_BUDGET):
+                return proved
+        return _recorded(goal, needed, "solver")
+    raise Stuck(f"could not show {readable(goal)[:1500]} (Z3 answered {verdict})", formulas)
+
+
+def trust_solver(goal: Node, facts: Sequence[Fact]) -> Fact:
+    """Leave a nonlinear step to Z3. The run asks Z3 later, and the claim is at best `proved`."""
+    denial = make("not", goal)
+    known = next(_stages(denial, facts, (), ()))
+    return _recorded(goal, [*known, *congruences(_formulas(denial, known))], "solver")
+
+
+def _formulas(denial: Node, facts: Sequence[Fact]) -> list[Node]:
+    return [denial, *[fact.formula for fact in facts]]
+
+
+def _stages(
+    denial: Node, facts: Sequence[Fact], focus: Sequence[Node], at: Sequence[Node]
+) -> Iterator[list[Fact]]:
+    """Ever larger sets of facts to try."""
+    instances = Instances(_formulas(denial, facts))
+
+    def gathered() -> list[Fact]:
+        known = [*facts, *instances.facts]
+        for node in opaque_terms(_formulas(denial, known)):
+            if not node.symbols and node.op != "maps":
+                with suppress(Rejected):
+                    known.append(axiom("value", node))
+            if node.op == "inv":
+                known.append(axiom("reciprocal", node.args[0]))
+        return known
+
+    def multiplied(known: list[Fact], generous: bool) -> Iterator[list[Fact]]:
+        formulas = _formulas(denial, known)
+        if monomials := nonlinear_monomials(Problem(formulas)):
+            equalities = congruences(factor for monomial in monomials for factor in monomial)[:30]
+            formulas += [fact.formula for fact in equalities]
+            yield [*known, *equalities, *products(formulas, generous)]
+
+    yield (first := gathered())
+    last = first
+    sources = Instances([denial, *focus]).formulas
+    for round_, limit in enumerate(INSTANCE_LIMITS):
+        if instances.extend(sources, at, limit):
+            yield (last := gathered())
+        if round_ == 0:
+            yield from multiplied(first, generous=False)
+        sources = [*sources, *instances.formulas]
+    if last is not first:
+        yield from multiplied(last, generous=False)
+    yield from multiplied(last, generous=True)
+
+
+def _needed(denial: Node, facts: list[Fact], functions: bool) -> tuple[str, list[Fact]]:
+    answer = ask(Query([denial], [fact.formula for fact in facts], functions=functions))
+    return answer.verdict, [facts[position] for position in answer.core]
+
+
+def conclude(goal: Node, facts: Sequence[Fact], budget: int = SEARCH_BUDGET) -> Fact | None:
+    """Derive the goal from exactly these facts, unless the search runs past its budget."""
+    (line,) = _recorded(goal, facts, "solver").lines
+    problem = Problem([*[parent.formula for parent in line.parents], make("not", line.formula)])
+    refutation = find_refutation(problem, budget)
+    return _recorded(goal, facts, "conclude", refutation) if refutation else None
+
+
+def _recorded(goal: Node, facts: Sequence[Fact], rule: str, data: object = None) -> Fact:
+    basis = consequence(goal, facts)
+    formula = goal
+    if basis.assumptions:
+        formula = make("or", *[make("not", a) for a in basis.assumptions], goal)
+    return Fact(goal, basis.assumptions, (Line(formula, rule, (formula,), basis.lines, data),))

@@ -1,0 +1,114 @@
+"""The general simplex method of Dutertre and de Moura, with Farkas multipliers for conflicts."""
+
+from typing import Any
+
+from gmpy2 import mpq
+
+Number = Any  # gmpy2's exact rationals, which have no type stubs
+Bound = tuple[Number, int]  # a limit, and the literal that set it
+Conflict = list[tuple[int, Number]]  # literals with their multipliers
+
+
+class Simplex:
+    """Variables with bounds, some of which are linear forms in the others."""
+
+    def __init__(self) -> None:
+        self.values: list[Number] = []
+        self.lower: list[Bound | None] = []
+        self.upper: list[Bound | None] = []
+        self.rows: dict[int, dict[int, Number]] = {}
+        self.columns: list[set[int]] = []  # the rows in which a variable occurs
+        self.suspects: set[int] = set()  # basic variables that may be out of bounds
+        self.history: list[tuple[list[Bound | None], int, Bound | None]] = []
+
+    def variable(self, form: tuple[tuple[int, int], ...] = ()) -> int:
+        new = len(self.values)
+        self.values.append(sum((c * self.values[x] for x, c in form), mpq(0)))
+        self.lower.append(None)
+        self.upper.append(None)
+        self.columns.append(set())
+        if form:
+            self.rows[new] = {}
+            for x, c in form:
+                self._add_to_row(new, self.rows.get(x, {x: mpq(1)}), c)
+        return new
+
+    def restrict(self, x: int, is_upper: bool, limit: Number, literal: int) -> Conflict | None:
+        own, opposite = (self.upper, self.lower) if is_upper else (self.lower, self.upper)
+        old, other = own[x], opposite[x]
+        if old and (old[0] <= limit if is_upper else old[0] >= limit):
+            return None
+        if other and (other[0] > limit if is_upper else other[0] < limit):
+            return [(literal, mpq(1)), (other[1], mpq(1))]
+        self.history.append((own, x, old))
+        own[x] = (limit, literal)
+        if self.values[x] > limit if is_upper else self.values[x] < limit:
+            if x in self.rows:
+                self.suspects.add(x)
+            else:
+                self._move(x, limit - self.values[x])
+        return None
+
+    def undo(self, length: int) -> None:
+        while len(self.history) > length:
+            bounds, x, old = self.history.pop()
+            bounds[x] = old
+
+    def conflict(self) -> Conflict | None:
+        """Move every variable into its bounds, or explain why that cannot be done."""
+        values, pivots = self.values, 0
+        while self.suspects:
+            x = min(self.suspects)
+            low, high = self.lower[x], self.upper[x]
+            rise = low is not None and values[x] < low[0]
+            broken = low if rise else high if high and values[x] > high[0] else None
+            if x not in self.rows or broken is None:
+                self.suspects.remove(x)
+                continue
+            reasons, free = [(broken[1], mpq(1))], []
+            for y, c in self.rows[x].items():
+                stop = self.upper[y] if (c > 0) == rise else self.lower[y]
+                if stop and stop[0] == values[y]:
+                    reasons.append((stop[1], abs(c)))
+                else:
+                    free.append(y)
+            if not free:
+                return reasons
+            # Sparse pivots are quicker; Bland's rule takes over to rule out cycling.
+            pivots += 1
+            y = min(free) if pivots > 60 else min(free, key=lambda z: len(self.columns[z]))
+            self._move(y, (broken[0] - values[x]) / self.rows[x][y])
+            self._pivot(x, y)
+        return None
+
+    def _move(self, x: int, by: Number) -> None:
+        self.values[x] += by
+        for basic in self.columns[x]:
+            self.values[basic] += self.rows[basic][x] * by
+        self.suspects |= self.columns[x]
+
+    def _pivot(self, leaving: int, entering: int) -> None:
+        old = self.rows.pop(leaving)
+        for x in old:
+            self.columns[x].remove(leaving)
+        scale = -1 / old.pop(entering)
+        row = {x: c * scale for x, c in old.items()} | {leaving: -scale}
+        users, self.columns[entering] = self.columns[entering], set()
+        for basic in users:
+            self._add_to_row(basic, row, self.rows[basic].pop(entering))
+        self.rows[entering] = row
+        for x in row:
+            self.columns[x].add(entering)
+        self.suspects.add(entering)
+
+    def _add_to_row(self, basic: int, form: dict[int, Number], factor: Number) -> None:
+        row, columns = self.rows[basic], self.columns
+        for x, c in form.items():
+            if x not in row:
+                row[x] = c * factor
+                columns[x].add(basic)
+            elif total := row[x] + c * factor:
+                row[x] = total
+            else:
+                del row[x]
+                columns[x].remove(basic)
