@@ -51,6 +51,7 @@ __all__ = [
     "And", "Bool", "ByCases", "ByCitation", "BySmallCases", "ByTesting", "Claim", "Count",
     "Erratum", "Example", "Exists", "ExistsMap", "Fact", "First", "ForAll", "ForAllMaps",
     "Function", "If", "Int", "Iterate", "Max", "Min", "Or", "Power", "Proof", "Q", "Range", "Real",
-    "Scenario", "Sum", "Term", "TermError", "Value", "approximately", "between", "chain", "printed_steps", "claim", "define", "draw_samples",
-    "in_parts", "named", "parameter", "refuted", "total", "value_of",
+    "Scenario", "Sum", "Term", "TermError", "Value", "approximately", "between", "chain", "claim",
+    "define", "draw_samples", "in_parts", "named", "parameter", "printed_steps", "refuted", "total",
+    "value_of",
 ]  # fmt: skip
