@@ -19,12 +19,12 @@ from ..model import (
     Item,
     Packing,
     Weights,
+    dynamics,
     exact,
     first_fit_decreasing,
     next_fit_increasing,
     optimal_packing,
 )
-from ..model.dynamics import dynamics
 from ..model.game import make_item
 from ..model.rationals import Number
 

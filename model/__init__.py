@@ -1,5 +1,15 @@
 """The bin packing game in exact rationals."""
 
+from .algorithms.coalitions import blocking_coalition
+from .algorithms.dynamics import dynamics
+from .algorithms.fit import (
+    first_fit,
+    first_fit_decreasing,
+    next_fit,
+    next_fit_decreasing,
+    next_fit_increasing,
+)
+from .algorithms.set_cover import greedy_set_cover, greedy_set_cover_runs
 from .enumeration import all_packings, optimal_packing, optimum, valid_bins
 from .equilibria import (
     KINDS,
@@ -15,20 +25,13 @@ from .equilibria import (
     pareto_improvement,
 )
 from .errors import InputError
-from .fit import (
-    first_fit,
-    first_fit_decreasing,
-    next_fit,
-    next_fit_decreasing,
-    next_fit_increasing,
-)
 from .game import Game, Item, Weights
 from .moves import Move, after_move, improving_move, improving_moves, is_nash
 from .packing import Bin, Packing
 from .rationals import exact
 from .rules import cost_share, fits
 from .sequences import nu, t, tau
-from .set_cover import greedy_set_cover, greedy_set_cover_runs
+from .steps import run_steps
 from .weight_functions import Piece, WeightFunction
 
 __all__ = [
@@ -47,7 +50,9 @@ __all__ = [
     "Weights",
     "after_move",
     "all_packings",
+    "blocking_coalition",
     "cost_share",
+    "dynamics",
     "exact",
     "first_fit",
     "first_fit_decreasing",
@@ -70,6 +75,7 @@ __all__ = [
     "optimal_packing",
     "optimum",
     "pareto_improvement",
+    "run_steps",
     "t",
     "tau",
     "valid_bins",

@@ -11,7 +11,7 @@ class OutOfTime(Exception):
 
 
 class Deadline:
-    """A moment `seconds` from now, or never."""
+    """A moment `seconds` from now, or never. Searches `check` it at every step."""
 
     def __init__(self, seconds: float | None = None) -> None:
         if seconds is not None and not seconds >= 0:
@@ -26,9 +26,18 @@ class Deadline:
         if time.monotonic() >= self._end:
             raise OutOfTime
 
-    def share(self, part: float, most: float = math.inf) -> "Deadline":
-        """An earlier deadline: `part` of the time that is left, and at `most` so many seconds."""
-        return Deadline(min(self.remaining * part, most))
+
+class Budget(Deadline):
+    """A deadline that also comes after so many steps, the same on every machine."""
+
+    def __init__(self, steps: int, within: Deadline) -> None:
+        self._end, self._steps, self._within = within._end, steps, within
+
+    def check(self) -> None:
+        self._steps -= 1
+        if self._steps < 0:
+            raise OutOfTime
+        self._within.check()
 
 
 NEVER = Deadline()

@@ -29,15 +29,23 @@ class Item:
     weight: Fraction
     # Hashing a Fraction takes a modular inverse, and items are hashed all the time.
     _hash: int = field(compare=False)
+    # The size's leading binary digits, which settle nearly every comparison at integer speed.
+    _rank: int = field(compare=False)
 
     def __init__(self, size: Number, weight: Number = ONE) -> None:
-        size, weight = positive(size, "a size"), positive(weight, "a weight")
-        ratio = size.as_integer_ratio()
-        if not fits(*ratio):
+        size = positive(size, "a size")
+        weight = ONE if weight is ONE else positive(weight, "a weight")
+        top, bottom = size.as_integer_ratio()
+        if not fits(top, bottom):
             raise InputError(f"size {written(size)} is more than the capacity 1")
         object.__setattr__(self, "size", size)
         object.__setattr__(self, "weight", weight)
-        object.__setattr__(self, "_hash", hash((ratio, weight.as_integer_ratio())))
+        object.__setattr__(self, "_hash", hash((top, bottom, weight.as_integer_ratio())))
+        object.__setattr__(self, "_rank", (top << 59) // bottom)
+
+    def sort_key(self) -> tuple[int, Fraction, Fraction]:
+        """Sorts as the items themselves do, but faster."""
+        return self._rank, self.size, self.weight
 
     def __hash__(self) -> int:
         return self._hash

@@ -36,7 +36,7 @@ class Bin:
         for item, count in contents:
             if whole := multiplicity(count):
                 counts[item] = counts.get(item, 0) + whole
-        self.contents = tuple(sorted(counts.items(), key=_size_then_weight, reverse=True))
+        self.contents = tuple(sorted(counts.items(), key=_sort_key, reverse=True))
         self._load: Fraction | None = None
         self._weight: Fraction | None = None
 
@@ -120,15 +120,15 @@ class Bin:
         return "{" + ", ".join(entry(*pair) for pair in self.contents) + "}"
 
 
-def _size_then_weight(pair: tuple[Item, int]) -> tuple[Fraction, Fraction]:
-    return pair[0].size, pair[0].weight
+def _sort_key(pair: tuple[Item, int]) -> tuple[int, Fraction, Fraction]:
+    return pair[0].sort_key()
 
 
 class Packing:
     """Valid bins in order, as `groups` of equal bins `(bin, count)`. Empty bins are dropped.
 
     Packings are equal if they have the same bins, in any order. `capacity` only records the unit
-    in which sizes are shown and saved.
+    in which sizes are shown and saved, and `labels` what a file calls each group.
     """
 
     def __init__(
@@ -136,18 +136,22 @@ class Packing:
         groups: Iterable[tuple[Bin, int]],
         weights: Weights = "unit",
         capacity: Number = ONE,
+        labels: Sequence[str] = (),
     ) -> None:
         self.weights = weights_named(weights)
         self.capacity = positive(capacity, "the capacity")
-        kept = []
+        kept, kept_labels = [], []
         for place, (bin_, count) in enumerate(groups, 1):
             if not bin_.is_valid:
                 raise InputError(
-                    f"bin {place} is overfull: its load {written(bin_.load * self.capacity)} "
+                    f"bin {labels[place - 1] if labels else place} is overfull: "
+                    f"its load {written(bin_.load * self.capacity)} "
                     f"is more than the capacity {written(self.capacity)}"
                 )
             if (whole := multiplicity(count)) and bin_.contents:
                 kept.append((bin_, whole))
+                kept_labels += labels[place - 1 : place]
+        self._labels = kept_labels
         self.groups: tuple[tuple[Bin, int], ...] = tuple(kept)
         check_weights((item for bin_, _ in kept for item, _ in bin_.contents), weights)
 
@@ -179,6 +183,10 @@ class Packing:
         if len(counts) != len(built):
             raise InputError(f"there are {len(built)} bins but {len(counts)} counts")
         return cls(zip(built, map(multiplicity, counts), strict=True), kind, unit)
+
+    def label(self, place: int) -> str:
+        """What to call `groups[place]`: its label, or else its number from 1."""
+        return self._labels[place] if self._labels else str(place + 1)
 
     @cached_property
     def bin_count(self) -> int:

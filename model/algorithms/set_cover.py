@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import cache
 
-from .deadline import NEVER, Deadline
-from .enumeration import Pattern, Patterns, minus
+from ..deadline import NEVER, Deadline
+from ..enumeration import Pattern, Patterns, minus
+from ..game import Game
+from ..packing import Packing, packing_of
 from .fit import next_fit_increasing
-from .game import Game
 from .knapsack import heaviest_bin
-from .packing import Packing, packing_of
 
 
 def greedy_set_cover(game: Game, deadline: Deadline = NEVER) -> Packing:

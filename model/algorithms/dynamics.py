@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .deadline import NEVER, Deadline, OutOfTime
-from .errors import InputError
-from .game import Game, Item
-from .packing import Bin, Packing, packing_of
-from .rationals import Rational, scaled
-from .rules import cost_share, fits
+from ..deadline import NEVER, Deadline, OutOfTime
+from ..errors import InputError
+from ..game import Game, Item
+from ..packing import Bin, Packing, packing_of
+from ..rationals import Rational, scaled
+from ..rules import cost_share, fits
 
 MAX_MOVERS = 10**5
 """The most items whose moves are traced."""

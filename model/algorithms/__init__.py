@@ -1,0 +1,1 @@
+"""Algorithms that pack a game."""

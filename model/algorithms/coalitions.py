@@ -1,0 +1,97 @@
+"""A fast test for strong equilibria, with any multiplicities.
+
+It rests on Proposition 2.5: if any coalition gains, then one gains by opening a single new bin
+that is heavier than the old bin of each member. `equilibria.improving_coalition` assumes nothing.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import groupby
+
+from ..deadline import NEVER, Deadline
+from ..equilibria import Change, Deviation
+from ..game import Item
+from ..packing import Bin, Packing
+from ..rationals import scaled, total
+from ..rules import fits
+from .knapsack import heaviest_bin
+
+
+def _levels(packing: Packing) -> Iterator[tuple[Fraction, Counter[Item]]]:
+    """Each weight that a bin has, lightest first, with the items of all bins of that weight."""
+    weights, scale = scaled([bin_.weight for bin_, _ in packing.groups])
+    order = sorted(range(len(weights)), key=weights.__getitem__)
+    for weight, places in groupby(order, key=weights.__getitem__):
+        items: Counter[Item] = Counter()
+        for place in places:
+            bin_, copies = packing.groups[place]
+            for item, count in bin_.contents:
+                items[item] = items.get(item, 0) + count * copies
+        yield Fraction(weight, scale), items
+
+
+def _heavier_bin(packing: Packing, deadline: Deadline) -> Bin | None:
+    pool: Counter[Item] = Counter()
+    for weight, items in _levels(packing):
+        pool.update(items)
+        if bin_ := heaviest_bin(pool, deadline, above=weight):
+            return bin_
+    return None
+
+
+def _fuller_bin(packing: Packing) -> Bin | None:
+    """With unit weights: do the k + 1 smallest items from bins of at most k items fit together?"""
+    pool: list[tuple[tuple[int, Fraction, Fraction], int, Item, int]] = []
+    for level, (weight, items) in enumerate(_levels(packing)):
+        for item, count in items.items():
+            heappush(pool, (item.sort_key(), level, item, count))
+        needed, smallest, chosen = int(weight) + 1, [], []
+        while needed and pool:
+            smallest.append(heappop(pool))
+            _, _, item, count = smallest[-1]
+            chosen.append((item, min(count, needed)))
+            needed -= min(count, needed)
+        if not needed and fits(total((item.size, count) for item, count in chosen)):
+            return Bin(chosen)
+        for entry in smallest:
+            heappush(pool, entry)
+    return None
+
+
+def _regroup(packing: Packing, new: Bin) -> Deviation:
+    """Draw the items of `new` from the lightest bins that hold them."""
+    wanted = dict(new.contents)
+    groups = packing.groups
+    holders = [
+        i for i, (bin_, _) in enumerate(groups) if any(x in wanted for x, _ in bin_.contents)
+    ]
+    replaced: dict[int, list[tuple[Bin, int]]] = {}
+    changes = []
+    for source in sorted(holders, key=lambda place: groups[place][0].weight):
+        bin_, copies = groups[source]
+        takes = []
+        for item, held in bin_.contents:
+            count = min(wanted.get(item, 0), held * copies)
+            takes.append((item, held, count))
+            if count:
+                wanted[item] -= count
+                changes.append(Change(item, count, source, 0, bin_.cost(item), new.cost(item)))
+        # Each kind leaves the group's first bins, so the bins differ only at these places.
+        cuts = {min(count // held + extra, copies) for _, held, count in takes for extra in (0, 1)}
+        starts = sorted(cuts | {0, copies})
+        replaced[source] = [
+            (Bin((x, min(n, max(0, n * (start + 1) - gone))) for x, n, gone in takes), stop - start)
+            for start, stop in zip(starts, starts[1:], strict=False)
+        ]
+    after = [(new, 1)]
+    for place, group in enumerate(groups):
+        after += replaced.get(place, [group])
+    return Deviation(tuple(changes), Packing(after, packing.weights, packing.capacity))
+
+
+def blocking_coalition(packing: Packing, deadline: Deadline = NEVER) -> Deviation | None:
+    """Items that all gain by opening one new bin together, or None in a strong equilibrium."""
+    new = _fuller_bin(packing) if packing.weights == "unit" else _heavier_bin(packing, deadline)
+    return None if new is None else _regroup(packing, new)
