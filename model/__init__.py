@@ -10,6 +10,7 @@ from .algorithms.fit import (
     next_fit_increasing,
 )
 from .algorithms.set_cover import greedy_set_cover, greedy_set_cover_runs
+from .drawing import to_svg
 from .enumeration import all_packings, optimal_packing, optimum, valid_bins
 from .equilibria import (
     KINDS,
@@ -25,6 +26,8 @@ from .equilibria import (
     pareto_improvement,
 )
 from .errors import InputError
+from .formats.game_json import to_json
+from .formats.reading import read
 from .game import Game, Item, Weights
 from .moves import Move, after_move, improving_move, improving_moves, is_nash
 from .packing import Bin, Packing
@@ -75,8 +78,11 @@ __all__ = [
     "optimal_packing",
     "optimum",
     "pareto_improvement",
+    "read",
     "run_steps",
     "t",
     "tau",
+    "to_json",
+    "to_svg",
     "valid_bins",
 ]

@@ -236,6 +236,12 @@ class Packing:
     def __hash__(self) -> int:
         return hash(frozenset(self._counts.items()))
 
+    def _repr_svg_(self) -> str:
+        """Notebooks call this to draw the packing."""
+        from .drawing import to_svg  # The drawing module imports this one.
+
+        return to_svg(self)
+
     def __repr__(self) -> str:
         return f"Packing({list(self.groups)}, weights={self.weights!r})"
 
