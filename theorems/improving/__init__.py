@@ -1,0 +1,1 @@
+"""Searches for better bounds than the paper proves."""
