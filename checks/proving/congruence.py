@@ -33,7 +33,12 @@ def opaque_terms(formulas: Iterable[Node]) -> list[Node]:
         if node not in seen:
             seen[node] = None
             stack += dict.fromkeys(_form(node)[1]) if node.op in OPAQUE else node.args
-    return [node for node in seen if node.op in OPAQUE and (node.op != "inv" or node.symbols)]
+    return [node for node in seen if node.op in OPAQUE and not _is_numeral(node)]
+
+
+def _is_numeral(node: Node) -> bool:
+    """Arithmetic knows 1/3, but 1/t(3) is opaque to it."""
+    return node.op == "inv" and not node.symbols and polynomial(node) != {(node,): 1}
 
 
 def families(formulas: Iterable[Node]) -> list[dict[Node, tuple[Node, ...]]]:
