@@ -1,0 +1,1 @@
+"""Runs of many claims: finding them, deciding them, and comparing them with the ledger."""

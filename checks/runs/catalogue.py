@@ -1,0 +1,247 @@
+"""Finds the claims of a package or of users' files, and checks that their ids fit together."""
+
+import importlib
+import importlib.util
+import re
+import sys
+import traceback
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from fractions import Fraction
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+from ...model.errors import InputError, quoted
+from ..claims.claim import REGISTERED, ByParts, Claim, is_part
+from ..language import parameters
+
+
+@dataclass(frozen=True)
+class Sources:
+    """Where claims come from: enough for another process to find the same ones.
+
+    The package is the subject unless there are files. It is then loaded only if they import it.
+    """
+
+    package: str = ""
+    files: tuple[Path, ...] = ()
+    overrides: Mapping[str, Fraction] = field(default_factory=dict)
+
+
+class Catalogue:
+    """Claims by id, in the order of the paper."""
+
+    def __init__(
+        self, sources: Sources, claims: Iterable[Claim], broken: Mapping[Path, str]
+    ) -> None:
+        self.sources = sources
+        self.broken = dict(broken)  # files that could not be imported, with the cause
+        self.faults: dict[str, str] = {}  # ids that do not fit together, with the cause
+        self.claims: dict[str, Claim] = {}
+        self._parts: dict[str, list[str]] = {}
+        for claim in sorted(claims, key=lambda claim: paper_order(claim.id)):
+            if (first := self.claims.setdefault(claim.id, claim)) is not claim:
+                self.faults[claim.id] = f"the id {claim.id} is used again at {place(claim)}"
+                continue
+            for whole in wholes_of(first.id):
+                self._parts.setdefault(whole, []).append(first.id)
+        for id, claim in self.claims.items():
+            repair = claim.erratum.repair if claim.erratum else ""
+            if repair and repair not in self.claims:
+                self.faults[id] = f"the repair of {id} is the unknown claim {quoted(repair, 80)}"
+            elif repair == id and claim.witness is not None:
+                self.faults[id] = f"{id} is false, so it cannot be its own repair"
+            elif isinstance(claim.method, ByParts) and id not in self._parts:
+                self.faults[id] = f"{id} is stated in parts, but no claim {id}/… is one"
+
+    def __getitem__(self, id: str) -> Claim:
+        if id not in self.claims:
+            raise InputError(f"there is no claim {quoted(id, 80)}{nearest(id, self.claims)}")
+        return self.claims[id]
+
+    @property
+    def problems(self) -> list[str]:
+        faults = [f"{place(self.claims[id])}: {fault}" for id, fault in self.faults.items()]
+        return [*dict.fromkeys(self.broken.values()), *faults]
+
+    def parts(self, id: str) -> list[str]:
+        """All that a statement in parts consists of, at any depth."""
+        return self._parts.get(id, [])
+
+    def in_files(self, files: Iterable[Path]) -> list[str]:
+        wanted = {file.resolve() for file in files}
+        return [id for id, claim in self.claims.items() if file_of(claim) in wanted]
+
+    def select(self, patterns: Sequence[str] = ()) -> list[str]:
+        """`4.9` stands for 4.9 and all of 4.9/…, and `4` for a section. No pattern means all."""
+        if not patterns:
+            return self.in_files(self.sources.files) if self.sources.files else list(self.claims)
+        chosen: set[str] = set()
+        for pattern in (pattern.rstrip("/") for pattern in patterns):
+            below = (pattern + "/", pattern + ".")
+            found = [id for id in self.claims if id == pattern or id.startswith(below)]
+            chosen.update(found or [self[pattern].id])
+        return [id for id in self.claims if id in chosen]
+
+
+def paper_order(id: str) -> list[list[str | int]]:
+    """A key by which 4.9 comes before 4.9/5, 4.10, 4/name, 5.1 and names without a number."""
+    head, *rest = id.split("/")
+    head += ".999999" if head.isdecimal() else ""
+    return [
+        [int(piece) if position % 2 else piece for position, piece in enumerate(pieces)]
+        for pieces in (re.split(r"(\d+)", name) for name in (head, *rest))
+    ]
+
+
+def wholes_of(id: str) -> list[str]:
+    """The ids of which this one would be a part, the nearest first."""
+    prefixes = [id[:at] for at in range(len(id) - 1, 0, -1) if id[at] == "/"]
+    return [whole for whole in prefixes if is_part(id, whole)]
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """A clause that suggests what a mistyped name may have meant."""
+    names, typed = list(known), name[:100]
+    containing = [other for other in names if len(typed) > 2 and typed.lower() in other.lower()]
+    close = dict.fromkeys([*get_close_matches(typed, names, 3, 0.5), *containing[:2]])
+    return f"; did you mean {', '.join(close)}?" if close else ""
+
+
+@cache
+def _resolved(file: str) -> Path:
+    return Path(file).resolve()
+
+
+def file_of(claim: Claim) -> Path:
+    return _resolved(claim.file)
+
+
+def short(file: Path) -> str:
+    """A path from the working directory, if it lies below that."""
+    return str(file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file)
+
+
+def place(claim: Claim) -> str:
+    return f"{short(file_of(claim))}:{claim.line}"
+
+
+def folder_of(package: str) -> Path:
+    return Path(importlib.import_module(package).__path__[0]).resolve()
+
+
+def load(sources: Sources, *, strict: bool = True) -> Catalogue:
+    """Import the claims. Unless `strict`, problems are listed in the catalogue, not raised."""
+    set_overrides(sources.overrides)
+    folder = folder_of(sources.package) if sources.package else None
+    files = [file.resolve() for file in sources.files]
+
+    def in_package(file: Path) -> bool:
+        return folder is not None and _lies_in(file, folder)
+
+    own = [file for file in files if not in_package(file)]
+    broken = {file: cause for file in own if (cause := import_file(file))}
+    # A statement in parts is only complete with every module, so one claim brings in all.
+    if folder and (not own or own != files or any(in_package(file_of(c)) for c in REGISTERED)):
+        broken |= import_package(sources.package)
+    outside = {*own, *(_IMPORTED_BY_FILES if own else ())}
+    claims = [
+        claim
+        for claim in REGISTERED
+        if (file := file_of(claim)) not in broken and (file in outside or in_package(file))
+    ]
+    catalogue = Catalogue(sources, claims, broken)
+    if strict and catalogue.problems:
+        raise InputError("\n".join(catalogue.problems))
+    if not broken:
+        for name in sorted(sources.overrides.keys() - parameters.DEFAULTS.keys()):
+            hint = nearest(name, parameters.DEFAULTS) or ";"
+            raise InputError(
+                f"there is no constant {quoted(name)}{hint} `selfishpack constants` lists them"
+            )
+    return catalogue
+
+
+@cache
+def _lies_in(file: Path, folder: Path) -> bool:
+    return file.is_relative_to(folder)
+
+
+def set_overrides(overrides: Mapping[str, Fraction]) -> None:
+    """A constant takes its value when it is defined, so that cannot change in this process."""
+    for name in parameters.DEFAULTS:
+        if overrides.get(name) != parameters.OVERRIDES.get(name):
+            raise InputError(f"{name} is in use already; start a new process to change it")
+    parameters.OVERRIDES.clear()
+    parameters.override(overrides)
+
+
+@cache
+def import_package(package: str) -> Mapping[Path, str]:
+    """Import every module, and return the cause for each file that fails."""
+    modules = _modules(package, folder_of(package))
+    return {file: cause for name, file in modules if (cause := _import(name, file))}
+
+
+def _modules(package: str, folder: Path) -> Iterator[tuple[str, Path]]:
+    # Not pkgutil.walk_packages: that would pass over a folder without an __init__.py in silence.
+    for file in sorted(folder.rglob("*.py")):
+        names = file.relative_to(folder).with_suffix("").parts
+        if not any(name.startswith(".") for name in names) and file.stem != "conftest":
+            yield ".".join([package, *names]).removesuffix(".__init__"), file
+
+
+# Files with claims that users' files import, such as a module of lemmas beside them.
+_IMPORTED_BY_FILES: set[Path] = set()
+
+
+@cache
+def import_file(file: Path) -> str:
+    """Import a user's file once, and return the cause if that fails. It may import its siblings."""
+    if not file.is_file():
+        return f"{short(file)}: no such file"
+    names, root = [file.stem], file.parent
+    while (root / "__init__.py").is_file() and root != root.parent:
+        names, root = [root.name, *names], root.parent
+    if str(root) not in sys.path:
+        sys.path.append(str(root))
+    importlib.invalidate_caches()
+    before = len(REGISTERED)
+    cause = _import(".".join(names).removesuffix(".__init__"), file)
+    _IMPORTED_BY_FILES.update({file_of(claim) for claim in REGISTERED[before:]} - {file})
+    return cause
+
+
+def _import(name: str, file: Path) -> str:
+    try:
+        if _origin(name) == file.resolve():
+            importlib.import_module(name)
+        else:  # another module has the file's name
+            name = f"claims_{sha256(bytes(file)).hexdigest()[:12]}"
+            spec = importlib.util.spec_from_file_location(name, file)
+            if spec is None or spec.loader is None:
+                return f"{short(file)}: a file of claims is a Python file, named *.py"
+            sys.modules[name] = importlib.util.module_from_spec(spec)
+            spec.loader.exec_module(sys.modules[name])
+    except (Exception, SystemExit) as error:
+        return _cause(error, file)
+    return ""
+
+
+def _origin(name: str) -> Path | None:
+    try:
+        spec = importlib.util.find_spec(name)
+    except (ModuleNotFoundError, ValueError):
+        return None
+    return Path(spec.origin).resolve() if spec and spec.origin else None
+
+
+def _cause(error: BaseException, file: Path) -> str:
+    """The error, at the last line that was run at the top level of a module."""
+    if isinstance(error, SyntaxError) and error.filename:
+        return f"{short(Path(error.filename))}:{error.lineno}: SyntaxError: {error.msg}"
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.name == "<module>"]
+    where = f"{short(Path(frames[-1].filename))}:{frames[-1].lineno}" if frames else short(file)
+    return f"{where}: {type(error).__name__}: {error}"
