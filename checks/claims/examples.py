@@ -106,7 +106,7 @@ class _Sampler(Evaluator):
 
     def __init__(self, example: Example) -> None:
         self.chosen = dict(example.values)
-        super().__init__(self.chosen, fuel=50_000_000)
+        super().__init__(self.chosen, fuel=100_000_000)
         self.memory = example.memory
         for formula, truth in example.settled.items():
             function = formula.node.args[0]

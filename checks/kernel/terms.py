@@ -33,6 +33,7 @@ SIGNATURES = {
     "maps": "iif", "pick": "bi?",
 }  # fmt: skip
 MAX_DEPTH = 200
+_NONE: frozenset[Any] = frozenset()
 
 
 class Node:
@@ -43,18 +44,24 @@ class Node:
     def __init__(self, op: str, args: tuple["Node", ...], data: Any, hint: str) -> None:
         self.op, self.args, self.data, self.hint = op, args, data, hint
         self.sort: str = _sort(op, args, data)
-        self.depth: int = 1 + max([arg.depth for arg in args], default=0)
-        require(self.depth <= MAX_DEPTH, f"a term is nested more than {MAX_DEPTH} deep")
-        self.digest: bytes = sha256(
-            b"".join([f"{op} {data!r} {len(args)} ".encode(), *[arg.digest for arg in args]])
-        ).digest()
-        self.symbols: frozenset[Symbol] = frozenset([data] if op == "sym" else ()).union(
-            *[arg.symbols for arg in args]
-        )
-        loose = frozenset([data] if op == "var" else ()).union(*[arg.loose for arg in args])
+        depth, digest = 0, sha256(f"{op} {data!r} {len(args)} ".encode())
+        symbols = frozenset([data]) if op == "sym" else _NONE
+        loose = frozenset([data]) if op == "var" else _NONE
+        for arg in args:  # sets are shared with an argument where they can be
+            depth = max(depth, arg.depth)
+            digest.update(arg.digest)
+            if not arg.symbols <= symbols:
+                symbols = arg.symbols if symbols <= arg.symbols else symbols | arg.symbols
+            if not arg.loose <= loose:
+                loose = loose | arg.loose if loose else arg.loose
+        if depth >= MAX_DEPTH:
+            raise Rejected(f"a term is nested more than {MAX_DEPTH} deep")
         if op == "lam":
             require(all(data[i] == s for i, s in loose if i < len(data)), "a binder's sort differs")
             loose = frozenset((i - len(data), s) for i, s in loose if i >= len(data))
+        self.depth: int = depth + 1
+        self.digest: bytes = digest.digest()  # orders terms alike in every run; equality is `is`
+        self.symbols: frozenset[Symbol] = symbols
         self.loose: frozenset[tuple[int, str]] = loose
 
 
@@ -75,17 +82,22 @@ def _is_function(node: Node, parameters: str, result: str) -> bool:
     return node.op == "lam" and node.data == parameters and fits(node.args, result)
 
 
+@cache
+def _well_formed(op: str, sorts: str, data: type) -> bool:
+    kinds = {"num": (int, Fraction), "sym": (Symbol,), "var": (tuple,), "lam": (str,)}
+    has_signature = op in SIGNATURES and re.fullmatch(SIGNATURES[op], sorts)
+    return bool(has_signature) and data in kinds.get(op, (type(None),))
+
+
 def _sort(op: str, args: tuple[Node, ...], data: Any) -> str:
     sorts = "".join([arg.sort for arg in args])
-    require(op in SIGNATURES and re.fullmatch(SIGNATURES[op], sorts), f"ill-sorted {op}({sorts})")
-    require(data is None or op in ("num", "sym", "var", "lam"), f"{op} takes no data")
-    match op:
-        case "num":
-            require(type(data) in (int, Fraction), "a number must be an exact rational")
-            return "i" if data.denominator == 1 else "r"
+    match op if _well_formed(op, sorts, type(data)) else None:
+        case "num" if type(data) is int or data.denominator > 1:
+            return "i" if type(data) is int else "r"
         case "sym" if data.sort in ("i", "r", "b") and fits(args, data.parameters):
             return str(data.sort)
-        case "var" if data[0] >= 0 and data[1] in (("m",) if args else ("i", "r", "b")):
+        case "var" if data[1] in (("m",) if args else ("i", "r", "b")):
+            require(type(data[0]) is int and data[0] >= 0, "a bad index of a bound variable")
             return "i" if args else str(data[1])
         case "add" | "mul" | "ite":
             return "r" if "r" in sorts else "i"
@@ -105,14 +117,14 @@ def _sort(op: str, args: tuple[Node, ...], data: Any) -> str:
             return "b"
         case "pick" if args[0].op == ("all" if len(args) == 1 else "maps"):
             return "i"
-    raise Rejected(f"ill-sorted {op}({sorts})")
+    raise Rejected(f"ill-sorted {op:.20}({sorts:.20})")
 
 
 _interned: dict[tuple[Any, ...], Node] = {}
 
 
 def make(op: str, *args: Node, data: Any = None, hint: str = "") -> Node:
-    key = (op, args, data, hint)
+    key = (op, args, data, type(data), hint)  # to Python, 1 == 1.0 == True
     node = _interned.get(key)
     if node is None:
         node = _interned[key] = Node(op, args, data, hint)
@@ -135,12 +147,12 @@ def rewrite(
     def visit(node: Node, bound: int) -> Node:
         if not affected(node, bound):
             return node
-        if (node, bound) not in done:
+        if (new := done.get((node, bound))) is None:
             inner = bound + len(node.data) if node.op == "lam" else bound
             args = [visit(arg, inner) for arg in node.args]
-            new = replace(node, args, bound)
-            done[node, bound] = new or make(node.op, *args, data=node.data, hint=node.hint)
-        return done[node, bound]
+            new = replace(node, args, bound) or make(node.op, *args, data=node.data, hint=node.hint)
+            done[node, bound] = new
+        return new
 
     return visit(root, 0)
 
@@ -185,7 +197,8 @@ def substitute(root: Node, values: Mapping[Symbol, Node]) -> Node:
             return None
         return apply(values[node.data], *args) if args else values[node.data]
 
-    return rewrite(root, lambda node, _: not node.symbols.isdisjoint(values), replace)
+    replaced = frozenset(values)
+    return rewrite(root, lambda node, _: not node.symbols.isdisjoint(replaced), replace)
 
 
 @cache

@@ -5,10 +5,8 @@ from heapq import heapify, heappop, heappush
 from math import floor, gcd, lcm
 from typing import Any
 
-from gmpy2 import mpq
-
 from ..kernel.arithmetic import Form, Problem
-from .simplex import Conflict, Number, Simplex
+from .simplex import Conflict, Number, Simplex, mpq
 
 Refutation = list[tuple[str, list[int], list[int]]]
 

@@ -2,7 +2,12 @@
 
 from typing import Any
 
-from gmpy2 import mpq
+try:
+    from gmpy2 import mpq
+except ImportError:  # slower, but claims then load, and are rechecked, with no library at all
+    from fractions import Fraction as mpq
+
+__all__ = ["Conflict", "Number", "Simplex", "mpq"]
 
 Number = Any  # gmpy2's exact rationals, which have no type stubs
 Bound = tuple[Number, int]  # a limit, and the literal that set it
