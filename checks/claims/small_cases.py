@@ -102,13 +102,23 @@ def unroll(formula: Node, shape: Example) -> list[Node]:
     return parts
 
 
+def _query(parts: Sequence[Node]) -> Query:
+    applied = [node for node in opaque_terms(parts) if node.op == "sym"]
+    symbolic = any(arg.op != "num" for node in applied for arg in node.args)
+    return Query(parts, functions=symbolic, nonlinear=True)
+
+
+def query_in(formula: Node, shape: Example) -> Query:
+    """What `solve` asks."""
+    return _query(unroll(formula, shape))
+
+
 def solve(formula: Node, shape: Example, effort: int = EFFORT) -> tuple[str, Example | None]:
     """Z3's verdict on the formula in this shape, with a model if exact evaluation confirms one."""
     parts = unroll(formula, shape)
     unknowns = [node for node in opaque_terms(parts) if node.op == "sym"]
     wanted = list(dict.fromkeys([*unknowns, *[arg for node in unknowns for arg in node.args]]))
-    symbolic = any(arg.op != "num" for node in unknowns for arg in node.args)
-    answer = ask(Query(parts, functions=symbolic, nonlinear=True), wanted, effort, 10_000)
+    answer = ask(_query(parts), wanted, effort, 10_000)
     if answer.verdict != "sat" or None in answer.values:
         return answer.verdict, None
     found = dict(zip(wanted, answer.values, strict=True))
