@@ -1,0 +1,1 @@
+"""The remarks of the introduction and of section 8."""

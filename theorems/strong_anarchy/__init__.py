@@ -1,0 +1,1 @@
+"""Section 5.1: the strong price of anarchy with unit weights."""
