@@ -12,7 +12,9 @@ from typing import Annotated
 import typer
 
 from ..model.errors import InputError
+from .games import analyze, prices, solve
 from .output import JsonOutput, Status, print_json, say
+from .verifying import commands, gate
 
 app = typer.Typer(
     add_completion=False,
@@ -21,6 +23,14 @@ app = typer.Typer(
 )
 
 # One line a command, in the order of the help page: app.command()(module.function)
+app.command()(commands.verify)
+app.command()(commands.show)
+app.command()(commands.errata)
+app.command()(commands.constants)
+app.command()(gate.ledger)
+app.command()(analyze.analyze)
+app.command()(solve.solve)
+app.command()(prices.prices)
 
 
 @app.callback(invoke_without_command=True)

@@ -18,6 +18,7 @@ from ..proving.smtlib import Query
 from ..proving.z3_bridge import ask
 from .claim import ByCases, ByCitation, ByProof, BySmallCases, ByTesting, Check, Claim
 from .examples import Example, Scenario, cases_meeting
+from .explaining import false_comparisons
 from .sampling import falsify
 from .small_cases import find_model, solve
 
@@ -33,6 +34,7 @@ class Outcome:
     detail: str = ""  # the evidence in a line, or why the claim is not green
     example: dict[str, Any] | None = None  # a counterexample, expected or not
     met: int = 0  # the concrete cases that met the hypotheses
+    extremum: dict[str, Any] | None = None
     seconds: float = 0.0
     steps: list[Step] = field(default_factory=list, repr=False)
     stuck: Stuck | None = field(default=None, repr=False)
@@ -124,14 +126,19 @@ def _replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
 def _prove(claim: Claim, outcome: Outcome) -> Grade:
     statement = claim.statement
     assert claim.then is not None
+    proof = Proof(claim.given, claim.then)
     try:
-        return _replayed(claim, Proof(claim.given, claim.then), outcome)
+        grade = _replayed(claim, proof, outcome)
     except Stuck:
         _try_examples(claim, outcome)
         shapes = claim.over.shapes() if claim.over else ()
         if model := find_model(make("not", statement), shapes):
             raise _Failed("the statement is false", describe(claim, model)) from None
         raise
+    if claim.extremum:
+        known = [fact.formula for fact in proof.facts]
+        outcome.extremum = claim.extremum.measured(claim.given, known)
+    return grade
 
 
 def _refute(claim: Claim, witness: Example, outcome: Outcome) -> Grade:
@@ -154,7 +161,9 @@ def describe(claim: Claim, example: Example) -> dict[str, Any]:
     picture = claim.over.describe(example) if claim.over else {}
     if picture:
         symbols = frozenset(symbol for symbol in symbols if not symbol.parameters)
-    return {**picture, "values": example.as_json(symbols)}
+    assert claim.then is not None
+    false = false_comparisons(claim.then, example)
+    return {**picture, "values": example.as_json(symbols), **({"false": false} if false else {})}
 
 
 def _counterexample(claim: Claim, example: Example, outcome: Outcome) -> Example | None:

@@ -1,0 +1,94 @@
+"""The entry point for pytest. It imports the checks only once it has met a file of claims."""
+
+from collections.abc import Generator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pytest
+
+from .recognising import states_claims, theorems_folder, use_checkout
+
+if TYPE_CHECKING:
+    from .session import ClaimSession
+
+_SESSION = "selfishpack-session"
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.getgroup("selfishpack").addoption(
+        "--set-constant",
+        dest="selfishpack_constants",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="Change a constant of the paper, as in epsilon=1/300. The ledger is not compared.",
+    )
+
+
+def _folders_named(config: pytest.Config) -> list[Path | None]:
+    paths = [config.invocation_params.dir / word.partition("::")[0] for word in config.args]
+    return [theorems_folder(path) for path in paths]
+
+
+def _session(config: pytest.Config) -> "ClaimSession":
+    if not config.pluginmanager.has_plugin(_SESSION):
+        folder = next(filter(None, _folders_named(config)), None)
+        try:
+            adopted = folder is not None and use_checkout(folder)
+        except ImportError as error:
+            raise pytest.UsageError(str(error)) from None
+        from .session import ClaimSession
+
+        config.pluginmanager.register(ClaimSession(config, adopted=adopted), _SESSION)
+    session: ClaimSession = config.pluginmanager.getplugin(_SESSION)
+    return session
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.pluginmanager.register(_Listener(config))
+    # Before any test module can import the theorems.
+    if config.option.selfishpack_constants or any(_folders_named(config)):
+        _session(config)
+
+
+class _Listener:
+    """Under xdist, the process that sums up collects nothing, and meets claims only in reports."""
+
+    def __init__(self, config: pytest.Config) -> None:
+        self.config = config
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        if hasattr(report, "selfishpack"):
+            _session(self.config).summary.add(report.selfishpack)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collect_directory(path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    """pytest's own collector would import each `__init__.py` under the wrong name."""
+    return pytest.Dir.from_parent(parent, path=path) if theorems_folder(path) else None
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collect_file(
+    file_path: Path, parent: pytest.Collector
+) -> Generator[None, Sequence[pytest.Collector], Sequence[pytest.Collector]]:
+    """A file of claims is ours alone: a second import would state its claims twice."""
+    others = yield
+    folder = theorems_folder(file_path.parent)
+    if folder is None:
+        named = parent.session.isinitpath(file_path)
+        if file_path.suffix != ".py" or not states_claims(file_path, named=named):
+            return others
+    elif file_path.suffix != ".py":
+        return others
+    return _session(parent.config).collectors(file_path, parent, folder)
+
+
+@pytest.hookimpl(optionalhook=True, tryfirst=True)
+def pytest_xdist_make_scheduler(config: pytest.Config, log: Any) -> Any:
+    """Keep a file's claims on one worker: they share samples, and a statement needs its parts."""
+    if config.getoption("dist") != "load" or not all(_folders_named(config)):
+        return None
+    from xdist.scheduler import LoadFileScheduling
+
+    return LoadFileScheduling(config, log)

@@ -1,0 +1,212 @@
+"""Claims as pytest items: one for each claim, and one for the ledger as a whole."""
+
+from collections.abc import Generator, Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from ...checks.claims.claim import REGISTERED, ByParts, Claim
+from ...checks.claims.deciding import GREEN, Outcome
+from ...checks.runs import ledger
+from ...checks.runs.catalogue import (
+    Catalogue,
+    Sources,
+    file_of,
+    folder_of,
+    import_file,
+    import_package,
+    load,
+    set_overrides,
+    short,
+)
+from ...checks.runs.running import Run
+from ...checks.runs.workers import can_fork
+from ...model.errors import InputError
+from ..verifying.describing import failure_lines, heading
+from ..verifying.records import outcome_record, statement_record
+from ..verifying.selecting import THEOREMS, overrides_from
+from .summary import Summary, harmless
+
+
+class Red(Exception):
+    """An item fails, and this is all that there is to say."""
+
+
+class ClaimSession:
+    """What the items of one pytest run share."""
+
+    def __init__(self, config: pytest.Config, *, adopted: bool) -> None:
+        self.in_worker, self.adopted = hasattr(config, "workerinput"), adopted
+        self.files: list[Path] = []
+        self.items: list[ClaimItem] = []
+        try:
+            self.overrides = overrides_from(config.option.selfishpack_constants)
+            set_overrides(self.overrides)
+        except InputError as error:
+            raise pytest.UsageError(harmless(str(error))) from None
+        self.summary = Summary(self.overrides)
+        config.pluginmanager.register(self.summary)
+
+    def collectors(
+        self, file: Path, parent: pytest.Collector, folder: Path | None
+    ) -> list[pytest.Collector]:
+        if folder not in (None, folder_of(THEOREMS)):
+            raise pytest.UsageError(f"{folder} is not the copy of selfishpack that is in use")
+        # The ledger's item hangs on the package's own file, so that it is there without a ledger.
+        gated = file.resolve() == folder_of(THEOREMS) / "__init__.py" and not self.overrides
+        return [
+            ClaimFile.from_parent(parent, path=file, claims=self, paper=bool(folder), gated=gated)
+        ]
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return load(Sources(THEOREMS, tuple(self.files), self.overrides), strict=False)
+
+    @cached_property
+    def ledger(self) -> ledger.Ledger | None:
+        return None if self.overrides else ledger.read(ledger.path_in(THEOREMS))
+
+    @cached_property
+    def selected(self) -> set[str]:
+        return {item.name for item in self.items}
+
+    @cached_property
+    def run(self) -> Run:
+        # A worker that is not forked would import the installed copy, not an adopted checkout.
+        alone = self.in_worker or (self.adopted and not can_fork())
+        run = Run(self.catalogue, jobs=1 if alone else None)
+        if not self.in_worker:
+            run.request(item.name for item in self.items if item.name in self.catalogue.claims)
+        return run
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self.items = [item for item in session.items if isinstance(item, ClaimItem)]
+        if self.overrides and not self.in_worker:
+            try:
+                self.catalogue  # noqa: B018  (raises on an unknown constant)
+            except InputError as error:
+                raise pytest.UsageError(harmless(str(error))) from None
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_makereport(
+        self, item: pytest.Item, call: pytest.CallInfo[None]
+    ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+        report = yield
+        if isinstance(item, ClaimItem) and call.when == "call" and item.findings:
+            vars(report)["selfishpack"] = item.findings
+            report.duration = item.findings["claim"]["seconds"]  # not the wait for a worker
+        return report
+
+    def pytest_sessionfinish(self) -> None:
+        if "run" in vars(self):
+            self.run.close()
+
+    def premises_of(self, outcome: Outcome) -> tuple[list[Outcome], list[str]]:
+        """What a claim rests on that no item covers: decided now, or else taken from the ledger."""
+        decided, taken, queue = [], [], list(outcome.uses)
+        for id in queue:
+            if id in self.selected:
+                continue
+            claim = self.catalogue[id]
+            fresh = id in self.run.outcomes
+            if not fresh and self.ledger and self.ledger.vouches_for(claim, self.catalogue):
+                taken.append(id)
+            else:
+                decided.append(self.run.outcome(id))
+                queue += [premise for premise in decided[-1].uses if premise not in queue]
+        return decided, taken
+
+
+class ClaimFile(pytest.File):
+    def __init__(self, *, claims: ClaimSession, paper: bool, gated: bool, **rest: Any) -> None:
+        super().__init__(**rest)
+        self.claims, self.paper, self.gated = claims, paper, gated
+
+    def collect(self) -> Iterator[pytest.Item]:
+        file = self.path.resolve()
+        if cause := import_package(THEOREMS).get(file) if self.paper else import_file(file):
+            raise self.CollectError(harmless(cause))
+        self.claims.files.append(file)
+        if self.gated:
+            yield LedgerItem.from_parent(self, name="ledger", claims=self.claims)
+        names = {claim.file for claim in REGISTERED}
+        here = {name for name in names if Path(name).name == file.name}
+        for claim in REGISTERED:
+            if claim.file in here and file_of(claim) == file:
+                yield ClaimItem.from_parent(
+                    self, name=claim.id, claims=self.claims, claim=claim, paper=self.paper
+                )
+
+
+class _Item(pytest.Item):
+    def __init__(self, *, claims: ClaimSession, **rest: Any) -> None:
+        super().__init__(**rest)
+        self.claims = claims
+
+    def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
+        if isinstance(excinfo.value, Red | InputError):
+            return harmless(str(excinfo.value))
+        return super().repr_failure(excinfo, style)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, self.name
+
+
+class ClaimItem(_Item):
+    def __init__(self, *, claim: Claim, paper: bool, **rest: Any) -> None:
+        super().__init__(**rest)
+        self.claim, self.paper = claim, paper
+        self.findings: dict[str, Any] = {}  # for the summary, which may be in another process
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        # With the bare id here, pytest would print 4.9 as 4::9.
+        return self.path, self.claim.line - 1, f"claim {self.name}"
+
+    def runtest(self) -> None:
+        claims, catalogue = self.claims, self.claims.catalogue
+        outcome = claims.run.outcome(self.name)
+        decided, taken = claims.premises_of(outcome) if outcome.status in GREEN else ([], [])
+        self.user_properties += [("status", outcome.status), ("grade", str(outcome.grade or ""))]
+        self.findings = {
+            "claim": _brief(outcome),
+            "premises": [*map(_brief, decided)],
+            "taken": taken,
+            "erratum": self.claim.erratum.kind if self.claim.erratum else "",
+            "in_parts": isinstance(self.claim.method, ByParts),
+            "problems": catalogue.problems,
+        }
+        if outcome.status not in GREEN:
+            # Parts without an item of their own in this run are explained here.
+            parts = [id for id in catalogue.parts(self.name) if id not in claims.selected]
+            red = [part for part in map(claims.run.outcome, parts) if part.status not in GREEN]
+            raise Red("\n".join(map(self._explained, [outcome, *red])))
+        if red := [premise for premise in decided if premise.status not in GREEN]:
+            first = f"{self.name} falls with {', '.join(premise.id for premise in red)}"
+            raise Red("\n".join([first, *map(self._explained, red)]))
+        if self.paper and claims.ledger and (change := claims.ledger.compare(outcome, catalogue)):
+            if change.fails:
+                raise Red(f"{change}\nIf that is intended, run `{ledger.ACCEPT}`.")
+            self.findings["stronger"] = True
+
+    def _explained(self, outcome: Outcome) -> str:
+        record = outcome_record(outcome) | statement_record(self.claims.catalogue[outcome.id])
+        return "\n".join([heading(record), *failure_lines(record)])
+
+
+def _brief(outcome: Outcome) -> dict[str, Any]:
+    record = outcome_record(outcome)
+    return {key: record[key] for key in ("id", "status", "grade", "uses", "seconds")}
+
+
+class LedgerItem(_Item):
+    """Each claim's item compares its own entry. This one looks for what is not there."""
+
+    def runtest(self) -> None:
+        if self.claims.ledger is None:
+            path = short(ledger.path_in(THEOREMS))
+            raise Red(f"{path} is missing, so no claim is compared. `{ledger.ACCEPT}` writes it.")
+        if vanished := self.claims.ledger.vanished(self.claims.catalogue):
+            advice = f"If that is intended, run `{ledger.ACCEPT}`."
+            raise Red("\n".join([*map(str, vanished), advice]))

@@ -1,0 +1,1 @@
+"""The commands that decide claims and describe them."""

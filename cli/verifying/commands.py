@@ -1,0 +1,123 @@
+"""`verify`, `show`, `errata` and `constants`. They import the checks only when they run."""
+
+from typing import Annotated, TypeAlias
+
+import typer
+
+from ...model.errors import InputError
+from ..output import JsonOption, TimeLimitOption, print_json, say
+
+Selection: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="[ID | FILE.py]...",
+        help="Claims such as 4.9, sections such as 4, or your own files. By default the paper.",
+        show_default=False,
+    ),
+]
+SetOption: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Change a constant, as in epsilon=1/300."),
+]
+JobsOption: TypeAlias = Annotated[
+    int | None,
+    typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Use N processes."),
+]
+
+
+def verify(
+    selection: Selection = None,
+    settings: SetOption = None,
+    in_full: Annotated[bool, typer.Option("--all", help="List every part too.")] = False,
+    jobs: JobsOption = None,
+    time_limit: TimeLimitOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Decide claims, and all that they rest on."""
+    from ...checks.runs.workers import Hook
+    from . import listing, selecting
+
+    hooks: list[Hook] = []
+    catalogue, ids = selecting.select(selection or (), settings or ())
+    with selecting.running(catalogue, hooks=hooks, jobs=jobs, time_limit=time_limit) as run:
+        results = run.results(ids)
+    if as_json:
+        print_json(listing.run_record(results))
+    else:
+        say("\n".join(listing.run_lines(results, in_full=in_full)))
+    listing.finish(results.outcomes.values(), catalogue)
+
+
+def show(
+    selection: Annotated[
+        list[str],
+        typer.Argument(metavar="ID [FILE.py]...", help="The claim, and your file if it is there."),
+    ],
+    settings: SetOption = None,
+    jobs: JobsOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Print a claim in full, with its evidence and its weakest link."""
+    from . import describing, listing, records, selecting
+
+    ids = [word for word in selection if not word.endswith(".py")]
+    if len(ids) != 1:
+        raise InputError("name one claim to show, as in `selfishpack show 4.9`")
+    catalogue, _ = selecting.select(selection, settings or ())
+    id = catalogue[ids[0]].id
+    with selecting.running(catalogue, jobs=jobs) as run:
+        results = run.results([id])
+    record = records.claim_record(id, results)
+    premises = [records.result_record(premise, results) for premise in record["rests_on"]]
+    if as_json:
+        print_json(record | {"premises": premises})
+    else:
+        say("\n".join(describing.claim_lines(record, premises)))
+    listing.finish(results.outcomes.values(), catalogue)
+
+
+def errata(
+    selection: Selection = None, jobs: JobsOption = None, as_json: JsonOption = False
+) -> None:
+    """List what is wrong in the paper, with witnesses and repairs."""
+    from ...checks.claims.deciding import GREEN
+    from . import describing, listing, selecting
+
+    catalogue, ids = selecting.select(selection or ())
+    with selecting.running(catalogue, jobs=jobs) as run:
+        found, outcomes = listing.errata_of(ids, run)
+    if as_json:
+        print_json({"errata": found})
+    else:
+        for record in found:
+            say(
+                "\n".join(
+                    [f"{record['claim']}  {record['kind']}", *describing.erratum_lines(record)]
+                )
+            )
+            say()
+        say(describing.counted(len(found), "erratum", "errata"))
+    for outcome in outcomes:
+        if outcome.status not in GREEN:
+            say(f"selfishpack: {outcome.id} is {outcome.status}: {outcome.detail}", error=True)
+    listing.finish(outcomes, catalogue)
+
+
+def constants(
+    files: Annotated[
+        list[str] | None, typer.Argument(metavar="[FILE.py]...", show_default=False)
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """List the constants that `--set` can change."""
+    from ...checks.language.parameters import DEFAULTS
+    from ...checks.runs.catalogue import paper_order
+    from . import listing, selecting
+
+    catalogue, _ = selecting.select(files or ())
+    values = {name: DEFAULTS[name] for name in sorted(DEFAULTS, key=paper_order)}
+    if as_json:
+        print_json({"constants": values})
+    else:
+        say("\n".join(f"{name} = {value}" for name, value in values.items()))
+    listing.finish((), catalogue)

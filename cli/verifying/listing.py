@@ -1,0 +1,100 @@
+"""What `verify`, `show` and `errata` print, and the exit status that a run earns."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import typer
+
+from ...checks.claims.claim import ByParts
+from ...checks.claims.deciding import GREEN, Outcome
+from ...checks.runs import ledger
+from ...checks.runs.catalogue import Catalogue
+from ...checks.runs.graph import Graph
+from ...checks.runs.running import Results, Run
+from ..output import Status, say
+from .describing import counted, failure_lines, falling_lines, grade_lines, heading, tally
+from .records import (
+    Record,
+    by_grade,
+    erratum_record,
+    outcome_record,
+    result_record,
+    statement_record,
+)
+
+# A longer selection is listed by statement, without its parts and its printed arithmetic.
+LISTED_IN_FULL = 60
+
+
+def run_record(results: Results) -> Record:
+    selected, overall = set(results.selected), results.graph.overall
+    return {
+        "claims": [result_record(id, results) for id in results.selected],
+        "premises": [result_record(id, results) for id in results.outcomes if id not in selected],
+        "grades": by_grade(results.outcomes[id].grade for id in selected),
+        "overall_grades": by_grade(overall[id] for id in selected),
+        "constants": dict(results.catalogue.sources.overrides),
+        "problems": results.catalogue.problems,
+    }
+
+
+def run_lines(results: Results, *, in_full: bool) -> list[str]:
+    catalogue, graph = results.catalogue, results.graph
+    outcomes = [results.outcomes[id] for id in results.selected]
+    listed = results.selected
+    if not in_full and len(listed) > LISTED_IN_FULL:
+        listed = [id for id in listed if "/" not in id or _is_new_result(id)]
+    lines = [heading(result_record(id, results)) for id in listed]
+    for outcome in results.red:
+        if not isinstance(catalogue[outcome.id].method, ByParts):
+            record = outcome_record(outcome) | statement_record(catalogue[outcome.id])
+            lines += ["", heading(record), *failure_lines(record)]
+            lines += [f"  {line}" for line in falling_lines(outcome.id, graph)]
+    statuses = Counter(outcome.status for outcome in outcomes)
+    in_order = {s: statuses[s] for s in (*GREEN, "failed", "undecided") if statuses[s]}
+    errata = sum(catalogue[id].erratum is not None for id in results.selected)
+    more = len(results.outcomes) - len(outcomes)
+    lines += [
+        "",
+        f"{counted(len(outcomes), 'claim')}: {tally(in_order)}; "
+        + counted(errata, "erratum", "errata"),
+        *grade_lines((o.grade for o in outcomes), (graph.overall[o.id] for o in outcomes)),
+        *([f"also decided:  {counted(more, 'claim')} that these rest on"] if more else []),
+    ]
+    changed = [f"{name} = {value}" for name, value in catalogue.sources.overrides.items()]
+    return [*lines, *([f"with {', '.join(changed)}"] if changed else [])]
+
+
+def _is_new_result(id: str) -> bool:
+    return id.rpartition("/")[0] == "beyond"
+
+
+def errata_of(ids: Sequence[str], run: Run) -> tuple[list[Record], list[Outcome]]:
+    """The errata among these claims, checked now, with the outcomes of them and their repairs.
+
+    Which theorems they affect is read from the ledger; claims that it does not know are decided.
+    """
+    catalogue = run.catalogue
+    faulty = {id: erratum for id in ids if (erratum := catalogue[id].erratum)}
+    repairs = [each.repair for each in faulty.values() if each.repair in catalogue.claims]
+    recorded = ledger.read(ledger.path_in(catalogue.sources.package)) or ledger.Ledger({})
+    known = [id for id, claim in catalogue.claims.items() if recorded.vouches_for(claim, catalogue)]
+    unknown = [id for id in catalogue.select() if id not in known] if faulty else []
+    run.request([*faulty, *repairs, *unknown])
+    checked = [run.outcome(id) for id in dict.fromkeys([*faulty, *repairs])]
+    uses = {id: recorded.graph.uses[id] for id in known}
+    graph = Graph({}, uses | {id: run.outcome(id).uses for id in [*faulty, *unknown]})
+    return [erratum_record(run.outcome(id), catalogue, graph) for id in faulty], checked
+
+
+def finish(outcomes: Iterable[Outcome], catalogue: Catalogue) -> None:
+    """End the command with the status that these outcomes earn."""
+    statuses = {outcome.status for outcome in outcomes}
+    for problem in catalogue.problems:
+        say(f"selfishpack: {problem}", error=True)
+    if "failed" in statuses:
+        raise typer.Exit(Status.FAILED)
+    if catalogue.problems:
+        raise typer.Exit(Status.BAD_INPUT)
+    if statuses - set(GREEN):
+        raise typer.Exit(Status.UNDECIDED)
