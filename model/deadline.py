@@ -6,8 +6,13 @@ import time
 from .errors import InputError
 
 
-class OutOfTime(Exception):
-    """A search reached its time limit before it had an answer."""
+class Undecided(Exception):
+    """A search stopped before it had an answer. The message says why."""
+
+
+class OutOfTime(Undecided):
+    def __init__(self, reason: str = "the time limit was reached") -> None:
+        super().__init__(reason)
 
 
 class Deadline:

@@ -52,7 +52,8 @@ def _text(x: float, y: float, text: str) -> str:
 def _bin(packing: Packing, place: int) -> tuple[list[str], int]:
     """One bin with its top left corner at the origin, and the number of lines beneath it."""
     bin_, copies = packing.groups[place]
-    shapes, too_thin = [], []
+    shapes = []
+    too_thin: list[str] = []
     bottom = float(_HEIGHT)
     for index, (item, count, share) in enumerate(_slabs(bin_)):
         height = float(share) * _HEIGHT

@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 
 from .errors import InputError
 from .game import Item
-from .moves import is_nash
+from .moves import Move, after_move, is_nash
 from .packing import Bin, Packing
 from .rationals import Rational, scaled
 from .rules import cost_share, fits
@@ -43,6 +43,17 @@ class Deviation:
 
     changes: tuple[Change, ...]
     packing: Packing
+
+
+def as_deviation(packing: Packing, move: Move) -> Deviation:
+    """A single move, as that of a coalition of one."""
+    after = after_move(packing, move)
+    joined = packing.groups[move.target][0].with_item(move.item)
+    # At most one group before the target has split or gone.
+    near = range(max(0, move.target - 1), len(after.groups))
+    target = next(place for place in near if after.groups[place][0] == joined)
+    change = Change(move.item, 1, move.source, target, move.cost_before, move.cost_after)
+    return Deviation((change,), after)
 
 
 class _Players:

@@ -88,6 +88,9 @@ def after_move(packing: Packing, move: Move) -> Packing:
     """The packing once the item has moved. Bins keep their order, and an emptied bin goes."""
     groups = []
     for place, (bin_, count) in enumerate(packing.groups):
+        if place != move.source and place != move.target:
+            groups.append((bin_, count))
+            continue
         changed = [bin_.without_item(move.item)] if place == move.source else []
         changed += [bin_.with_item(move.item)] if place == move.target else []
         groups += [(new, 1) for new in changed] + [(bin_, count - len(changed))]

@@ -140,7 +140,8 @@ class Packing:
     ) -> None:
         self.weights = weights_named(weights)
         self.capacity = positive(capacity, "the capacity")
-        kept, kept_labels = [], []
+        kept = []
+        self._labels: list[str] = []
         for place, (bin_, count) in enumerate(groups, 1):
             if not bin_.is_valid:
                 raise InputError(
@@ -150,8 +151,7 @@ class Packing:
                 )
             if (whole := multiplicity(count)) and bin_.contents:
                 kept.append((bin_, whole))
-                kept_labels += labels[place - 1 : place]
-        self._labels = kept_labels
+                self._labels += labels[place - 1 : place]
         self.groups: tuple[tuple[Bin, int], ...] = tuple(kept)
         check_weights((item for bin_, _ in kept for item, _ in bin_.contents), weights)
 

@@ -1,0 +1,80 @@
+"""Complete searches in exact arithmetic: their "no" is a proof."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+from ...model.deadline import Deadline, Undecided
+from .patterns import (
+    Pattern,
+    PatternModel,
+    PatternSearch,
+    Prices,
+    Solution,
+    Stock,
+    depth_first,
+    without,
+)
+
+_MAX_REMEMBERED = 2 * 10**7
+
+_Node: TypeAlias = tuple[Stock, tuple[Pattern, ...]]
+
+
+def bin_by_bin(
+    model: PatternModel, stock: Stock, bins: int, prices: Prices, deadline: Deadline
+) -> Solution | None:
+    """Pack the stock in at most so many bins by trying every bin for the largest item left."""
+    search = PatternSearch(model, prices.each, stock)
+    by_size = sorted(range(len(stock)), key=model.sizes.__getitem__)
+    too_few: dict[Stock, int] = {}
+
+    def next_bins(node: _Node) -> Iterator[_Node]:
+        left, packed = node
+        free = bins - len(packed)
+        if too_few.get(left, 0) >= free or prices.bins_needed(left) > free:
+            return
+        largest = next(kind for kind in reversed(by_size) if left[kind])
+        least = prices.least_worth(left, free)
+        for pattern, _ in search.patterns(left, least, deadline, holding=largest):
+            rest = without(left, [(pattern, 1)])
+            smallest = next((model.sizes[kind] for kind in by_size if rest[kind]), model.capacity)
+            # In plain bin packing, a bin with room for another item may as well take it.
+            if not model.is_plain or model.load(pattern) + smallest > model.capacity:
+                yield rest, (*packed, pattern)
+        if len(too_few) * len(stock) < _MAX_REMEMBERED:
+            too_few[left] = free
+
+    root: _Node = (stock, ())
+    for left, packed in depth_first(root, next_bins):
+        if not any(left):
+            return [(pattern, 1) for pattern in packed]
+    return None
+
+
+def by_counts(
+    patterns: Sequence[Pattern], stock: Stock, bins: int, deadline: Deadline
+) -> Solution | None:
+    """The same question for huge counts: Z3 decides how many bins get each of these patterns."""
+    import z3
+
+    context = z3.Context()
+    solver = z3.Solver(ctx=context)
+    copies = [z3.Int(f"copies{index}", context) for index in range(len(patterns))]
+    supplied = [[z3.IntVal(0, context)] for _ in stock]
+    for pattern, variable in zip(patterns, copies, strict=True):
+        solver.add(variable >= 0)
+        for kind, count in pattern:
+            supplied[kind].append(count * variable)
+    solver.add(z3.Sum([z3.IntVal(0, context), *copies]) <= bins)
+    solver.add([z3.Sum(terms) == count for terms, count in zip(supplied, stock, strict=True)])
+    solver.set(timeout=int(min(1000 * deadline.remaining + 1, 2**31)))
+    answer = solver.check()
+    if answer == z3.unsat:
+        return None
+    if answer == z3.sat:
+        values = (solver.model().eval(x, model_completion=True).as_long() for x in copies)
+        return [(pattern, n) for pattern, n in zip(patterns, values, strict=True) if n]
+    deadline.check()
+    if "interrupted" in solver.reason_unknown():  # Z3 catches Ctrl-C itself.
+        raise KeyboardInterrupt
+    raise Undecided(f"Z3 gave no answer: {solver.reason_unknown()}")

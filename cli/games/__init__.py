@@ -1,0 +1,1 @@
+"""The commands about one game: analyze, solve and prices."""

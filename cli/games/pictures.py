@@ -1,0 +1,88 @@
+"""Bins as lines of text."""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import TypeVar
+
+from ...model import Bin, Item, Packing
+from ...model.drawing import item_text, short
+from ..output import plain
+
+MAX_LINES = 40
+DIGITS = 26
+"""Longer numbers are shown rounded, and marked so. JSON always has them in full."""
+
+_BAR = 24
+_MAX_PER_LINE = 14
+
+_Row = TypeVar("_Row")
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def cost_text(cost: Fraction) -> str:
+    is_short = cost.denominator < 10 ** (DIGITS // 2)
+    return str(cost) if is_short else short(cost, DIGITS)
+
+
+def name(packing: Packing, item: Item, count: int = 1) -> str:
+    return item_text(packing, item, count, DIGITS)
+
+
+def bin_name(packing: Packing, place: int) -> str:
+    return f"bin {plain(packing.label(place)[:24])}"
+
+
+def summary(packing: Packing) -> str:
+    capacity = f", capacity {short(packing.capacity, DIGITS)}" * (packing.capacity != 1)
+    counts = f"{plural(packing.item_count, 'item')} in {plural(packing.bin_count, 'bin')}"
+    return f"{counts}, {packing.weights} weights{capacity}"
+
+
+def some(rows: Sequence[_Row], line: Callable[[_Row], str], most: int = MAX_LINES) -> list[str]:
+    """A line for each row, but no endless list."""
+    more = [f"... and {len(rows) - most} more (--json has them all)"] * (len(rows) > most)
+    return [*map(line, rows[:most]), *more]
+
+
+def _bar(bin_: Bin) -> str:
+    """Neighbouring items alternate between # and =, and free space is dots."""
+    bar, load, drawn = "", Fraction(0), 0
+    for item, count in bin_.contents[: 4 * _BAR]:
+        for copies in [1] * count if count <= _BAR else [count]:
+            load += item.size * copies
+            if width := round(load * _BAR) - len(bar):
+                bar += "#="[drawn % 2] * width
+                drawn += 1
+    return f"|{bar.ljust(round(bin_.load * _BAR), '#').ljust(_BAR, '.')}|"
+
+
+def picture(
+    packing: Packing, places: Sequence[int] | None = None, *, costs: bool = False, new: bool = False
+) -> list[str]:
+    """A line for each of these groups of bins, or for all. `new` bins have no number yet."""
+    places = range(len(packing.groups)) if places is None else places
+
+    def title(place: int) -> str:
+        copies = packing.groups[place][1]
+        return ("new" if new else bin_name(packing, place)) + f" (× {copies})" * (copies > 1)
+
+    def line(place: int) -> str:
+        bin_, _ = packing.groups[place]
+
+        def entry(run: tuple[Item, int]) -> str:
+            item, count = run
+            verb = "pays" if count == 1 else "each pay"
+            return name(packing, item, count) + f" {verb} {cost_text(bin_.cost(item))}" * costs
+
+        items = ", ".join(some(bin_.contents, entry, _MAX_PER_LINE))
+        return f"{title(place):<{width}}  {_bar(bin_)}  {items}"
+
+    width = max([len("bin 1"), *(len(title(place)) for place in places[:MAX_LINES])])
+    return some(places, line)
+
+
+def indented(lines: Iterable[str]) -> list[str]:
+    return [f"  {line}" for line in lines]
