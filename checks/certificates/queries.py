@@ -13,6 +13,7 @@ from ..kernel.terms import make
 from ..proving.smtlib import Query
 
 CVC5_SECONDS = 20
+CONFIRMED = "; cvc5 confirms"
 
 
 class Obligation(NamedTuple):
@@ -79,4 +80,4 @@ def second_opinion(outcome: Outcome, asked: Sequence[Obligation]) -> None:
         outcome.status, outcome.grade = "undecided", None
         outcome.detail = f"cvc5 answered unknown to {', '.join(unanswered)}"
     elif answers:
-        outcome.detail += f"; cvc5 confirms {len(answers)} {'queries' if asked[1:] else 'query'}"
+        outcome.detail += f"{CONFIRMED} {len(answers)} {'queries' if asked[1:] else 'query'}"

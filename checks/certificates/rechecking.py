@@ -3,21 +3,19 @@
 A file names its claim and its premises by id. What those say is never taken from the file.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from ...model.errors import InputError, quoted
-from ..claims.claim import Claim
+from ..claims.claim import ByCases, ByCitation, BySmallCases, ByTesting, Claim
 from ..claims.deciding import certified_statement
 from ..kernel.replay import replay
 from ..kernel.terms import Node, Rejected, require
 from .limits import OverLimit, limited
 from .reading import Certificate, read
-
-SECONDS = 5.0
 
 
 @dataclass
@@ -42,6 +40,18 @@ class Recheck:
             if id in self.premises and all(premise in shown for premise in self.premises[id]):
                 shown[id] = None
         return list(shown)
+
+
+def standing_of(premise: Claim) -> str:
+    """Why a premise had to be assumed."""
+    match premise.method:
+        case ByCitation(source):
+            return f"cited from {source}"
+        case BySmallCases() | ByCases():
+            return "bounded evidence only"
+        case ByTesting():
+            return "tested only"
+    return "no certificate of it was accepted in this run"
 
 
 def certificate_files(path: Path) -> list[Path]:
@@ -92,10 +102,10 @@ def checking(path: Path, seconds: float) -> Iterator[None]:
 
 
 def recheck(
-    files: Iterable[Path],
+    files: Sequence[Path],
     claims: Mapping[str, Claim],
-    seconds: float = SECONDS,
-    done: Callable[[int], None] = lambda count: None,
+    seconds: float,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Recheck:
     """Replay each file within the given processor time, and reject those that form a circle."""
     result = Recheck()
@@ -108,7 +118,8 @@ def recheck(
             result.premises.setdefault(certificate.claim, []).extend(premises)
         except Rejected as error:
             result.rejected[file] = str(error)
-        done(count)
+        if progress:
+            progress(count, len(files))
     # Evidence of other kinds can close a circle too, through the claims that it says it uses.
     declared = {id: [used.id for used in claim.uses] for id, claim in claims.items()}
     for id, circle in _in_circles({**declared, **result.premises}).items():

@@ -1,6 +1,7 @@
 """`verify`, `show`, `errata` and `constants`. They import the checks only when they run."""
 
-from typing import Annotated, TypeAlias
+from pathlib import Path
+from typing import Annotated, Literal, TypeAlias
 
 import typer
 
@@ -29,22 +30,35 @@ def verify(
     selection: Selection = None,
     settings: SetOption = None,
     in_full: Annotated[bool, typer.Option("--all", help="List every part too.")] = False,
+    certificates: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the certificates there.")
+    ] = None,
+    smtlib: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each query there, in SMT-LIB 2.")
+    ] = None,
+    solver: Annotated[
+        Literal["z3", "cvc5"], typer.Option(help="With cvc5, also ask it where Z3 is trusted.")
+    ] = "z3",
+    all_steps: Annotated[
+        bool, typer.Option("--all-steps", help="Ask cvc5 about the certified steps too.")
+    ] = False,
     jobs: JobsOption = None,
     time_limit: TimeLimitOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Decide claims, and all that they rest on."""
-    from ...checks.runs.workers import Hook
     from . import listing, selecting
+    from .evidence import Evidence
 
-    hooks: list[Hook] = []
     catalogue, ids = selecting.select(selection or (), settings or ())
+    evidence = Evidence(catalogue.sources, certificates, smtlib, solver == "cvc5", all_steps)
+    hooks = [evidence.handle]
     with selecting.running(catalogue, hooks=hooks, jobs=jobs, time_limit=time_limit) as run:
         results = run.results(ids)
     if as_json:
-        print_json(listing.run_record(results))
+        print_json(listing.run_record(results) | evidence.record(results))
     else:
-        say("\n".join(listing.run_lines(results, in_full=in_full)))
+        say("\n".join([*listing.run_lines(results, in_full=in_full), *evidence.lines(results)]))
     listing.finish(results.outcomes.values(), catalogue)
 
 

@@ -72,14 +72,14 @@ def running(
     """A run that shows its progress on a terminal."""
     deadline = NEVER if time_limit is None else Deadline(time_limit)
     with (
-        _progress_bar() as progress,
+        progress_bar("Verifying") as progress,
         Run(catalogue, hooks=hooks, jobs=jobs, deadline=deadline, progress=progress) as run,
     ):
         yield run
 
 
 @contextmanager
-def _progress_bar() -> Iterator[Progress | None]:
+def progress_bar(label: str) -> Iterator[Progress | None]:
     if not sys.stderr.isatty():
         yield None
         return
@@ -87,7 +87,7 @@ def _progress_bar() -> Iterator[Progress | None]:
 
     # Without a thread to refresh it, since workers are forked.
     with progress.Progress(
-        "Verifying",
+        label,
         progress.BarColumn(),
         progress.MofNCompleteColumn(),
         progress.TimeElapsedColumn(),

@@ -1,0 +1,87 @@
+"""What `verify` can do with each proof: write it out, and ask cvc5 about it."""
+
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ...checks.certificates import queries
+from ...checks.certificates.writing import certificate_text, file_stem
+from ...checks.claims.claim import ByParts, Claim
+from ...checks.claims.deciding import Outcome
+from ...checks.kernel.grades import Grade
+from ...checks.runs.catalogue import Sources, load
+from ...checks.runs.running import Results
+from ...model.errors import InputError
+from ..output import write_file
+from .describing import counted
+
+
+@dataclass
+class Evidence:
+    """The options of a run, which are checked before it begins."""
+
+    sources: Sources
+    certificates: Path | None
+    smtlib: Path | None
+    cvc5: bool
+    all_steps: bool
+
+    def __post_init__(self) -> None:
+        if self.all_steps and not self.cvc5:
+            raise InputError("--all-steps goes with --solver cvc5")
+        if self.cvc5:
+            queries.require_cvc5()
+        for folder in filter(None, [self.certificates, self.smtlib]):
+            if folder.exists() and not folder.is_dir():
+                raise InputError(f"{folder}: a folder is needed, and this is a file")
+            folder.mkdir(parents=True, exist_ok=True)
+            if not os.access(folder, os.W_OK):
+                raise InputError(f"{folder}: cannot write there")
+
+    @cached_property
+    def _claims(self) -> dict[str, Claim]:
+        return load(self.sources, strict=False).claims
+
+    def __getstate__(self) -> dict[str, object]:
+        """A worker finds the claims for itself: terms cannot leave their process."""
+        return {name: value for name, value in vars(self).items() if name != "_claims"}
+
+    def handle(self, claim: Claim, outcome: Outcome) -> None:
+        stem = file_stem(claim.id)
+        if self.certificates and outcome.grade is Grade.CERTIFIED:
+            write_file(
+                self.certificates / f"{stem}.json", certificate_text(claim.id, outcome.steps)
+            )
+        if self.smtlib:
+            for query in queries.obligations(claim, outcome, self._claims):
+                write_file(self.smtlib / f"{stem}~{query.name}.smt2", query.script(claim.id))
+        if self.cvc5:
+            asked = queries.obligations(claim, outcome, self._claims, not self.all_steps)
+            queries.second_opinion(outcome, list(asked))
+
+    def record(self, results: Results) -> dict[str, int]:
+        own = [
+            outcome
+            for id, outcome in results.outcomes.items()
+            if not isinstance(results.catalogue[id].method, ByParts)
+        ]
+        counts = {}
+        if self.certificates:
+            counts["certificates"] = sum(outcome.grade is Grade.CERTIFIED for outcome in own)
+        if self.cvc5:
+            counts["confirmed_by_cvc5"] = sum(queries.CONFIRMED in each.detail for each in own)
+        return counts
+
+    def lines(self, results: Results) -> list[str]:
+        counts, lines = self.record(results), []
+        if self.certificates:
+            lines.append(f"{counted(counts['certificates'], 'certificate')} in {self.certificates}")
+        if self.smtlib:
+            lines.append(f"queries in {self.smtlib}")
+        if self.cvc5:
+            scope = "every query" if self.all_steps else "the queries left to Z3"
+            lines.append(
+                f"cvc5 confirms {scope} in {counted(counts['confirmed_by_cvc5'], 'claim')}"
+            )
+        return lines
