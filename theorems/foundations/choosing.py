@@ -1,6 +1,6 @@
 """Steps that recur in proofs about sets of items and about other packings."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -56,3 +56,13 @@ def applied_to(p: Proof, formula: Term, place: Callable[[Any], Term]) -> Fact:
     fact = p.have(denied(denied(formula)), [formula]).at(place)
     p.note(fact)
     return fact
+
+
+def exhibit(
+    p: Proof, existence: Term, place: Callable[[Any], Term], by: Sequence[Fact | Term] | None = None
+) -> Fact:
+    """Prove that there is such a map by giving one."""
+    with p.proving(denied(existence).implies(existence)):
+        instance = p.fact(denied(existence)).at(place)
+        p.have(p.goal, [*(p.facts if by is None else by), instance])
+    return p.have(existence, [p.last])
