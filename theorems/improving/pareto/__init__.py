@@ -1,0 +1,1 @@
+"""Searches for upper bounds on the SPO-PoA."""

@@ -1,0 +1,138 @@
+"""Finds the bins that a weight function gets wrong, in integers alone.
+
+Sizes are counted in cells of 1/GRID: an item in cell j has a size in (j − 1, j]. Bonuses are
+counted in millionths, and given as a list with an entry for each cell.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
+
+from ...pareto_anarchy.arguments.data import Kind, Roomy, SmallItem, Within
+
+GRID, MILLION = 360, 10**6
+HALF = GRID // 2
+CROWD = 12
+SMALLEST = GRID // (CROWD + 1)  # a bin with a smaller item is full enough to need no bonus
+COUNTS = range(3, CROWD)
+
+Cells = tuple[int, ...]
+
+# The bonus that a bin needs in order to weigh 1, by its load.
+NEEDED = [MILLION - MILLION * (CROWD + 1) * load // (CROWD * GRID) for load in range(CROWD * HALF)]
+
+
+class Bin(NamedTuple):
+    """A bin of an equilibrium: its items in increasing order, and a bound below its load."""
+
+    cells: Cells
+    load: int
+
+
+def cell(size: Fraction) -> int:
+    return size.numerator * GRID // size.denominator
+
+
+def size_of(cells: int) -> Fraction:
+    return Fraction(cells, GRID)
+
+
+@cache
+def _caps(shape: Within) -> Cells:
+    return tuple(map(cell, shape.caps))
+
+
+def is_of_kind(bin_: Bin, kind: Kind) -> bool:
+    if isinstance(kind, Within):
+        caps = _caps(kind)
+        return len(caps) == len(bin_.cells) and all(map(int.__le__, bin_.cells, caps))
+    if isinstance(kind, SmallItem):
+        return len(bin_.cells) <= kind.count and bin_.cells[0] <= cell(kind.size)
+    return len(bin_.cells) >= kind.count and bin_.load < GRID - cell(kind.size)
+
+
+def steps_of(bonus: Sequence[int]) -> list[int]:
+    return [j for j in range(HALF) if bonus[j + 1] > bonus[j]]
+
+
+def heavy_fillings(bonus: Sequence[int]) -> list[tuple[int, Cells]]:
+    """For each step, the items with the most bonus that fit beside a huge one and include it."""
+    steps = steps_of(bonus)
+    best: list[tuple[int, Cells]] = []
+    for room in range(HALF):
+        options = [(best[room - t][0] + bonus[t + 1], t) for t in steps if t <= room]
+        value, t = max(options, default=(0, 0))
+        best.append((value, (*best[room - t][1], t + 1) if t else ()))
+    return [(best[-1 - t][0] + bonus[t + 1], _grown([*best[-1 - t][1], t + 1])) for t in steps]
+
+
+def _grown(cells: list[int]) -> Cells:
+    """Share out the room that is left, so that the filling constrains more weight functions."""
+    each, extra = divmod(HALF - 1 - sum(j - 1 for j in cells), len(cells))
+    return tuple(sorted(j + each + (at < extra) for at, j in enumerate(sorted(cells))))
+
+
+class LightBins:
+    """The k-bins of no rare kind that weigh less than 1: the lightest for each smallest item.
+
+    The search runs over classes of sizes between the cuts that matter, as the proof does. A class
+    may hide that the smallest item must exceed the bin's room; `missing_cuts` would show it.
+    """
+
+    def __init__(
+        self, k: int, bonus: Sequence[int], rare: Iterable[Kind], cuts: Iterable[int] = ()
+    ) -> None:
+        self.k, self.bonus, self.found = k, bonus, list[Bin]()
+        self.missing_cuts: set[int] = set()
+        shapes, floor, self.least_load = [], SMALLEST, 0
+        for kind in rare:
+            if isinstance(kind, Within) and len(kind.caps) == k:
+                shapes.append(_caps(kind))
+            elif isinstance(kind, SmallItem) and k <= kind.count:
+                floor = max(floor, cell(kind.size))
+            elif isinstance(kind, Roomy) and k >= kind.count:
+                self.least_load = max(self.least_load, GRID - cell(kind.size))
+        edges = {floor, HALF, *cuts, *steps_of(bonus), *[cap for caps in shapes for cap in caps]}
+        ends = sorted(edge for edge in edges if edge >= floor)
+        self.classes = [(a, z, bonus[z]) for a, z in zip(ends, ends[1:], strict=False)]
+        for first, (low, high, gain) in enumerate(self.classes):
+            self.load, self.worst = max(self.least_load, GRID - high), 0
+            self.lightest: list[Bin] = []
+            self._extend((first,), low, high, gain, [caps for caps in shapes if high <= caps[0]])
+            self.found += self.lightest
+
+    def _extend(self, chosen: Cells, lows: int, highs: int, got: int, shapes: list[Cells]) -> None:
+        at, load = len(chosen), self.load
+        left = self.k - at
+        for index in range(chosen[-1], len(self.classes)):
+            low, high, gain = self.classes[index]
+            short = NEEDED[max(load, lows + left * low)] - got - left * gain
+            if short <= self.worst:
+                return
+            if left == 1:
+                if highs + high > load and all(high > caps[at] for caps in shapes):
+                    self._realise((*chosen, index), got + gain)
+                continue
+            largest = max(high, (load - highs - high) // (left - 1) + 1)
+            if largest <= HALF and short + gain - self.bonus[largest] > self.worst:
+                inside = [caps for caps in shapes if high <= caps[at]]
+                self._extend((*chosen, index), lows + low, highs + high, got + gain, inside)
+
+    def _realise(self, chosen: Cells, got: int) -> None:
+        """Choose cells within the classes that make the load least."""
+        lows, highs, _ = zip(*[self.classes[index] for index in chosen], strict=True)
+        load, smallest = 2 * GRID, highs[0]
+        for j in range(highs[0], lows[0], -1):
+            least = max(self.least_load, GRID - j, sum(max(low, j - 1) for low in lows))
+            if least > load or j + sum(highs[1:]) <= least:
+                break
+            load, smallest = least, j
+        if NEEDED[load] <= got:
+            self.missing_cuts.add(min(smallest, highs[0] - 1))
+        elif NEEDED[load] - got > self.worst:
+            cells = [max(low + 1, smallest) for low in lows]
+            while sum(cells) <= load:
+                for at in range(self.k - 1, 0, -1):
+                    cells[at] += cells[at] < highs[at] and sum(cells) <= load
+            self.worst, self.lightest = NEEDED[load] - got, [Bin(tuple(sorted(cells)), load)]

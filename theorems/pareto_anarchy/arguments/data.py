@@ -1,0 +1,189 @@
+"""What an argument consists of. Nothing here is trusted: the prover derives claims from it.
+
+A *split* names some kinds of bins, and says that one of them is rare: an equilibrium has only
+boundedly many bins of that kind. A *case* assumes that certain kinds are rare, and gives a weight
+function under which all other bins weigh enough.
+"""
+
+import json
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from ....model import InputError, Piece, WeightFunction
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Within:
+    """Bins whose sizes, in increasing order, are at most these."""
+
+    caps: tuple[Fraction, ...]
+
+
+@dataclass(frozen=True)
+class SmallItem:
+    """Bins with at most `count` items, one of which is at most `size`."""
+
+    count: int
+    size: Fraction
+
+
+@dataclass(frozen=True)
+class Roomy:
+    """Bins with at least `count` items, and room for one of this `size`."""
+
+    count: int
+    size: Fraction
+
+
+Kind = Within | SmallItem | Roomy
+Member = tuple[Fraction, int]  # the cap on an item's size, and the number of items in its old bin
+
+
+@dataclass(frozen=True)
+class Repacking:
+    """So many bins of each shape can be turned into these new bins, to nobody's loss."""
+
+    old: tuple[tuple[Within, int], ...]
+    new: tuple[tuple[tuple[Member, ...], int], ...]
+
+    @property
+    def limits(self) -> list[tuple[Kind, int]]:
+        """Each kind, with the most bins that it has if it is the rare one.
+
+        A bin can be within several shapes of its length, so the earlier ones take theirs first.
+        """
+        return [
+            (shape, sum(x for e, x in self.old[: at + 1] if len(e.caps) == len(shape.caps)) - 1)
+            for at, (shape, _) in enumerate(self.old)
+        ]
+
+
+@dataclass(frozen=True)
+class Move:
+    """An item of at most this size, in a bin of at most `count` items, leaves no other room."""
+
+    count: int
+    size: Fraction
+
+    @property
+    def limits(self) -> list[tuple[Kind, int]]:
+        return [(SmallItem(self.count, self.size), 0), (Roomy(self.count, self.size), 1)]
+
+
+Split = Repacking | Move
+
+
+@dataclass(frozen=True)
+class Case:
+    rare: tuple[Kind, ...]
+    bonus_above: tuple[tuple[Fraction, Fraction], ...]  # sizes in increasing order, with bonuses
+    cuts: tuple[Fraction, ...] = ()  # further sizes at which the proof has to tell items apart
+
+
+@dataclass(frozen=True)
+class Argument:
+    bound: Fraction
+    crowd: int  # a bin with this many items needs no bonus
+    splits: tuple[Split, ...]
+    cases: tuple[Case, ...]
+
+    @property
+    def slope(self) -> Fraction:
+        return Fraction(self.crowd + 1, self.crowd)
+
+    def limit(self, kind: Kind) -> int:
+        """The most bins of a kind that count as rare."""
+        return max(most for split in self.splits for each, most in split.limits if each == kind)
+
+    def weight_function(self, case: Case) -> WeightFunction[Fraction]:
+        """The weights of the items up to 1/2, other than those of 2-bins with no larger item."""
+        ends = [*[size for size, _ in case.bonus_above], Fraction(1, 2)]
+        bonuses = [Fraction(0), *[bonus for _, bonus in case.bonus_above]]
+        return WeightFunction(Piece(x, self.slope, y) for x, y in zip(ends, bonuses, strict=True))
+
+
+def as_text(argument: Argument) -> str:
+    """The argument as JSON, with a line for each split and each case."""
+
+    def lines(entries: list[Any]) -> str:
+        return ",\n".join(f"  {json.dumps(entry)}" for entry in entries)
+
+    cases = [
+        {
+            "rare": [_kind_as_json(kind) for kind in case.rare],
+            "bonus_above": {str(size): str(bonus) for size, bonus in case.bonus_above},
+            "cuts": _written(case.cuts),
+        }
+        for case in argument.cases
+    ]
+    return (
+        f'{{\n "format": {FORMAT},\n "bound": "{argument.bound}",\n "crowd": {argument.crowd},\n'
+        f' "splits": [\n{lines([_split_as_json(split) for split in argument.splits])}\n ],\n'
+        f' "cases": [\n{lines(cases)}\n ]\n}}\n'
+    )
+
+
+def read_argument(path: Path) -> Argument:
+    data = json.loads(path.read_text(encoding="utf-8"))
+    if data["format"] != FORMAT:
+        raise InputError(f"{path}: the format is {data['format']}, and only {FORMAT} is known")
+    cases = [
+        Case(
+            tuple(map(_kind, case["rare"])),
+            tuple((Fraction(x), Fraction(y)) for x, y in case["bonus_above"].items()),
+            _sizes(case["cuts"]),
+        )
+        for case in data["cases"]
+    ]
+    splits = tuple(map(_split, data["splits"]))
+    return Argument(Fraction(data["bound"]), data["crowd"], splits, tuple(cases))
+
+
+def _written(sizes: tuple[Fraction, ...]) -> str:
+    return " ".join(map(str, sizes))
+
+
+def _sizes(text: str) -> tuple[Fraction, ...]:
+    return tuple(map(Fraction, text.split()))
+
+
+def _kind_as_json(kind: Kind) -> dict[str, Any]:
+    if isinstance(kind, Within):
+        return {"within": _written(kind.caps)}
+    return {"item" if isinstance(kind, SmallItem) else "room": str(kind.size), "count": kind.count}
+
+
+def _kind(data: dict[str, Any]) -> Kind:
+    if "within" in data:
+        return Within(_sizes(data["within"]))
+    if "item" in data:
+        return SmallItem(data["count"], Fraction(data["item"]))
+    return Roomy(data["count"], Fraction(data["room"]))
+
+
+def _split_as_json(split: Split) -> dict[str, Any]:
+    if isinstance(split, Move):
+        return {"move": str(split.size), "count": split.count}
+    return {
+        "old": [{"within": _written(shape.caps), "copies": x} for shape, x in split.old],
+        "new": [
+            {"sizes": _written(tuple(x for x, _ in new)), "from": [k for _, k in new], "copies": y}
+            for new, y in split.new
+        ],
+    }
+
+
+def _split(data: dict[str, Any]) -> Split:
+    if "move" in data:
+        return Move(data["count"], Fraction(data["move"]))
+    return Repacking(
+        tuple((Within(_sizes(old["within"])), old["copies"]) for old in data["old"]),
+        tuple(
+            (tuple(zip(_sizes(new["sizes"]), new["from"], strict=True)), new["copies"])
+            for new in data["new"]
+        ),
+    )
