@@ -1,0 +1,1 @@
+"""Section 5.2: the strong price of stability is at most Θ∞, by the algorithm STEPS."""

@@ -1,0 +1,119 @@
+"""There are at most 11 special bins: 8 that close a step, and 3 after which a class is used up."""
+
+from collections.abc import Callable
+
+from ....checks import Count, Exists, ForAll, If, Or, Proof, Term, Value, claim, total
+from ...foundations.game import A, b, item, items, k, n, size, sizes_valid
+from ..classes import class_order
+from ..reductions import weighed_run
+from ..runs import only_larger_left
+from ..samples import RUNS
+from ..steps import (
+    LAST_STEP,
+    THRESHOLDS,
+    crossing_ends_step,
+    in_class,
+    no_room_left,
+    step,
+    steps_in_order,
+)
+from ..weights import closes_next_fit, defines_special, is_transition, size_class, special
+from .potentials import use_telescope
+from .top_class import between_tops, falls, is_top, top
+
+# The lowest class of a step that has two, with its other class just above; and I(1) for step 18.
+_LOWER_CLASS = {10: 7, 16: 3, LAST_STEP: 1}
+
+
+def _uses_up(b: Term, number: int) -> Term:
+    lower = _LOWER_CLASS[number]
+    return (top(b + 1) <= lower) & (lower < top(b))
+
+
+def _inner(b: Term) -> Term:
+    return special(b) & ~closes_next_fit(b)
+
+
+inner_special = claim(
+    "5/special/uses-up-a-class",
+    "A special bin that does not close its step takes the last item of I(8), I(4) or I(2).",
+    given=[*weighed_run, A.bins.has(b), _inner(b)],
+    then=Or(*[_uses_up(b, number) for number in _LOWER_CLASS]),
+    over=RUNS,
+)
+
+
+@inner_special.proof
+def _(p: Proof) -> None:
+    each = [p.fact(defines_special).at(b)]
+    for number in (10, 16):
+        lower = _LOWER_CLASS[number]
+        with p.proving(((step(b) == number) & is_transition(b)).implies(_uses_up(b, number))):
+            i = p.obtain(is_transition(b), [])
+            j = p.obtain(
+                Exists(items, lambda j, i=i: A.holds(b)(j) & (size_class(j) > size_class(i))), []
+            )
+            known = [
+                p.fact(crossing_ends_step).at(i),
+                p.use(class_order, {item: i, k: lower}),
+                p.use(only_larger_left, {item: j}),
+                p.use(class_order, {item: j, k: lower + 2}),
+                *[p.use(between_tops, {item: each_item}) for each_item in (i, j)],
+            ]
+            p.have(p.goal, known)
+        each.append(p.last)
+    of_class_two = Exists(items, lambda i: A.holds(b)(i) & in_class(i, 2))
+    alone = (step(b) == LAST_STEP) & (A.count(b) == 1) & of_class_two
+    with p.proving(alone.implies(_uses_up(b, LAST_STEP))):
+        i = p.obtain(of_class_two, [])
+        half_empty = p.termwise(A.load(b) - A.count(b) <= size(i) - 1, [sizes_valid], points=[i])
+        with p.proving(
+            ForAll(items, lambda j: size_class(j) == 1, where=lambda j: A.bin(j) > b)
+        ) as (j,):
+            no_room = p.fact(no_room_left).at(b, j)
+            p.have(p.goal, [half_empty, no_room, p.use(class_order, {item: j, k: 2})])
+        last = p.have(top(b + 1) == 1, [p.last, p.use(is_top, {b: b + 1}), sizes_valid])
+        p.have(p.goal, [last, p.use(class_order, {item: i, k: 2}), p.use(between_tops, {item: i})])
+    p.have(p.goal, [*each, p.last])
+
+
+def _steps_to_close(b: Value) -> Term:
+    """How many of the steps with a threshold are not over when bin b is packed."""
+    result: Value = 0
+    for done, number in enumerate(reversed(THRESHOLDS), 1):
+        result = If(step(b) <= number, done, result)
+    return If(b < A.m, result, 0)
+
+
+def _classes_to_use_up(b: Value) -> Term:
+    return total(If(top(b) > lower, 1, 0) for lower in _LOWER_CLASS.values())
+
+
+few_special = claim(
+    "5/special/at-most-11",
+    "There are at most 11 special bins.",
+    given=weighed_run,
+    then=Count(A.bins, special) <= 11,
+    over=RUNS,
+)
+
+
+@few_special.proof
+def _(p: Proof) -> None:
+    placed, bounds = p.have((A.m >= 0) & (n >= 0), [A.is_packing]), []
+    for kind, left, most in (
+        (closes_next_fit, _steps_to_close, len(THRESHOLDS)),
+        (_inner, _classes_to_use_up, len(_LOWER_CLASS)),
+    ):
+
+        def one(b: Term, kind: Callable[[Term], Term] = kind) -> Term:
+            return If(kind(b), 1, 0)
+
+        drops = ForAll(A.bins, lambda b, left=left: one(b) <= left(b) - left(b + 1))
+        with p.proving(drops) as (c,):
+            known = [p.use(falls, {b: c}), p.use(inner_special, {b: c})]
+            p.have(p.goal, [placed, *known, p.fact(steps_in_order).at(c, c + 1)])
+        summed = use_telescope(p, A.bins, one, left)
+        bounds.append(p.have(Count(A.bins, kind) <= most, [placed, summed]))
+    split = Count(A.bins, special) <= Count(A.bins, closes_next_fit) + Count(A.bins, _inner)
+    p.have(p.goal, [*bounds, p.termwise(split, [])])
