@@ -1,0 +1,1 @@
+"""Section 7: the exact convergence time for unit weights."""

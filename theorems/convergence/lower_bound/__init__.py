@@ -1,0 +1,1 @@
+"""A sequence of improving moves that is as long as the bound allows."""

@@ -1,0 +1,1 @@
+"""One potential that bounds the length of every sequence of improving moves."""
