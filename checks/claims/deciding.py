@@ -37,6 +37,7 @@ class Outcome:
     extremum: dict[str, Any] | None = None
     seconds: float = 0.0
     steps: list[Step] = field(default_factory=list, repr=False)
+    premises: dict[str, Node] = field(default_factory=dict, repr=False)  # as the steps took them
     stuck: Stuck | None = field(default=None, repr=False)
 
 
@@ -114,6 +115,7 @@ def _replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
         outcome.steps = proof.finish(statement)
     finally:
         outcome.uses = tuple(dict.fromkeys([*outcome.uses, *proof.premises]))
+    outcome.premises = proof.statements
     derivation = replay(statement, outcome.steps, proof.statements.__getitem__)
     answers = [ask(Query(query, nonlinear=True)).verdict for query in derivation.queries]
     if set(answers) - {"unsat"}:
@@ -131,14 +133,28 @@ def _prove(claim: Claim, outcome: Outcome) -> Grade:
         grade = _replayed(claim, proof, outcome)
     except Stuck:
         _try_examples(claim, outcome)
-        shapes = claim.over.shapes() if claim.over else ()
-        if model := find_model(make("not", statement), shapes):
+        if model := find_model(make("not", statement), _shapes(claim)):
             raise _Failed("the statement is false", describe(claim, model)) from None
         raise
     if claim.extremum:
         known = [fact.formula for fact in proof.facts]
         outcome.extremum = claim.extremum.measured(claim.given, known)
     return grade
+
+
+def _shapes(claim: Claim) -> list[Example]:
+    """The scenario's shapes, first with its real parameters fixed, which keeps queries linear."""
+    if claim.over is None:
+        return []
+    shapes = claim.over.shapes()
+    fixed = {
+        variable: values[0]
+        for variable, values in claim.over.choices.items()
+        if variable.node.sort == "r"
+        and variable.node.data in claim.statement.symbols
+        and isinstance(values, Sequence)
+    }
+    return [*[shape | fixed for shape in shapes if fixed], *shapes]
 
 
 def _refute(claim: Claim, witness: Example, outcome: Outcome) -> Grade:

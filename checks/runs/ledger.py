@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from difflib import unified_diff
 from functools import cached_property
 from pathlib import Path
 
@@ -122,11 +123,11 @@ class Ledger:
     def compare(self, outcome: Outcome, catalogue: Catalogue) -> Difference | None:
         id, now = outcome.id, entry_of(outcome, catalogue)
         if id not in self.entries:
-            return Difference(id, "new", _lines("+", now, ()))
+            return Difference(id, "new", _changed_lines((), now))
         before = self.entries[id]
-        if now == before:
+        if list(now) == list(before):
             return None
-        lines = [*_lines("-", before, now), *_lines("+", now, before)]
+        lines = _changed_lines(before, now)
         if _stated(now) != _stated(before):
             change, lines = "statement", [*lines, *self._redefined(catalogue[id])]
         elif outcome.status != dict(before)["outcome"]:
@@ -146,7 +147,7 @@ class Ledger:
 
     def vanished(self, catalogue: Catalogue) -> list[Difference]:
         return [
-            Difference(id, "vanished", _lines("-", entry, ()), headlines(self.graph.above(id)))
+            Difference(id, "vanished", _changed_lines(entry, ()), headlines(self.graph.above(id)))
             for id, entry in self.entries.items()
             if id not in catalogue.claims
         ]
@@ -163,7 +164,7 @@ class Ledger:
         blocks = [f"{FORMAT}\n# Written by `{ACCEPT}`."]
         for id in sorted(self.entries, key=paper_order):
             lines = [*self.entries[id], ("overall", str(self.graph.overall[id]))]
-            blocks.append("\n  ".join([id, *[f"{key:7} {value}" for key, value in lines]]))
+            blocks.append("\n  ".join([id, *_lines(lines)]))
         blocks.append("\n  ".join([_DEFINITIONS, *sorted(self.definitions)]))
         return "\n\n".join(blocks) + "\n"
 
@@ -172,8 +173,13 @@ def _stated(entry: Entry) -> Entry:
     return [(key, value) for key, value in entry if key not in ("outcome", "grade", "uses")]
 
 
-def _lines(sign: str, entry: Entry, other: Entry) -> list[str]:
-    return [f"{sign} {key:7} {value}" for key, value in entry if (key, value) not in other]
+def _lines(entry: Entry) -> list[str]:
+    return [f"{key:7} {value}" for key, value in entry]
+
+
+def _changed_lines(before: Entry, now: Entry) -> list[str]:
+    _, _, *lines = unified_diff(_lines(before), _lines(now), n=0)
+    return [f"{line[0]} {line[1:]}" for line in lines if not line.startswith("@@")]
 
 
 def read(path: Path) -> Ledger | None:

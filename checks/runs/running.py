@@ -162,7 +162,7 @@ class Run:
             claim = self.catalogue[wanted]
             self._take(file_of(claim), self._waiting[file_of(claim)].index(wanted))
             with redirect_stdout(sys.stderr):
-                outcome = decided(claim, self.hooks)
+                outcome = decided(claim, self.catalogue, self.hooks)
             self._record(outcome)
 
     def _collect(self, seconds: float) -> None:

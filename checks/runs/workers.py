@@ -12,7 +12,7 @@ from typing import Any
 
 from ..claims.claim import Claim
 from ..claims.deciding import GREEN, Outcome, decide
-from .catalogue import Sources, load
+from .catalogue import Catalogue, Sources, load
 
 # Called in the process that decided a claim, while the outcome still has its steps. It may amend
 # the outcome. It has to be picklable: a function of a module, or a `partial` of one.
@@ -31,10 +31,14 @@ def can_fork() -> bool:
     return sys.platform == "linux" and alone
 
 
-def decided(claim: Claim, hooks: Sequence[Hook]) -> Outcome:
+def decided(claim: Claim, catalogue: Catalogue, hooks: Sequence[Hook]) -> Outcome:
     """The outcome after the hooks, without the terms, which cannot leave their process."""
     try:
         outcome = decide(claim)
+        # A proof names its premises by id, so the claims that are decided must be those it used.
+        for id, statement in outcome.premises.items():
+            if id in catalogue.claims and catalogue[id].as_premise() is not statement:
+                return Outcome(claim.id, detail=f"it uses another statement under the id {id}")
         for hook in hooks:
             hook(claim, outcome)
     except KeyboardInterrupt:
@@ -42,7 +46,7 @@ def decided(claim: Claim, hooks: Sequence[Hook]) -> Outcome:
     except BaseException as error:  # even sys.exit(0) or pytest.skip() in a claim is no pass
         return Outcome(claim.id, detail=f"{type(error).__name__}: {error}")
     grade = outcome.grade if outcome.status in GREEN else None
-    return replace(outcome, grade=grade, steps=[], stuck=None)
+    return replace(outcome, grade=grade, steps=[], premises={}, stuck=None)
 
 
 class Worker:
@@ -95,4 +99,4 @@ def _serve(connection: Connection, sources: Sources, hooks: Sequence[Hook]) -> N
                 id = connection.recv()
             except EOFError:
                 return
-            connection.send(decided(catalogue[id], hooks))
+            connection.send(decided(catalogue[id], catalogue, hooks))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from .recognising import states_claims, theorems_folder, use_checkout
+from .recognising import kind_of, theorems_folder, use_checkout
 
 if TYPE_CHECKING:
     from .session import ClaimSession
@@ -74,12 +74,14 @@ def pytest_collect_file(
 ) -> Generator[None, Sequence[pytest.Collector], Sequence[pytest.Collector]]:
     """A file of claims is ours alone: a second import would state its claims twice."""
     others = yield
+    if file_path.suffix != ".py":
+        return others
     folder = theorems_folder(file_path.parent)
-    if folder is None:
-        named = parent.session.isinitpath(file_path)
-        if file_path.suffix != ".py" or not states_claims(file_path, named=named):
-            return others
-    elif file_path.suffix != ".py":
+    kind = "claims" if folder else kind_of(file_path, named=parent.session.isinitpath(file_path))
+    if kind == "mixed" and others:
+        advice = "claims in a file with tests are not checked; give them a file of their own"
+        others[0].warn(pytest.PytestCollectionWarning(advice))
+    if kind != "claims":
         return others
     return _session(parent.config).collectors(file_path, parent, folder)
 

@@ -1,10 +1,12 @@
 """Tells files of claims from other files, without importing them."""
 
 import ast
+import re
 import sys
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from typing import Literal
 
 _STATING = {"claim", "refuted", "in_parts", "printed_steps"}
 
@@ -31,28 +33,28 @@ def use_checkout(folder: Path) -> bool:
     return True
 
 
-def states_claims(file: Path, *, named: bool) -> bool:
-    """Whether a file without tests imports our checks and states claims as it is imported.
+def kind_of(file: Path, *, named: bool) -> Literal["claims", "mixed", "other"]:
+    """A file of claims imports our checks, states claims as it is imported, and has no tests.
 
     A file that is `named` on the command line may leave the stating to a function.
     """
     try:
         source = file.read_bytes()
         if b"selfishpack" not in source or file.name == "conftest.py":
-            return False
+            return "other"
         tree = ast.parse(source)
     except (OSError, SyntaxError, ValueError):
-        return False
+        return "other"
+    nodes = list(_run_on_import(tree))
+    imports = [ast.unparse(n) for n in nodes if isinstance(n, ast.Import | ast.ImportFrom)]
+    if not any(re.search(r"selfishpack\b.*\b(checks|theorems)", line) for line in imports):
+        return "other"
+    called = (node.func for node in nodes if isinstance(node, ast.Call))
+    states = any(getattr(f, "id", getattr(f, "attr", "")) in _STATING for f in called)
     definitions = [n.name for n in tree.body if isinstance(n, ast.FunctionDef | ast.ClassDef)]
     if any(name.startswith(("test", "Test")) for name in definitions):
-        return False
-    imports = [ast.unparse(n) for n in ast.walk(tree) if isinstance(n, ast.Import | ast.ImportFrom)]
-    if not any(
-        "selfishpack" in line and ("checks" in line or "theorems" in line) for line in imports
-    ):
-        return False
-    calls = (node.func for node in _run_on_import(tree) if isinstance(node, ast.Call))
-    return named or any(getattr(f, "id", getattr(f, "attr", "")) in _STATING for f in calls)
+        return "mixed" if states else "other"
+    return "claims" if states or (named and not file.name.startswith("test_")) else "other"
 
 
 def _run_on_import(tree: ast.AST) -> Iterator[ast.AST]:
