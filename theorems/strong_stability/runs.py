@@ -78,7 +78,7 @@ def _(p: Proof) -> None:
 
 _left = ForAll(items, lambda i: A.bin(i) >= b, where=member)
 _load, _count = Sum(items, size, where=member), Count(items, member)
-SETS = replace(
+_LARGEST_TWO = replace(
     RUNS,
     samples=lambda: [
         run | {member: [i >= run[n] - 2 for i in range(run[n])]} for run in sampled_runs()[:9]
@@ -107,7 +107,7 @@ next_fit_takes_most = claim(
     "When NFI packs a bin, no set of the items that are left fits in a bin and has more items.",
     given=[is_run, A.bins.has(b), by_next_fit(b), _left, _load <= 1],
     then=_count <= A.count(b),
-    over=SETS,
+    over=_LARGEST_TWO,
 )
 
 
@@ -134,7 +134,7 @@ mixing_takes_most = claim(
     "When a mixing step packs a bin, no set of the items left fits in a bin and has more items.",
     given=[is_run, A.bins.has(b), ~by_next_fit(b), _left, _load <= 1],
     then=_count <= A.count(b),
-    over=SETS,
+    over=_LARGEST_TWO,
 )
 
 
@@ -148,7 +148,7 @@ def _(p: Proof) -> None:
     for number, mix in MIXES.items():
         floor = Fraction(1, mix.small.count + mix.large.count + 1)
         with p.proving((step(b) == number).implies(p.goal)):
-            above = ForAll(items, lambda i: size(i) > floor, where=member)
+            above = ForAll(items, lambda i, floor=floor: size(i) > floor, where=member)
             with p.proving(above) as (i,):
                 p.have(p.goal, [larger.at(i), in_order.at(i)])
             few = p.use(few_fit, {low: floor})

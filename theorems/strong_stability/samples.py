@@ -1,6 +1,7 @@
 """Real runs of the model's STEPS, and single bins, as values for the symbols of section 5.2."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
@@ -12,6 +13,7 @@ from ...model.steps import StepsRun, run_steps
 from ..foundations.game import OPT, A, b, is_strong, item, items, k, n, size
 from ..foundations.greedy import takes_most
 from ..foundations.samples import as_bins, example_of
+from ..foundations.size_classes import member
 from ..sequences.limits import T_INFINITY, THETA_INFINITY
 from .limits import T, Theta, above_T, above_Theta
 from .steps import LAST_STEP, MIXES, NEXT_FITS, THRESHOLDS, delta, is_run, step
@@ -153,7 +155,7 @@ def sampled_runs() -> list[Example]:
     inputs = [
         *map(_reaching, MIXES),
         *[Packing.of([filled(sizes)] * 4) for sizes in heavy],
-        Packing.of([filled(just_above(2, 4, 9, 9))] * 2 + [just_above(2, 3)] * 5),
+        Packing.of([filled(just_above(2, 4, 9, d)) for d in (9, 10)] + [just_above(2, 3)] * 5),
         _packed(just_above(*[14] * 5, *[13] * 30, *[12] * 2, 3)),
         _packed(just_above(*[5] * 29, *[4] * 4)),  # a transition bin inside step 16
         _packed([Fraction(9, 20)] * 17),  # an item of I(2) alone in step 18
@@ -169,6 +171,13 @@ BINS = Scenario(
     invariants=[OPT.is_packing, has_w],
     describe=as_bins,
 )
+SETS = replace(
+    BINS,
+    samples=lambda: [
+        each | {member: [i < each[n] // 2 for i in range(each[n])]} for each in sampled_bins()[::4]
+    ],
+    invariants=[],
+)
 RUNS = Scenario(
     "runs of STEPS",
     samples=sampled_runs,
@@ -176,3 +185,4 @@ RUNS = Scenario(
     invariants=[is_run, OPT.is_packing, has_w_prime, is_strong],
     describe=as_bins,
 )
+OPTIMAL_RUNS = replace(RUNS, choices={b: OPT.bins}, invariants=[])

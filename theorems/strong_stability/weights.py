@@ -53,12 +53,14 @@ def precedes_term(sequence: Callable[[Value], Term], k: Value) -> Term:
     return sequence(first_above(sequence, k)) == k + 1
 
 
-@define("flat", int)
-def flat(k: Term) -> Term:
-    return Or(k <= ALWAYS_FLAT, precedes_term(t, k), repaired & precedes_term(tau, k))
+def is_flat(k: Term, repair: Term) -> Term:
+    return Or(k <= ALWAYS_FLAT, precedes_term(t, k), repair & precedes_term(tau, k))
 
 
-def k_times_w(i: Value) -> Term:
+flat = define("flat", int)(lambda k: is_flat(k, repaired))
+
+
+def k_times_w(i: Value, flat: Callable[[Term], Term] = flat) -> Term:
     k = size_class(i)
     return If(flat(k), 1, (k + 1) * size(i))
 

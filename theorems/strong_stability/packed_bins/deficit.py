@@ -179,10 +179,9 @@ deficit = claim(
 
 @deficit.proof
 def _(p: Proof) -> None:
-    p.use(paid_for, every={b: A.bins})
-    each = p.have(
+    p.have(
         ForAll(A.bins, lambda b: _shortfall(b) <= potential(top(b)) - potential(top(b + 1))),
-        [p.last],
+        [p.use(paid_for, every={b: A.bins})],
     )
     summed = use_telescope(p, A.bins, _shortfall, lambda b: potential(top(b)))
     apart = p.termwise(
