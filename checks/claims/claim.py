@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -10,6 +11,7 @@ from ..kernel.terms import Node
 from ..language.terms import And, Term, TermError, term
 from ..proving.proof import Proof
 from .examples import Example, Scenario
+from .extrema import Extremum
 
 Script = Callable[[Proof], None]
 Check = Callable[[Any], bool]
@@ -84,6 +86,7 @@ class Claim:
     uses: Sequence["Claim"] = ()  # proofs record theirs; other evidence has to list them
     erratum: Erratum | None = None
     witness: Example | None = None  # values at which the statement is false, if it is recorded so
+    extremum: Extremum | None = None
     script: Script | None = None
     file: str = ""
     line: int = 0
@@ -94,6 +97,11 @@ class Claim:
         for formula in [*self.given, *([] if self.then is None else [self.then])]:
             if term(formula).node.sort != "b":
                 raise TermError(f"{self.id}: {formula!r} is a number, not a formula")
+        # They would print alike, so the statement would not say what it seems to.
+        symbols = () if self.then is None else self.statement.symbols
+        for (name, _), count in Counter((s.name, len(s.parameters)) for s in symbols).items():
+            if count > 1:
+                raise TermError(f"{self.id}: two different symbols are both named {name}")
         self.words = " ".join(self.words.split())
 
     @property
@@ -138,9 +146,13 @@ def claim(
     examples: Sequence[Example] = (),
     uses: Sequence[Claim] = (),
     erratum: Erratum | None = None,
+    extremum: Extremum | None = None,
 ) -> Claim:
     """State a claim. Its grade comes from the evidence: a proof, unless `by` offers other."""
-    return register(Claim(id, words, given, then, by or ByProof(), over, examples, uses, erratum))
+    method = by or ByProof()
+    return register(
+        Claim(id, words, given, then, method, over, examples, uses, erratum, extremum=extremum)
+    )
 
 
 def refuted(

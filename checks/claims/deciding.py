@@ -241,11 +241,13 @@ def _has_model(hypotheses: Node) -> bool:
 
 def _guard(claim: Claim, outcome: Outcome) -> None:
     """The hypotheses must be met somewhere, and wherever they are met the conclusion must hold."""
+    # A case that passes a Python `check` says nothing of the formal hypotheses.
+    unrelated = outcome.met if getattr(claim.method, "check", None) else 0
     _try_examples(claim, outcome)
-    if outcome.met or not claim.given:
+    if outcome.met > unrelated or not claim.given:
         return
     if claim.over or claim.examples:
         raise _Failed("no sample or example met the hypotheses")
     if not _has_model(And(*claim.given).node):
         raise _Failed("no values were found that meet the hypotheses; if some do, give an example")
-    outcome.met = 1
+    outcome.met += 1

@@ -1,7 +1,7 @@
 """Concrete values for a statement's symbols, and the exact evaluation of statements on them."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -133,6 +133,10 @@ class Scenario:
     invariants: Sequence[Term] = ()
     shapes: Callable[[], Sequence[Example]] = tuple
     describe: Callable[[Example], dict[str, Any]] = lambda example: {}
+
+    def choosing(self, more: Choices) -> "Scenario":
+        """The same samples, with choices for more variables."""
+        return replace(self, choices={**self.choices, **more})
 
 
 def cases_meeting(

@@ -41,12 +41,12 @@ def printed_steps(
     statement: str, steps: Mapping[str, Term], given: Sequence[Term] = ()
 ) -> dict[str, Claim]:
     """The claims `statement/proof/name`, for steps that follow from the hypotheses at once."""
-    return {
-        name: claim(
-            f"{statement}/proof/{name}",
-            f"A calculation printed with {statement}: {name.replace('-', ' ')}.",
-            given=given,
-            then=step,
-        )
-        for name, step in steps.items()
-    }
+    claims = {}
+    for name, step in steps.items():
+        hypotheses, conclusion = list(given), step
+        while conclusion.node.hint == "⇒":  # as a hypothesis, a premise must be shown satisfiable
+            denied, rest = conclusion.node.args
+            hypotheses, conclusion = [*hypotheses, Term(denied.args[0])], Term(rest)
+        words = f"A calculation printed with {statement}: {name.replace('-', ' ')}."
+        claims[name] = claim(f"{statement}/proof/{name}", words, given=hypotheses, then=conclusion)
+    return claims

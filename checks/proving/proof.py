@@ -189,6 +189,16 @@ class Proof:
         """The sign of a·b from the signs of a and b. If a = 0, this multiplies an equation by b."""
         return self._add(axiom("signs", plain(a), plain(b)))
 
+    def check_ends(self, quantity: Term, x: Term, low: Value, high: Value) -> None:
+        """A quantity that is affine in the variable x lies between its values at x's bounds."""
+        slope = {
+            tuple(factor for factor in monomial if factor is not x.node): c
+            for monomial, c in polynomial(plain(quantity)).items()
+            if x.node in monomial
+        }
+        self.multiply(x - low, Term(as_node(slope)))
+        self.multiply(high - x, Term(as_node(slope)))
+
     def termwise(
         self,
         formula: Term,

@@ -86,6 +86,31 @@ class Simplex:
             self._pivot(x, y)
         return None
 
+    def maximum(self, goal: int) -> Number | None:
+        """The largest value of a form without bounds, from a point within all bounds."""
+        while True:
+            rising = ((y, 1 if c > 0 else -1) for y, c in sorted(self.rows.get(goal, {}).items()))
+            found = next(((y, way) for y, way in rising if self._room(y, way) != 0), None)
+            if found is None:
+                return self.values[goal]
+            y, way = found
+            rates = {y: way} | {x: way * self.rows[x][y] for x in self.columns[y]}
+            limits = [
+                (room / abs(rate), x)
+                for x, rate in rates.items()
+                if (room := self._room(x, rate)) is not None
+            ]
+            if not limits:
+                return None
+            step, blocking = min(limits)
+            self._move(y, way * step)
+            if blocking != y:
+                self._pivot(blocking, y)
+
+    def _room(self, x: int, way: Number) -> Number | None:
+        bound = self.upper[x] if way > 0 else self.lower[x]
+        return abs(bound[0] - self.values[x]) if bound else None
+
     def _move(self, x: int, by: Number) -> None:
         self.values[x] += by
         for basic in self.columns[x]:

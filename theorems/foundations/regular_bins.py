@@ -73,7 +73,7 @@ class Family:
 
 
 ANY = Family(included, "_T")
-_EQUILIBRIA = replace(
+WHOLE_EQUILIBRIA = replace(
     EQUILIBRIA,
     samples=lambda: [e | {included: [True] * e[A.m]} for e in sampled_equilibria()[:12]],
 )
@@ -103,7 +103,7 @@ smallest = claim(
         ForAll(items, lambda i: size(i) >= ANY.rho(k), where=A.holds(b)),
         A.load(b) >= k * ANY.rho(k),
     ),
-    over=_EQUILIBRIA,
+    over=WHOLE_EQUILIBRIA,
 )
 
 
@@ -135,7 +135,7 @@ full = claim(
         b != ANY.special(k),
     ],
     then=A.load(b) > 1 - ANY.rho(k),
-    over=_EQUILIBRIA,
+    over=WHOLE_EQUILIBRIA,
 )
 
 
@@ -154,7 +154,7 @@ regular_load = claim(
         (k + 1) * A.load(b) > k,
         ForAll(items, lambda i: size(i) >= ANY.rho(k), where=A.holds(b)),
     ),
-    over=_EQUILIBRIA,
+    over=WHOLE_EQUILIBRIA,
 )
 
 

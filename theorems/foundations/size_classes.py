@@ -9,8 +9,11 @@ from ...checks import (
     And,
     Count,
     Exists,
+    Fact,
+    ForAll,
     Function,
     If,
+    Int,
     Proof,
     Real,
     Sum,
@@ -51,6 +54,16 @@ def as_term(name: str, weights: WeightFunction[Any]) -> Callable[[Value], Term]:
     return define(name, Fraction)(body)
 
 
+def class_bounds(members: Members, low: Value, high: Value) -> Term:
+    number, whole = count_in(members, low, high), size_in(members, low, high)
+    return And(
+        number >= 0,
+        low * number <= whole,
+        whole <= high * number,
+        (number >= 1).implies(low * number < whole),
+    )
+
+
 member = Function("S", int, returns=bool)
 low, high = Real("low"), Real("high")
 _count, _size = count_in(member, low, high), size_in(member, low, high)
@@ -58,12 +71,7 @@ _count, _size = count_in(member, low, high), size_in(member, low, high)
 one_class = claim(
     "game/size-class",
     "Items with sizes in (low, high] have a total size that their number bounds on both sides.",
-    then=And(
-        _count >= 0,
-        low * _count <= _size,
-        _size <= high * _count,
-        (_count >= 1).implies(low * _count < _size),
-    ),
+    then=class_bounds(member, low, high),
 )
 
 
@@ -76,6 +84,42 @@ def _(p: Proof) -> None:
     p.termwise((low * _count <= _size) & (_size <= high * _count), [])
     with p.proving((_count >= 1).implies(low * _count < _size)):
         p.termwise(p.goal, [], points=[p.obtain(Exists(items, in_class))])
+
+
+def above_floor(members: Members, low: Value, high: Value, j: Value, floor: Value) -> Term:
+    return (count_in(members, low, high) >= j).implies(size_in(members, low, high) >= j * floor)
+
+
+several, least_size = Int("j"), Real("floor")
+
+class_floor = claim(
+    "game/size-class-floor",
+    "If no member is smaller than some floor, j members of a class total at least j times that.",
+    given=[least_size >= 0, ForAll(items, lambda i: size(i) >= least_size, where=member)],
+    then=above_floor(member, low, high, several, least_size),
+)
+
+
+@class_floor.proof
+def _(p: Proof) -> None:
+    p.termwise(_size >= least_size * _count)
+    p.multiply(_count - several, least_size)
+
+
+def use_floor(p: Proof, members: Members, above: Value, up_to: Value, j: int, floor: Value) -> Fact:
+    values = {member: members, low: above, high: up_to, several: j, least_size: floor}
+    return p.use(class_floor, values)
+
+
+def weight_by_classes(
+    members: Members, classes: Sequence[tuple[Fraction, Fraction]], weights: WeightFunction[Any]
+) -> Term:
+    parts = []
+    for above, up_to in classes:
+        piece = weights.piece_at(up_to)
+        parts.append(size_in(members, above, up_to) * piece.slope)
+        parts.append(count_in(members, above, up_to) * piece.intercept)
+    return total(parts)
 
 
 class SizeClasses:
@@ -108,9 +152,5 @@ class SizeClasses:
 
     def weight(self, function: Callable[[Value], Term], weights: WeightFunction[Any]) -> Term:
         """Express the members' total weight by the classes. Its breakpoints must be cuts."""
-        parts = []
-        for above, up_to in self.classes:
-            piece = weights.piece_at(up_to)
-            parts.append(size_in(self.members, above, up_to) * piece.slope)
-            parts.append(count_in(self.members, above, up_to) * piece.intercept)
-        return self._split(Sum(items, lambda i: function(size(i)), where=self.members), parts)
+        whole = Sum(items, lambda i: function(size(i)), where=self.members)
+        return self._split(whole, [weight_by_classes(self.members, self.classes, weights)])

@@ -1,10 +1,13 @@
 """Facts about finite sums, from induction and termwise comparison."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from typing import Any
 
 from ...checks import (
     Count,
     Exists,
+    Fact,
     ForAll,
     Function,
     If,
@@ -22,6 +25,11 @@ indices, columns = Range(start, stop), Range(0, width)
 f = Function("f", int, returns=Fraction)
 entry = Function("e", int, int, returns=Fraction)
 chosen = Function("P", int, returns=bool)
+
+
+def counting(over: Range, holds: Callable[[Term], Term]) -> dict[Any, Any]:
+    """The substitution that makes the claims below speak of this range and property."""
+    return {start: over.start, stop: over.stop, chosen: holds}
 
 
 def _ones(end: Value) -> Term:
@@ -130,12 +138,20 @@ def _(p: Proof) -> None:
         p.termwise(number >= 1, points=[p.obtain(some)])
 
 
+def one_counted(p: Proof, over: Range, holds: Callable[[Term], Term], *by: Fact) -> Term:
+    """Name an index with a property whose count is known to be positive."""
+    index: Term = p.obtain(Exists(over, holds), [p.use(counted, counting(over, holds)), *by])
+    return index
+
+
+def only_one(over: Range, holds: Callable[[Term], Term]) -> Term:
+    return ForAll(over, lambda i: ForAll(over, lambda j: i == j, where=holds), where=holds)
+
+
 at_most_one = claim(
     "sums/at-most-one",
     "If no two indices share a property, its count is at most 1.",
-    given=[
-        ForAll(indices, lambda i: ForAll(indices, lambda j: i == j, where=chosen), where=chosen)
-    ],
+    given=[only_one(indices, chosen)],
     then=Count(indices, chosen) <= 1,
 )
 

@@ -1,0 +1,56 @@
+"""Exact suprema and infima, so that the slack in a bound is visible."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..kernel.terms import Node, substitute
+from ..language.terms import Term, Value, symbol_of, term
+from ..proving.automation import Stuck
+from ..proving.facts import plain
+from ..proving.optimisation import CLOSE, Supremum, supremum
+from .examples import Example
+
+
+def extreme(
+    formulas: Sequence[Node], quantity: Term, highest: bool, wanted: Sequence[Term] = ()
+) -> Supremum | None:
+    """The supremum or infimum of a quantity under linear formulas; None if they have no model."""
+    found = supremum(formulas, plain(quantity if highest else -quantity), [*map(plain, wanted)])
+    return found if found is None or highest else found._replace(value=-found.value)
+
+
+@dataclass(frozen=True, eq=False)
+class Extremum:
+    """Asks for the extremum of a bounded quantity, with some variables fixed `at` given values.
+
+    It is computed from what the proof knew. `realise` turns the values of the `wanted` terms into
+    a real example, which must meet the hypotheses and come as close; so nothing was lost.
+    """
+
+    quantity: Term
+    highest: bool
+    bound: Value
+    at: Mapping[Term, Term]
+    wanted: Sequence[Term]
+    realise: Callable[[Sequence[Any]], Example]
+
+    def measured(self, given: Sequence[Term], known: Sequence[Node]) -> dict[str, Any]:
+        values = {symbol_of(variable): plain(value) for variable, value in self.at.items()}
+        quantity = Term(substitute(plain(self.quantity), values))
+        found = extreme([substitute(f, values) for f in known], quantity, self.highest, self.wanted)
+        if found is None:
+            raise Stuck("the hypotheses are never met at the values chosen for the extremum")
+        example = self.realise(found.near) | self.at
+        real = all(example[hypothesis] for hypothesis in given)
+        if not real or abs(example[self.quantity] - found.value) > CLOSE:
+            raise Stuck(f"no real example was found near the extremum {found.value}")
+        bound = example[term(self.bound)]
+        return {
+            "kind": "supremum" if self.highest else "infimum",
+            "value": str(found.value),
+            "attained": found.attained,
+            "bound": str(bound),
+            "slack": str(abs(bound - found.value)),
+            "at": {symbol_of(variable).name: str(example[variable]) for variable in self.at},
+        }

@@ -1,0 +1,117 @@
+"""Exact suprema under linear formulas with strict inequalities.
+
+Z3's optimiser is unreliable there, so Z3 only finds models. Each lies in a convex cell, with the
+integers fixed, whose supremum is the maximum over its closure. The search ends when Z3 shows that
+nothing lies above the best cell.
+"""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..kernel.arithmetic import Problem, polynomial
+from ..kernel.terms import Node, make
+from .automation import Stuck
+from .simplex import Simplex, mpq
+from .smtlib import Query, rational
+from .z3_bridge import Session, exact_value, parse
+
+# A supremum that is not attained comes with values at least this close to it.
+CLOSE = Fraction(1, 10**9)
+MAX_CELLS = 400
+
+
+class Supremum(NamedTuple):
+    value: Fraction
+    attained: bool
+    near: tuple[Any, ...]  # the values of the wanted terms, at the supremum or CLOSE to it
+
+
+def supremum(formulas: Sequence[Node], objective: Node, wanted: Sequence[Node]) -> Supremum | None:
+    """None if the formulas have no model. The objective must be bounded above."""
+    query = Query(formulas)
+    target, expressions = query.expression(objective), [*map(query.expression, wanted)]
+    problem, session = query.problem, Session()
+    names = [f"x{unknown}" for unknown in range(len(problem.integral))]
+    names += [f"p{v}" for v in range(1, problem.count + 1) if v not in problem.atoms]
+    session.send(query.text())
+
+    def model(relation: str, level: Fraction | None, asked: Sequence[str]) -> list[Any] | None:
+        condition = "true" if level is None else f"({relation} {target} {rational(level)})"
+        verdict = session.decide(f"(push)(assert {condition})(check-sat)")
+        if verdict == "unknown":
+            raise Stuck("Z3 gave up in the search for an extremum")
+        pairs = (
+            parse(session.send(f"(get-value (true {' '.join(asked)}))"))
+            if verdict == "sat"
+            else None
+        )
+        session.send("(pop)")
+        return pairs and [exact_value(value) for _, value in pairs[1:]]
+
+    best, stride = None, Fraction(0)
+    for _ in range(MAX_CELLS):
+        values = model(">", None if best is None else best + stride, names)
+        if values is not None:
+            best = _cell_maximum(
+                problem, formulas, objective, dict(zip(names, values, strict=True))
+            )
+            stride = stride * 4 or Fraction(1, 1000)
+        elif best is None:
+            return None
+        elif stride:
+            stride = Fraction(0)
+        else:
+            reached = model(">=", best, expressions)
+            near = model(">=", best - CLOSE, expressions) if reached is None else reached
+            return Supremum(best, reached is not None, tuple(near or ()))
+    raise Stuck(f"no extremum was found among {MAX_CELLS} cells")
+
+
+def _cell_maximum(
+    problem: Problem, formulas: Sequence[Node], objective: Node, model: dict[str, Any]
+) -> Fraction:
+    point = [mpq(model[f"x{unknown}"]) for unknown in range(len(problem.integral))]
+
+    def is_true(literal: int) -> bool:
+        if abs(literal) not in problem.atoms:
+            return bool(model[f"p{abs(literal)}"] == (literal > 0))
+        form, bound, strict = problem.inequality(literal)
+        value = sum(c * point[x] for x, c in form)
+        return bool(value < bound if strict else value <= bound)
+
+    def reasons(node: Node) -> Iterator[int]:
+        """Atoms that are enough to give the formula the truth value that it has."""
+        literal = problem.literal(node)
+        truth = is_true(literal)
+        if abs(literal) in problem.atoms:
+            yield literal if truth else -literal
+        elif node.op == "eq":
+            yield from reasons(make("and", make("le", *node.args), make("le", *node.args[::-1])))
+        elif node.op in ("and", "or", "not"):
+            parts = [
+                a for a in node.args if node.op == "not" or is_true(problem.literal(a)) == truth
+            ]
+            for part in parts if truth == (node.op == "and") else parts[:1]:
+                yield from reasons(part)
+
+    needed = [literal for formula in formulas for literal in reasons(formula)]
+    if any(factor.op == "ite" for monomial in problem.unknowns for factor in monomial):
+        needed = [atom if is_true(atom) else -atom for atom in problem.atoms]
+    simplex = Simplex()
+    for x, value in enumerate(point):
+        simplex.values[simplex.variable()] = value
+        for is_upper in (False, True) if problem.integral[x] else ():
+            simplex.restrict(x, is_upper, value, 0)
+    for literal in dict.fromkeys(needed):
+        form, bound, _ = problem.inequality(literal)
+        if not all(problem.integral[x] for x, _ in form):
+            simplex.restrict(simplex.variable(form), True, mpq(bound), literal)
+    terms = dict(polynomial(objective))
+    constant = terms.pop((), 0)
+    top = simplex.maximum(
+        simplex.variable(tuple((problem.unknown(m), mpq(c)) for m, c in terms.items()))
+    )
+    if top is None:
+        raise Stuck("the quantity is unbounded")
+    return Fraction(int(top.numerator), int(top.denominator)) + constant
