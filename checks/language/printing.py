@@ -10,25 +10,59 @@ Printed = tuple[str, int]
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def as_text(node: Node, names: Mapping[Node, str] | None = None) -> str:
+class Typesetter:
+    """Sets plain text. A subclass sets the same formulas in markup, such as MathML."""
+
+    stacks = False  # whether a fraction is stacked, and so needs no brackets
+
+    def name(self, name: str) -> str:
+        return name
+
+    def digits(self, digits: str) -> str:
+        return digits
+
+    def fill(self, pattern: str, *parts: str) -> str:
+        """The signs and words of the pattern, with a part for each `{}`."""
+        return pattern.format(*parts)
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"{top}/{bottom}"
+
+    def power(self, base: str, exponent: int) -> str:
+        return base + str(exponent).translate(_SUPERSCRIPTS)
+
+    def sum(self, scope: str, body: str) -> str:
+        return self.fill("Σ{{{}}} {}", scope, body)
+
+
+TEXT = Typesetter()
+
+
+def as_text(node: Node, names: Mapping[Node, str] | None = None, setter: Typesetter = TEXT) -> str:
     """The term on one line. Subterms found in `names` print as given there."""
-    return _Printer(names or {}, [], {symbol.name for symbol in node.symbols}).text(node)
+    return _Printer(setter, names or {}, [], {symbol.name for symbol in node.symbols}).text(node)
+
+
+def named_functions(nodes: Iterable[Node]) -> list[tuple[str, Node]]:
+    """The name and the function of each definition that the terms use, directly or not."""
+    # A body that mentions variables bound around it has no name, and is shown where it is used.
+    uses = (use for use in subterms(nodes) if use.op == "let" and not use.args[0].loose)
+    return list(dict.fromkeys((use.hint, use.args[0]) for use in uses))
+
+
+def definition(name: str, function: Node, setter: Typesetter = TEXT) -> tuple[str, str]:
+    """The left and the right side."""
+    printer = _Printer(setter, {}, [], {symbol.name for symbol in function.symbols})
+    inner, parameters = printer.binding(function)
+    return printer.applied(setter.name(name), parameters), inner.text(function.args[0])
 
 
 def definitions_in(nodes: Iterable[Node]) -> dict[str, str]:
-    """Each definition that the terms use, directly or not, as its left and right side."""
+    """Each definition that the terms use, as its left and right side."""
     found: dict[str, str] = {}
-    for use in subterms(nodes):
-        if use.op == "let":
-            function = use.args[0]
-            printer = _Printer({}, [], {symbol.name for symbol in function.symbols})
-            inner, parameters = printer.binding(function)
-            left = use.hint + (f"({', '.join(parameters)})" if parameters else "")
-            # A body may mention variables bound around it; it is then shown where it is used.
-            if not function.loose:
-                right = inner.text(function.args[0])
-                while found.setdefault(left, right) != right:
-                    left += " "  # two definitions under one name are both listed
+    for left, right in (definition(*named) for named in named_functions(nodes)):
+        while found.setdefault(left, right) != right:
+            left += " "  # two definitions under one name are both listed
     return found
 
 
@@ -51,14 +85,17 @@ def _negated(node: Node) -> Node | None:
 
 
 class _Printer:
-    def __init__(self, names: Mapping[Node, str], bound: Sequence[str], taken: set[str]) -> None:
+    def __init__(
+        self, setter: Typesetter, names: Mapping[Node, str], bound: Sequence[str], taken: set[str]
+    ) -> None:
+        self.setter, self.fill = setter, setter.fill
         self.names, self.bound, self.taken = names, bound, taken
 
     def text(self, node: Node, level: int = QUANTIFIER) -> str:
         if node in self.names:
             return self.names[node]
         text, own_level = getattr(self, f"_{node.op}")(node)
-        return str(text if own_level >= level else f"({text})")
+        return str(text) if own_level >= level else self.fill("({})", text)
 
     def binding(self, function: Node) -> tuple["_Printer", list[str]]:
         """A printer for the function's body, with parameter names that shadow nothing."""
@@ -67,18 +104,34 @@ class _Printer:
             while name in self.taken or name in self.bound or name in parameters:
                 name += "′"
             parameters.append(name)
-        return _Printer(self.names, [*parameters, *self.bound], self.taken), parameters
+        inner = _Printer(self.setter, self.names, [*parameters, *self.bound], self.taken)
+        return inner, [*map(self.setter.name, parameters)]
+
+    def _joined(self, sign: str, parts: Sequence[str]) -> str:
+        return self.fill(sign.join(["{}"] * len(parts)), *parts)
+
+    def applied(self, function: str, args: Sequence[str]) -> str:
+        return self.fill("{}({})", function, self._joined(", ", args)) if args else function
 
     def _call(self, name: str, args: Sequence[Node]) -> Printed:
-        return name + (f"({', '.join(map(self.text, args))})" if args else ""), ATOM
+        return self.applied(self.setter.name(name), [*map(self.text, args)]), ATOM
+
+    def _over(self, top: str, bottom: Node) -> Printed:
+        if self.setter.stacks:
+            return self.setter.fraction(top, self.text(bottom)), POWER
+        return self.setter.fraction(top, self.text(bottom, POWER)), PRODUCT
 
     def _num(self, node: Node) -> Printed:
-        value, text = node.data, str(node.data)
+        value, whole = abs(node.data), node.data.denominator == 1
+        text, level = self.setter.digits(str(value.numerator)), ATOM
         if node.hint == "decimal":
-            with localcontext(prec=len(text) * 4):
+            with localcontext(prec=len(str(value)) * 4):
                 digits = Decimal(value.numerator) / value.denominator
-            text = f"{digits:f}" if digits == value else text
-        return text.replace("-", "−"), SUM if value < 0 else PRODUCT if "/" in text else ATOM
+            if whole := digits == value:
+                text = self.setter.digits(f"{digits:f}")
+        if not whole:
+            text, level = self._over(text, number(value.denominator))
+        return (self.fill("−{}", text), SUM) if node.data < 0 else (text, level)
 
     def _sym(self, node: Node) -> Printed:
         return self._call(node.data.name, node.args)
@@ -87,38 +140,43 @@ class _Printer:
         return self._call(self.bound[node.data[0]], node.args)
 
     def _let(self, node: Node) -> Printed:
-        if node.args[0].loose:
-            return self._call(f"({self.text(node.args[0])})", node.args[1:])
-        return self._call(node.hint, node.args[1:])
+        function, *args = node.args
+        if function.loose:
+            return self.applied(self.text(function, ATOM), [*map(self.text, args)]), ATOM
+        return self._call(node.hint, args)
 
     def _lam(self, node: Node) -> Printed:
-        inner, parameters = self.binding(node)
-        return f"{', '.join(parameters)} ↦ {inner.text(node.args[0])}", QUANTIFIER
+        inner, names = self.binding(node)
+        return self.fill("{} ↦ {}", self._joined(", ", names), inner.text(node.args[0])), QUANTIFIER
 
     def _add(self, node: Node) -> Printed:
         text = self.text(node.args[0], SUM)
         for arg in node.args[1:]:
-            opposite = _negated(arg)
-            text += (
-                f" − {self.text(opposite, PRODUCT)}" if opposite else f" + {self.text(arg, SUM)}"
-            )
+            if opposite := _negated(arg):
+                text = self.fill("{} − {}", text, self.text(opposite, PRODUCT))
+            else:
+                text = self.fill("{} + {}", text, self.text(arg, SUM))
         return text, SUM
 
     def _mul(self, node: Node) -> Printed:
         first, *rest = node.args
         if opposite := _negated(node):
-            return f"−{self.text(opposite, PRODUCT)}", SUM
+            return self.fill("−{}", self.text(opposite, PRODUCT)), SUM
         if rest and all(arg is first for arg in rest):
-            return self.text(first, ATOM) + str(len(node.args)).translate(_SUPERSCRIPTS), POWER
-        fraction = first.op == "num" and first.data.denominator > 1
-        text = self.text(first, POWER if fraction else PRODUCT)
-        for arg in rest:
-            divides = arg.op == "inv" and arg not in self.names
-            text += f"/{self.text(arg.args[0], POWER)}" if divides else f"·{self.text(arg, POWER)}"
-        return text, PRODUCT
+            return self.setter.power(self.text(first, ATOM), len(node.args)), POWER
+        divides = [arg.op == "inv" and arg not in self.names for arg in rest]
+        level = POWER if first.op == "num" and first.data.denominator > 1 else PRODUCT
+        on_top = self.setter.stacks and divides[:1] == [True]
+        text, level = self.text(first, QUANTIFIER if on_top else level), PRODUCT
+        for arg, divisor in zip(rest, divides, strict=True):
+            if divisor:
+                text, level = self._over(text, arg.args[0])
+            else:
+                text, level = self.fill("{}·{}", text, self.text(arg, POWER)), PRODUCT
+        return text, level
 
     def _inv(self, node: Node) -> Printed:
-        return f"1/{self.text(node.args[0], POWER)}", PRODUCT
+        return self._over(self.setter.digits("1"), node.args[0])
 
     def _ite(self, node: Node) -> Printed:
         condition, then, otherwise = node.args
@@ -126,64 +184,65 @@ class _Printer:
             return self._call("max", node.args[1:])
         if node.hint == "min" and (condition.op, condition.args) == ("le", (then, otherwise)):
             return self._call("min", node.args[1:])
-        branch = f"{self.text(then, SUM)} if {self.text(condition, OR)}"
-        return f"{branch}, else {self.text(otherwise)}", QUANTIFIER
+        parts = self.text(then, SUM), self.text(condition, OR), self.text(otherwise)
+        return self.fill("{} if {}, else {}", *parts), QUANTIFIER
 
-    def _relation(self, left: Node, sign: str, right: Node) -> Printed:
-        return f"{self.text(left, SUM)} {sign} {self.text(right, SUM)}", RELATION
+    def _relation(self, pattern: str, *sides: Node) -> Printed:
+        return self.fill(pattern, *[self.text(side, SUM) for side in sides]), RELATION
 
-    def _le(self, node: Node, signs: str = "≤≥") -> Printed:
+    def _le(self, node: Node, patterns: Sequence[str] = ("{} ≤ {}", "{} ≥ {}")) -> Printed:
         if node.hint == "≥":
-            return self._relation(node.args[1], signs[1], node.args[0])
-        return self._relation(node.args[0], signs[0], node.args[1])
+            return self._relation(patterns[1], *node.args[::-1])
+        return self._relation(patterns[0], *node.args)
 
     def _eq(self, node: Node) -> Printed:
-        return self._relation(node.args[0], "=", node.args[1])
+        return self._relation("{} = {}", *node.args)
 
     def _not(self, node: Node) -> Printed:
         (inner,) = node.args
         if inner.op == "le":
-            return self._le(inner, "><")
+            return self._le(inner, ("{} > {}", "{} < {}"))
         if inner.op == "eq":
-            return self._relation(inner.args[0], "≠", inner.args[1])
+            return self._relation("{} ≠ {}", *inner.args)
         if inner.op in ("all", "maps") and inner.args[2].args[0].op == "not":
-            return self._quantified("∃", inner, inner.args[2].args[0].args[0])
-        return f"¬{self.text(inner, ATOM)}", ATOM
+            return self._quantified("∃{}: {}", inner, inner.args[2].args[0].args[0])
+        return self.fill("¬{}", self.text(inner, ATOM)), ATOM
 
     def _and(self, node: Node) -> Printed:
         if node.hint == "⇔":
             premise, conclusion = node.args[0].args
             if node.args[1].args == (make("not", conclusion), premise.args[0]):
-                return f"{self.text(premise.args[0], OR)} ⇔ {self.text(conclusion, OR)}", IMPLIES
+                sides = self.text(premise.args[0], OR), self.text(conclusion, OR)
+                return self.fill("{} ⇔ {}", *sides), IMPLIES
         if node.hint == "(]":
             (x, low), (y, high) = node.args[0].args[0].args, node.args[1].args
             if x is y:
-                return f"{self.text(low, SUM)} < {self._relation(x, '≤', high)[0]}", RELATION
+                return self._relation("{} < {} ≤ {}", low, x, high)
         if node.hint == "[)":
             (low, x), (high, y) = node.args[0].args, node.args[1].args[0].args
             if x is y:
-                return f"{self.text(low, SUM)} ≤ {self._relation(x, '<', high)[0]}", RELATION
-        return " ∧ ".join(self.text(arg, AND) for arg in node.args) or "true", AND
+                return self._relation("{} ≤ {} < {}", low, x, high)
+        parts = [self.text(arg, AND) for arg in node.args]
+        return self._joined(" ∧ ", parts) or self.fill("true"), AND
 
     def _or(self, node: Node) -> Printed:
         if node.hint == "⇒" and len(node.args) == 2 and node.args[0].op == "not":
-            premise, conclusion = node.args[0].args[0], node.args[1]
-            return f"{self.text(premise, OR)} ⇒ {self.text(conclusion, IMPLIES)}", IMPLIES
-        return " ∨ ".join(self.text(arg, RELATION) for arg in node.args) or "false", OR
+            sides = self.text(node.args[0].args[0], OR), self.text(node.args[1], IMPLIES)
+            return self.fill("{} ⇒ {}", *sides), IMPLIES
+        parts = [self.text(arg, RELATION) for arg in node.args]
+        return self._joined(" ∨ ", parts) or self.fill("false"), OR
 
     def _scope(self, node: Node) -> tuple["_Printer", list[str], str]:
         inner, names = self.binding(node.args[-1])
-        low, high = self.text(node.args[0]), self.text(node.args[1])
-        if node.op == "maps":
-            return inner, names, f"{names[0]}: [0, {low}) → [0, {high})"
-        return inner, names, f"{names[0]} ∈ [{low}, {high})"
+        pattern = "{}: [0, {}) → [0, {})" if node.op == "maps" else "{} ∈ [{}, {})"
+        return inner, names, self.fill(pattern, names[0], *map(self.text, node.args[:2]))
 
-    def _quantified(self, sign: str, node: Node, body: Node) -> Printed:
+    def _quantified(self, pattern: str, node: Node, body: Node) -> Printed:
         inner, _, scope = self._scope(node)
-        return f"{sign}{scope}: {inner.text(body)}", QUANTIFIER
+        return self.fill(pattern, scope, inner.text(body)), QUANTIFIER
 
     def _all(self, node: Node) -> Printed:
-        return self._quantified("∀", node, node.args[2].args[0])
+        return self._quantified("∀{}: {}", node, node.args[2].args[0])
 
     _maps = _all
 
@@ -191,19 +250,21 @@ class _Printer:
         inner, _, scope = self._scope(node)
         body = node.args[2].args[0]
         if body.op == "ite" and body.args[2] is number(0):
-            scope, body = f"{scope}: {inner.text(body.args[0])}", body.args[1]
+            scope, body = self.fill("{}: {}", scope, inner.text(body.args[0])), body.args[1]
         if body is number(1):
-            return f"#{{{scope}}}", ATOM
-        return f"Σ{{{scope}}} {inner.text(body, PRODUCT)}", SUM
+            return self.fill("#{{{}}}", scope), ATOM
+        return self.setter.sum(scope, inner.text(body, PRODUCT)), SUM
 
     def _fold(self, node: Node) -> Printed:
-        inner, names, scope = self._scope(node)
-        step = f"{names[1]} ← {inner.text(node.args[3].args[0])}"
-        return f"⟨{names[1]} ← {self.text(node.args[2])}; for {scope}: {step}⟩", ATOM
+        inner, (_, value), scope = self._scope(node)
+        start, step = self.text(node.args[2]), inner.text(node.args[3].args[0])
+        return self.fill("⟨{} ← {}; for {}: {} ← {}⟩", value, start, scope, value, step), ATOM
 
     def _pick(self, node: Node) -> Printed:
         inner, _, scope = self._scope(node.args[0])
         body = node.args[0].args[2].args[0]
         fails = inner.text(body.args[0] if body.op == "not" else make("not", body))
-        chooser = "some" if node.args[1:] else "first"
-        return self._call(f"{chooser}{{{scope}: {fails}}}", node.args[1:])
+        pattern = "some{{{}: {}}}" if node.args[1:] else "first{{{}: {}}}"
+        return self.applied(
+            self.fill(pattern, scope, fails), [*map(self.text, node.args[1:])]
+        ), ATOM
