@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache, total_ordering
+from itertools import groupby
+from math import gcd
 from typing import Any, Literal, TypeAlias, get_args
 
 from .errors import InputError, quoted
-from .rationals import Number, multiplicity, positive, total, written
+from .rationals import Number, Ratio, exact, multiplicity, positive, ratio, total, written
 from .rules import fits
 
 Weights: TypeAlias = Literal["unit", "proportional", "general"]
@@ -19,36 +20,61 @@ MAX_LISTED = 10**7
 """The most items or bins that are ever listed one by one."""
 
 ONE = Fraction(1)
+FULL_RANK = 2**59
+
+_UNIT = (1, 1)
+_fraction = lru_cache(maxsize=1024)(Fraction)
 
 
-@dataclass(frozen=True, slots=True, order=True, init=False, repr=False)
+@total_ordering
 class Item:
-    """A player, with a size in (0, 1] and a positive weight. Ordered by size, then weight."""
+    """A player, with a size in (0, 1] and a positive weight. Ordered by size, then weight.
 
-    size: Fraction
-    weight: Fraction
-    # Hashing a Fraction takes a modular inverse, and items are hashed all the time.
-    _hash: int = field(compare=False)
-    # The size's leading binary digits, which settle nearly every comparison at integer speed.
-    _rank: int = field(compare=False)
+    Games have millions of items, so they keep integers and make a `Fraction` only when asked.
+    `rank` is the size in units of 1/`FULL_RANK`, rounded down: it settles most comparisons.
+    """
 
-    def __init__(self, size: Number, weight: Number = ONE) -> None:
-        size = positive(size, "a size")
-        weight = ONE if weight is ONE else positive(weight, "a weight")
-        top, bottom = size.as_integer_ratio()
-        if not fits(top, bottom):
-            raise InputError(f"size {written(size)} is more than the capacity 1")
-        object.__setattr__(self, "size", size)
-        object.__setattr__(self, "weight", weight)
-        object.__setattr__(self, "_hash", hash((top, bottom, weight.as_integer_ratio())))
-        object.__setattr__(self, "_rank", (top << 59) // bottom)
+    __slots__ = ("_size", "rank", "size_ratio", "weight_ratio")
+    _size: Fraction | None
+    rank: int
+    size_ratio: Ratio
+    weight_ratio: Ratio
 
-    def sort_key(self) -> tuple[int, Fraction, Fraction]:
-        """Sorts as the items themselves do, but faster."""
-        return self._rank, self.size, self.weight
+    def __new__(cls, size: Number, weight: Number = 1) -> Item:
+        return make_item(size, weight, "general")
+
+    @property
+    def size(self) -> Fraction:
+        if self._size is None:
+            self._size = Fraction(*self.size_ratio)
+        return self._size
+
+    @property
+    def weight(self) -> Fraction:
+        if self.weight_ratio is _UNIT:
+            return ONE
+        return self.size if self.weight_ratio is self.size_ratio else _fraction(*self.weight_ratio)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Item)
+            and self.size_ratio == other.size_ratio
+            and self.weight_ratio == other.weight_ratio
+        )
+
+    def __lt__(self, other: Item) -> bool:
+        if self.rank != other.rank:
+            return self.rank < other.rank
+        if self.size_ratio != other.size_ratio:
+            return self.size < other.size
+        (a, b), (c, d) = self.weight_ratio, other.weight_ratio
+        return a * d < c * b
 
     def __hash__(self) -> int:
-        return self._hash
+        return hash(self.size_ratio + self.weight_ratio)
+
+    def __reduce__(self) -> tuple[type[Item], tuple[Fraction, Fraction]]:
+        return Item, (self.size, self.weight)
 
     def __repr__(self) -> str:
         weight = "" if self.weight == 1 else f", '{written(self.weight)}'"
@@ -74,22 +100,32 @@ def make_item(
     size: Number, weight: Number | None, weights: Weights, capacity: Fraction = ONE
 ) -> Item:
     """An item whose size is stated in the same unit as `capacity`."""
-    stated = share = positive(size, "a size")
-    if capacity is not ONE and capacity != 1:
-        share = stated / capacity
-    if not fits(*share.as_integer_ratio()):
-        raise InputError(f"size {written(stated)} is more than the capacity {written(capacity)}")
-    if weights == "general":
-        if weight is None:
-            raise InputError(f"weights are general, but size {written(stated)} has no weight")
-        return Item(share, weight)
-    implied = ONE if weights == "unit" else stated
-    if weight is not None and (given := positive(weight, "a weight")) != implied:
+    top, bottom = ratio(size)
+    if capacity is not ONE:
+        unit_top, unit_bottom = capacity.as_integer_ratio()
+        top, bottom = top * unit_bottom, bottom * unit_top
+    if top <= 0:
+        raise InputError(f"a size must be positive, not {written(exact(size))}")
+    if not fits(top, bottom):
         raise InputError(
-            f"weights are {weights}, but size {written(stated)} has weight {written(given)}: "
-            'set weights to "general"'
+            f"size {written(exact(size))} is more than the capacity {written(capacity)}"
         )
-    return Item(share, ONE if weights == "unit" else share)
+    item = object.__new__(Item)
+    divisor = gcd(top, bottom)
+    item.size_ratio = (top // divisor, bottom // divisor)
+    item.rank, item._size = top * FULL_RANK // bottom, None
+    item.weight_ratio = item.size_ratio if weights == "proportional" else _UNIT
+    if weight is None:
+        if weights == "general":
+            raise InputError(f"weights are general, but size {written(exact(size))} has no weight")
+    elif weights == "general":
+        item.weight_ratio = positive(weight, "a weight").as_integer_ratio()
+    elif positive(weight, "a weight") != (1 if weights == "unit" else exact(size)):
+        raise InputError(
+            f"weights are {weights}, but size {written(exact(size))} has weight "
+            f'{written(exact(weight))}: set weights to "general"'
+        )
+    return item
 
 
 def counted_items(items: Items, weights: Weights, capacity: Fraction = ONE) -> Counted:
@@ -115,13 +151,50 @@ def counted_items(items: Items, weights: Weights, capacity: Fraction = ONE) -> C
     return counted
 
 
+def tidied(runs: Iterable[tuple[Item, int]]) -> list[tuple[Item, int]]:
+    """With every count a positive integer."""
+    listed = list(runs)
+    for _, count in listed:
+        if type(count) is not int or count <= 0:
+            return [(item, whole) for item, count in listed if (whole := multiplicity(count))]
+    return listed
+
+
+def _added_up(runs: Counted) -> dict[Item, int]:
+    counts: dict[Item, int] = {}
+    for item, count in runs:
+        counts[item] = counts.get(item, 0) + count
+    return counts
+
+
+def _rank(run: tuple[Item, int]) -> int:
+    return run[0].rank
+
+
+def largest_first(runs: Iterable[tuple[Item, int]]) -> list[tuple[Item, int]]:
+    """The distinct items with their total counts, in decreasing order."""
+    ordered = tidied(runs)
+    ordered.sort(key=_rank, reverse=True)
+    previous = -1
+    for item, _ in ordered:
+        if item.rank == previous:
+            break
+        previous = item.rank
+    else:
+        return ordered
+    distinct: list[tuple[Item, int]] = []
+    for _, group in groupby(ordered, key=_rank):
+        tied = list(group)
+        distinct += sorted(_added_up(tied).items(), reverse=True) if len(tied) > 1 else tied
+    return distinct
+
+
 def check_weights(items: Iterable[Item], weights: Weights) -> None:
     """Refuse items that contradict the kind of weights, on which algorithms rely."""
     if weights == "general":
         return
     for item in items:
-        implied = ONE if weights == "unit" else item.size
-        if item.weight is not implied and item.weight != implied:
+        if item.weight_ratio != (_UNIT if weights == "unit" else item.size_ratio):
             raise InputError(f'weights are {weights}, but there is {item}: pass weights="general"')
 
 
@@ -143,9 +216,7 @@ class Game:
         weights: Weights = "unit",
         capacity: Number = ONE,
     ) -> None:
-        self.runs: tuple[tuple[Item, int], ...] = tuple(
-            (item, whole) for item, count in runs if (whole := multiplicity(count))
-        )
+        self.runs: tuple[tuple[Item, int], ...] = tuple(tidied(runs))
         self.weights = weights_named(weights)
         self.capacity = positive(capacity, "the capacity")
         check_weights((item for item, _ in self.runs), weights)
@@ -162,10 +233,7 @@ class Game:
     @cached_property
     def counts(self) -> Mapping[Item, int]:
         """How many there are of each item."""
-        counts: Counter[Item] = Counter()
-        for item, count in self.runs:
-            counts[item] = counts.get(item, 0) + count
-        return counts
+        return Counter(_added_up(self.runs))
 
     @cached_property
     def item_count(self) -> int:
@@ -173,7 +241,7 @@ class Game:
 
     @property
     def total_size(self) -> Fraction:
-        return total((item.size, count) for item, count in self.runs)
+        return total((item.size_ratio, count) for item, count in self.runs)
 
     @property
     def items(self) -> tuple[Item, ...]:

@@ -13,4 +13,8 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if gc.get_count()[0] > 100_000 and not gc.get_freeze_count():
+                # Make the new objects old at once, or each generation would scan them in turn.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from .game import Item
+from .memory import collector_paused
 from .packing import Packing
-from .rationals import scaled
+from .rationals import Rational, scaled_ratios
 from .rules import cost_share
 
 # Up to this many groups of bins, trying every move is quick enough.
@@ -45,15 +46,23 @@ def improving_moves(packing: Packing) -> Iterator[Move]:
                         yield move
 
 
+@collector_paused()
 def improving_move_by_sorting(packing: Packing) -> Move | None:
     """An improving move in time n log n: try only the heaviest other bin that has room."""
     groups = packing.groups
-    held = [(item, place) for place, (bin_, _) in enumerate(groups) for item, _ in bin_.contents]
-    sizes, capacity = scaled([bin_.load for bin_, _ in groups] + [item.size for item, _ in held])
-    weights, _ = scaled([bin_.weight for bin_, _ in groups] + [item.weight for item, _ in held])
+    items = [item for bin_, _ in groups for item, _ in bin_.contents]
+    homes = [place for place, (bin_, _) in enumerate(groups) for _ in bin_.contents]
+    counts = [count for bin_, _ in groups for _, count in bin_.contents]
+    sizes, capacity = scaled_ratios([item.size_ratio for item in items])
+    item_weights, _ = scaled_ratios([item.weight_ratio for item in items])
+    loads: list[Rational] = [0] * len(groups)
+    weights: list[Rational] = [0] * len(groups)
+    for home, count, size, weight in zip(homes, counts, sizes, item_weights, strict=True):
+        loads[home] += count * size
+        weights[home] += count * weight
 
-    by_load = sorted(range(len(groups)), key=sizes.__getitem__)
-    loads = [sizes[place] for place in by_load]
+    by_load = sorted(range(len(groups)), key=loads.__getitem__)
+    loads.sort()
     # heaviest[k] holds the two heaviest among the k emptiest bins, or -1 for none.
     first = second = -1
     heaviest = [(first, second)]
@@ -64,10 +73,10 @@ def improving_move_by_sorting(packing: Packing) -> Move | None:
             second = place
         heaviest.append((first, second))
 
-    for index, (item, source) in enumerate(held, len(groups)):
-        first, second = heaviest[bisect_right(loads, capacity - sizes[index])]
+    for item, source, size, weight in zip(items, homes, sizes, item_weights, strict=True):
+        first, second = heaviest[bisect_right(loads, capacity - size)]
         target = second if first == source else first
-        if target >= 0 and weights[target] + weights[index] > weights[source]:
+        if target >= 0 and weights[target] + weight > weights[source]:
             return _move(packing, item, source, target)
     return None
 

@@ -9,6 +9,7 @@ from functools import cached_property
 
 from .errors import InputError, quoted
 from .game import (
+    FULL_RANK,
     ONE,
     Game,
     Item,
@@ -17,8 +18,10 @@ from .game import (
     check_listable,
     check_weights,
     counted_items,
+    largest_first,
     weights_named,
 )
+from .memory import collector_paused
 from .rationals import Number, multiplicity, positive, total, written
 from .rules import cost_share, fits
 
@@ -32,11 +35,7 @@ class Bin:
     __slots__ = ("_load", "_weight", "contents")
 
     def __init__(self, contents: Iterable[tuple[Item, int]] = ()) -> None:
-        counts: dict[Item, int] = {}
-        for item, count in contents:
-            if whole := multiplicity(count):
-                counts[item] = counts.get(item, 0) + whole
-        self.contents = tuple(sorted(counts.items(), key=_sort_key, reverse=True))
+        self.contents = tuple(largest_first(contents))
         self._load: Fraction | None = None
         self._weight: Fraction | None = None
 
@@ -48,22 +47,25 @@ class Bin:
     @property
     def load(self) -> Fraction:
         if self._load is None:
-            self._load = total((item.size, count) for item, count in self.contents)
+            self._load = total((item.size_ratio, count) for item, count in self.contents)
         return self._load
 
     @property
     def weight(self) -> Fraction:
         if self._weight is None:
-            self._weight = total((item.weight, count) for item, count in self.contents)
+            self._weight = total((item.weight_ratio, count) for item, count in self.contents)
         return self._weight
 
     @property
     def item_count(self) -> int:
-        return sum(count for _, count in self.contents)
+        return sum([count for _, count in self.contents])
 
     @property
     def is_valid(self) -> bool:
-        return fits(*self.load.as_integer_ratio())
+        rounded_up = 0
+        for item, count in self.contents:
+            rounded_up += (item.rank + 1) * count
+        return fits(rounded_up, FULL_RANK) or fits(self.load)
 
     @property
     def items(self) -> tuple[Item, ...]:
@@ -120,10 +122,6 @@ class Bin:
         return "{" + ", ".join(entry(*pair) for pair in self.contents) + "}"
 
 
-def _sort_key(pair: tuple[Item, int]) -> tuple[int, Fraction, Fraction]:
-    return pair[0].sort_key()
-
-
 class Packing:
     """Valid bins in order, as `groups` of equal bins `(bin, count)`. Empty bins are dropped.
 
@@ -151,7 +149,8 @@ class Packing:
                 )
             if (whole := multiplicity(count)) and bin_.contents:
                 kept.append((bin_, whole))
-                self._labels += labels[place - 1 : place]
+                if labels:
+                    self._labels.append(labels[place - 1])
         self.groups: tuple[tuple[Bin, int], ...] = tuple(kept)
         check_weights((item for bin_, _ in kept for item, _ in bin_.contents), weights)
 
@@ -195,7 +194,7 @@ class Packing:
 
     @cached_property
     def item_count(self) -> int:
-        return sum(bin_.item_count * count for bin_, count in self.groups)
+        return sum(n * count for bin_, count in self.groups for _, n in bin_.contents)
 
     @property
     def bins(self) -> tuple[Bin, ...]:
@@ -210,6 +209,7 @@ class Packing:
         return [list(bin_.sizes) for bin_ in self.bins]
 
     @cached_property
+    @collector_paused()
     def game(self) -> Game:
         """The items that are packed, group by group."""
         runs = ((item, n * count) for bin_, count in self.groups for item, n in bin_.contents)

@@ -177,7 +177,7 @@ def _search(
     seen = set()
     for packing in equilibria.nash(worst):
         _record(worst, packing, "nash")
-        pays = tuple(sorted((x.sort_key(), b.weight) for b in packing.bins for x in b))
+        pays = tuple(sorted((x, b.weight) for b in packing.bins for x in b))
         if pays not in seen:
             seen.add(pays)
             if not find_pareto_improvement(packing, deadline):

@@ -1,12 +1,14 @@
 """The fewest bins that hold a game, with an exact proof."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from dataclasses import dataclass
 from itertools import accumulate
+from operator import itemgetter
 
 from ...model import Game, Packing, first_fit, first_fit_decreasing
 from ...model.algorithms.stock import by_size
 from ...model.deadline import Deadline, Undecided
+from ...model.memory import collector_paused
 from ...model.packing import packing_of
 from .patterns import PatternModel, Solution, Stock, bins_in
 from .search import Search
@@ -26,11 +28,13 @@ class Optimum:
         return self.packing.bin_count == self.lower_bound
 
 
+@collector_paused()
 def size_bound(game: Game) -> int:
     """Martello and Toth's bound: items above 1 - a fill a bin against all items of a or more."""
     # Sizes are rounded down, which is safe, because a common denominator may be enormous.
     one = 1 << (80 + game.item_count.bit_length())
-    runs = sorted((x.size.numerator * one // x.size.denominator, n) for x, n in game.counts.items())
+    runs = [(x.size_ratio[0] * one // x.size_ratio[1], count) for x, count in game.runs]
+    runs.sort(key=itemgetter(0))
     sizes = [size for size, _ in runs]
     count_before = [0, *accumulate(count for _, count in runs)]
     size_before = [0, *accumulate(size * count for size, count in runs)]
@@ -38,8 +42,12 @@ def size_bound(game: Game) -> int:
     bound = max(
         count_before[-1] - count_before[half], -(-size_before[-1] // one), min(len(runs), 1)
     )
-    for small in sizes[:half]:
-        start, stop = bisect_left(sizes, small), bisect_right(sizes, one - small)
+    start, stop = 0, len(sizes)
+    for place, small in enumerate(sizes[:half]):
+        if small > sizes[start]:
+            start = place
+        while sizes[stop - 1] > one - small:
+            stop -= 1
         middle = -(-(size_before[stop] - size_before[start]) // one)
         bound = max(bound, count_before[-1] - count_before[stop] + middle)
     return bound

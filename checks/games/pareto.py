@@ -59,6 +59,10 @@ def _repack(
     return Deviation(tuple(changes), Packing(groups, packing.weights, packing.capacity))
 
 
+def _rough_load(packing: Packing, place: int) -> int:
+    return sum([item.rank * count for item, count in packing.groups[place][0].contents])
+
+
 def _has_fewest_bins(packing: Packing) -> bool:
     return packing.bin_count == size_bound(packing.game)
 
@@ -70,7 +74,7 @@ def find_pareto_improvement(packing: Packing, deadline: Deadline) -> Deviation |
     places = range(len(packing.groups))
     if len(places) > _NEIGHBOURHOOD:
         # An improvement of a few bins improves the whole, and the emptiest are the likeliest.
-        few = nsmallest(_NEIGHBOURHOOD, places, key=lambda place: packing.groups[place][0].load)
+        few = nsmallest(_NEIGHBOURHOOD, places, key=lambda place: _rough_load(packing, place))
         with suppress(Undecided):
             budget = Budget(_NEIGHBOURHOOD_STEPS, deadline)
             if found := _repack(packing, few, budget, strictly=False):
@@ -82,8 +86,8 @@ def find_improvement_for_all(packing: Packing, deadline: Deadline) -> Deviation 
     """A packing that is cheaper for every item. May raise `Undecided`."""
     if _has_fewest_bins(packing):
         return None
-    largest = max((bin_.contents[0][0] for bin_, _ in packing.groups), key=Item.sort_key)
-    smallest = min((bin_.contents[-1][0] for bin_, _ in packing.groups), key=Item.sort_key)
+    largest = max((bin_.contents[0][0] for bin_, _ in packing.groups))
+    smallest = min((bin_.contents[-1][0] for bin_, _ in packing.groups))
     if not fits(largest.size + smallest.size):
         return None  # The largest item is alone in every packing.
     return _repack(packing, range(len(packing.groups)), deadline, strictly=True)

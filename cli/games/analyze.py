@@ -12,7 +12,6 @@ from ...model import (
     Change,
     Deviation,
     InputError,
-    Item,
     Kind,
     Move,
     Packing,
@@ -21,7 +20,9 @@ from ...model import (
     to_json,
     to_svg,
 )
+from ...model.formats.game_json import item_json
 from ...model.memory import collector_paused
+from ...model.rationals import Ratio, Rational
 from ..output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
 from . import options
 from .pictures import bin_name, cost_text, indented, name, picture, some, summary
@@ -37,33 +38,26 @@ _QUESTIONS: Mapping[Kind, str] = {
 }
 
 
-def _item_json(packing: Packing, item: Item) -> dict[str, object]:
-    size = item.size if packing.capacity == 1 else item.size * packing.capacity
-    if packing.weights == "general":
-        return {"size": str(size), "weight": str(item.weight)}
-    return {"size": str(size)}
-
-
 def _costs_json(packing: Packing) -> list[dict[str, object]]:
     @cache
-    def cost(weight: tuple[int, int], bin_weight: tuple[int, int]) -> str:
-        return str(cost_share(Fraction(*weight), Fraction(*bin_weight)))
+    def cost(weight: Ratio, bin_weight: Rational) -> str:
+        return str(cost_share(Fraction(*weight), Fraction(bin_weight)))
 
     rows = []
     for place, (bin_, copies) in enumerate(packing.groups):
-        label, bin_weight = packing.label(place), bin_.weight.as_integer_ratio()
+        label = packing.label(place)
+        bin_weight = bin_.item_count if packing.weights == "unit" else bin_.weight
         for item, count in bin_.contents:
-            paid = cost(item.weight.as_integer_ratio(), bin_weight)
-            rows.append(
-                {"bin": label, **_item_json(packing, item), "count": count * copies, "cost": paid}
-            )
+            row = item_json(item, packing)
+            row.update(count=count * copies, bin=label, cost=cost(item.weight_ratio, bin_weight))
+            rows.append(row)
     return rows
 
 
 def _witness_json(packing: Packing, kind: Kind, witness: Move | Deviation | None) -> object:
     def fate(change: Move | Change) -> dict[str, object]:
         return {
-            **_item_json(packing, change.item),
+            **item_json(change.item, packing),
             "from_bin": packing.label(change.source),
             "cost_before": change.cost_before,
             "cost_after": change.cost_after,
@@ -76,7 +70,7 @@ def _witness_json(packing: Packing, kind: Kind, witness: Move | Deviation | None
     changes = [{**fate(change), "count": change.count} for change in witness.changes]
     if kind == "strong":
         bin_, _ = witness.packing.groups[witness.changes[0].target]
-        joined = [{**_item_json(packing, item), "count": n} for item, n in bin_.contents]
+        joined = [{**item_json(item, packing), "count": n} for item, n in bin_.contents]
         return {"coalition": changes, "bin": joined}
     return {"changes": changes, "packing": to_json(witness.packing)}
 

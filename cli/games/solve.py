@@ -12,7 +12,7 @@ from ... import model
 from ...model import Game, Packing
 from ...model.algorithms.dynamics import TracedMove
 from ...model.deadline import Deadline, Undecided
-from ...model.formats.game_json import as_saved
+from ...model.formats.game_json import as_saved, item_json
 from ...model.memory import collector_paused
 from ..output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
 from . import options
@@ -71,8 +71,7 @@ def _dynamics(start: Game | Packing, deadline: Deadline) -> _Outcome:
 
     trace = [
         {
-            "size": str(move.item.size * start.capacity),
-            **({"weight": str(move.item.weight)} if start.weights == "general" else {}),
+            **item_json(move.item, start),
             "from_bin": str(move.source + 1),
             "to_bin": str(move.target + 1),
             "cost_before": str(move.cost_before),

@@ -8,53 +8,51 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
-from itertools import groupby
 
 from ..deadline import NEVER, Deadline
 from ..equilibria import Change, Deviation
-from ..game import Item
+from ..game import Counted, Item
+from ..memory import collector_paused
 from ..packing import Bin, Packing
-from ..rationals import scaled, total
-from ..rules import fits
+from ..rationals import Rational
 from .knapsack import heaviest_bin
 
 
-def _levels(packing: Packing) -> Iterator[tuple[Fraction, Counter[Item]]]:
+def _levels(packing: Packing) -> Iterator[tuple[Rational, Counted]]:
     """Each weight that a bin has, lightest first, with the items of all bins of that weight."""
-    weights, scale = scaled([bin_.weight for bin_, _ in packing.groups])
-    order = sorted(range(len(weights)), key=weights.__getitem__)
-    for weight, places in groupby(order, key=weights.__getitem__):
-        items: Counter[Item] = Counter()
-        for place in places:
-            bin_, copies = packing.groups[place]
-            for item, count in bin_.contents:
-                items[item] = items.get(item, 0) + count * copies
-        yield Fraction(weight, scale), items
+    levels: dict[Rational, list[tuple[Item, int]]] = {}
+    for bin_, copies in packing.groups:
+        weight = bin_.item_count if packing.weights == "unit" else bin_.weight
+        runs = bin_.contents if copies == 1 else [(x, n * copies) for x, n in bin_.contents]
+        levels.setdefault(weight, []).extend(runs)
+    return ((weight, levels[weight]) for weight in sorted(levels))
 
 
 def _heavier_bin(packing: Packing, deadline: Deadline) -> Bin | None:
     pool: Counter[Item] = Counter()
-    for weight, items in _levels(packing):
-        pool.update(items)
-        if bin_ := heaviest_bin(pool, deadline, above=weight):
+    for weight, runs in _levels(packing):
+        for item, count in runs:
+            pool[item] += count
+        deadline.check()
+        if bin_ := heaviest_bin(pool, deadline, above=Fraction(weight)):
             return bin_
     return None
 
 
 def _fuller_bin(packing: Packing) -> Bin | None:
     """With unit weights: do the k + 1 smallest items from bins of at most k items fit together?"""
-    pool: list[tuple[tuple[int, Fraction, Fraction], int, Item, int]] = []
-    for level, (weight, items) in enumerate(_levels(packing)):
-        for item, count in items.items():
-            heappush(pool, (item.sort_key(), level, item, count))
-        needed, smallest, chosen = int(weight) + 1, [], []
+    pool: list[tuple[int, Item, int]] = []
+    for k, runs in _levels(packing):
+        for item, count in runs:
+            heappush(pool, (item.rank, item, count))
+        needed, smallest, chosen = int(k) + 1, [], []
         while needed and pool:
             smallest.append(heappop(pool))
-            _, _, item, count = smallest[-1]
+            _, item, count = smallest[-1]
             chosen.append((item, min(count, needed)))
             needed -= min(count, needed)
-        if not needed and fits(total((item.size, count) for item, count in chosen)):
-            return Bin(chosen)
+        if not needed and (bin_ := Bin(chosen)).is_valid:
+            return bin_
         for entry in smallest:
             heappush(pool, entry)
     return None
@@ -91,6 +89,7 @@ def _regroup(packing: Packing, new: Bin) -> Deviation:
     return Deviation(tuple(changes), Packing(after, packing.weights, packing.capacity))
 
 
+@collector_paused()
 def blocking_coalition(packing: Packing, deadline: Deadline = NEVER) -> Deviation | None:
     """Items that all gain by opening one new bin together, or None in a strong equilibrium."""
     new = _fuller_bin(packing) if packing.weights == "unit" else _heavier_bin(packing, deadline)

@@ -2,10 +2,10 @@
 
 from typing import TypeAlias
 
-from ..game import Counted, Game
+from ..game import Counted, Game, largest_first
 from ..packing import Bin, Packing, packing_of
-from ..rationals import Rational, scaled
-from ..rules import copies_that_fit
+from ..rationals import Rational, scaled_ratios
+from ..rules import copies_that_fit, fits
 
 Choice: TypeAlias = list[tuple[int, int]]
 """The contents of one bin: the index of a run, and how many of its items."""
@@ -13,7 +13,8 @@ Choice: TypeAlias = list[tuple[int, int]]
 
 def by_size(game: Game, *, decreasing: bool = False) -> Counted:
     """The distinct items with their counts, sorted by size, then weight."""
-    return sorted(game.counts.items(), key=lambda run: run[0].sort_key(), reverse=decreasing)
+    runs = largest_first(game.runs)
+    return runs if decreasing else runs[::-1]
 
 
 class Stock:
@@ -22,7 +23,7 @@ class Stock:
     def __init__(self, runs: Counted) -> None:
         self.items = [item for item, _ in runs]
         self.left = [count for _, count in runs]
-        self.sizes, self.capacity = scaled([item.size for item in self.items])
+        self.sizes, self.capacity = scaled_ratios([item.size_ratio for item in self.items])
         self.groups: list[tuple[Bin, int]] = []
         self._first = 0
 
@@ -34,13 +35,14 @@ class Stock:
         choice = []
         room: Rational = self.capacity
         for run in range(self._first, len(left)):
-            if left[run]:
-                count = min(left[run], copies_that_fit(sizes[run], 0, room))
-                if count:
+            size = left[run] * sizes[run]
+            if not fits(size, room):
+                if count := copies_that_fit(sizes[run], 0, room):
                     choice.append((run, count))
-                    room -= count * sizes[run]
-                if count < left[run]:
-                    break
+                break
+            if size:
+                choice.append((run, left[run]))
+                room -= size
         return choice
 
     def supply(self, choice: Choice) -> int:
@@ -48,9 +50,11 @@ class Stock:
         return min([self.left[run] // count for run, count in choice])
 
     def pack(self, choice: Choice, copies: int) -> None:
+        contents = []
         for run, count in choice:
             self.left[run] -= count * copies
-        self.groups.append((Bin([(self.items[run], count) for run, count in choice]), copies))
+            contents.append((self.items[run], count))
+        self.groups.append((Bin(contents), copies))
 
     def packing(self, game: Game) -> Packing:
         return packing_of(game, self.groups)

@@ -4,12 +4,13 @@ import json
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from fractions import Fraction
-from functools import cache
+from math import gcd
 from typing import TypeVar
 
 from ..errors import InputError, quoted
 from ..game import Counted, Game, Item, Weights, weights_named
 from ..packing import Bin, Packing
+from ..rationals import Ratio
 from .text import Entries, agreed_capacity, read_count
 
 FORMAT_VERSION = 1
@@ -138,19 +139,34 @@ def parse_json(text: str, capacity: Fraction | None = None) -> Game | Packing:
     )
 
 
+def size_text(item: Item, capacity: Ratio) -> str:
+    """What `str(item.size * capacity)` gives, several times as fast."""
+    top, bottom = item.size_ratio
+    if capacity != (1, 1):
+        top, bottom = top * capacity[0], bottom * capacity[1]
+        divisor = gcd(top, bottom)
+        top, bottom = top // divisor, bottom // divisor
+    return f"{top}/{bottom}" if bottom > 1 else str(top)
+
+
+def item_json(item: Item, subject: Game | Packing) -> dict[str, object]:
+    """The item's size in the unit of the capacity, and its weight if weights are general."""
+    size = size_text(item, subject.capacity.as_integer_ratio())
+    return (
+        {"size": size, "weight": str(item.weight)}
+        if subject.weights == "general"
+        else {"size": size}
+    )
+
+
 def to_json(subject: Game | Packing) -> dict[str, object]:
     """A game file's object, ready for `json.dump`."""
-    listed, rescaled = subject.item_count <= _LISTED, subject.capacity != 1
+    listed, unit = subject.item_count <= _LISTED, subject.capacity.as_integer_ratio()
 
-    @cache
     def entry(item: Item, count: int) -> object:
-        size = str(item.size * subject.capacity if rescaled else item.size)
-        extra: dict[str, object] = {}
-        if subject.weights == "general":
-            extra["weight"] = str(item.weight)
-        if count > 1:
-            extra["count"] = count
-        return {"size": size, **extra} if extra else size
+        if count == 1 and subject.weights != "general":
+            return size_text(item, unit)
+        return item_json(item, subject) | ({"count": count} if count > 1 else {})
 
     def entries(runs: Counted) -> list[object]:
         if listed:

@@ -21,6 +21,7 @@ _MAX_TITLE_LINES = 10
 
 _WORD = re.compile(r"[^\W\d_]{2}")
 _NUMBER_LIKE = re.compile(r"""^\W*(nan|inf(inity)?|null|none)\W*($|[\d,;])|0[.,]\d|^["'+.-]*\d+/""")
+_ONE_NUMBER = re.compile(r"[0-9./]+")
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -63,7 +64,11 @@ def _has_decimal_commas(cells: Sequence[Line], *, dots_may_group: bool) -> bool:
 
 def _list_cells(lines: Sequence[Line]) -> list[Line]:
     cells: list[Line] = []
-    for number, line in lines:
+    for entry in lines:
+        number, line = entry
+        if _ONE_NUMBER.fullmatch(line):
+            cells.append(entry)
+            continue
         words = line.partition("#")[0].replace(";", " ").replace('"', " ").split()
         if len(cells) + len(words) > MAX_ENTRIES:
             raise too_many_entries()

@@ -84,7 +84,7 @@ class Entries(dict[str | tuple[str, str], Item]):
 
     def __init__(self, weights: Weights, capacity: Fraction) -> None:
         self.weights: Weights = weights
-        self.capacity = capacity
+        self.capacity = ONE if capacity == 1 else capacity
 
     def __missing__(self, key: str | tuple[str, str]) -> Item:
         size, weight = (key, None) if isinstance(key, str) else key
