@@ -37,8 +37,13 @@ def well_defined(node: Node) -> Node:
         return _both(*map(well_defined, args))
 
     def body(index: Term) -> Term:
-        so_far = [make("fold", args[0], index.node, *args[2:])] if node.op == "fold" else []
-        return Term(well_defined(apply(args[-1], index.node, *so_far)))
+        if node.op != "fold":
+            return Term(well_defined(apply(args[-1], index.node)))
+        # The value so far goes in last: it is itself a recursion that divides.
+        step = function_of(
+            args[-1].data, lambda i, x: Term(well_defined(apply(args[-1], i.node, x.node)))
+        )
+        return Term(apply(step.node, index.node, make("fold", args[0], index.node, *args[2:])))
 
     inside = TRUE
     if _divides(args[-1]) and node.op == "maps":
