@@ -31,7 +31,7 @@ def _reciprocal_sums(sequence: Recurrence, limit: Value, shown: str) -> tuple[Cl
 
     converges = claim(
         f"{sequence.prefix}/reciprocals-limit",
-        f"The sum of all 1/{name}(i) is {shown}: the first j fall short of it by at most 1/(j + 1).",
+        f"All 1/{name}(i) add up to {shown}: the first j fall short by at most 1/(j + 1).",
         given=[j >= first],
         then=(limit - 1 / (j + 1) <= sequence.reciprocals(j)) & (sequence.reciprocals(j) < limit),
         over=INDICES,
