@@ -14,7 +14,7 @@ import typer
 from ..model.errors import InputError
 from .games import analyze, prices, solve
 from .output import JsonOutput, Status, print_json, say
-from .verifying import commands, gate, recheck
+from .verifying import commands, gate, mutate, recheck
 
 app = typer.Typer(
     add_completion=False,
@@ -29,6 +29,7 @@ app.command()(commands.errata)
 app.command()(commands.constants)
 app.command()(gate.ledger)
 app.command()(recheck.recheck)
+app.command()(mutate.mutate)
 app.command()(analyze.analyze)
 app.command()(solve.solve)
 app.command()(prices.prices)

@@ -1,6 +1,7 @@
 """The arithmetic steps of a proof as SMT-LIB 2 scripts, and cvc5's opinion of them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from importlib.util import find_spec
 from typing import NamedTuple
 
@@ -29,9 +30,7 @@ class Obligation(NamedTuple):
         return f"{head}(set-info :status unsat)\n{self.query.script()}"
 
 
-def obligations(
-    claim: Claim, outcome: Outcome, claims: Mapping[str, Claim], trusted_only: bool = False
-) -> Iterator[Obligation]:
+def obligations(claim: Claim, outcome: Outcome, trusted_only: bool = False) -> Iterator[Obligation]:
     """The queries behind a green outcome that still has its steps."""
     if outcome.status not in GREEN:
         return
@@ -44,7 +43,7 @@ def obligations(
     if any(steps[at].rule in wanted for at in positions):
         # With every refutation left to a solver, the kernel lists what there is to refute.
         left_open = [s._replace(rule="solver") if s.rule == "conclude" else s for s in steps]
-        derivation = replay(certified_statement(claim), left_open, lambda id: claims[id].statement)
+        derivation = replay(certified_statement(claim), left_open, outcome.premises.__getitem__)
         for at, formulas in zip(positions, derivation.queries, strict=True):
             if steps[at].rule in wanted:
                 trusted = steps[at].rule == "solver"
@@ -62,6 +61,8 @@ def ask_cvc5(script: str) -> str:
 
     solver = cvc5.Solver(cvc5.TermManager())
     solver.setOption("tlimit-per", str(CVC5_SECONDS * 1000))
+    with suppress(RuntimeError):  # its complete method for products, which some builds lack
+        solver.setOption("nl-cov", "true")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "query")
     output = ""

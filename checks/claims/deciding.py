@@ -35,6 +35,7 @@ class Outcome:
     example: dict[str, Any] | None = None  # a counterexample, expected or not
     met: int = 0  # the concrete cases that met the hypotheses
     extremum: dict[str, Any] | None = None
+    mutants: list[dict[str, Any]] = field(default_factory=list)  # if they were asked for
     seconds: float = 0.0
     steps: list[Step] = field(default_factory=list, repr=False)
     premises: dict[str, Node] = field(default_factory=dict, repr=False)  # as the steps took them
@@ -106,7 +107,7 @@ def certified_statement(claim: Claim) -> Node:
     return make("not", substitute(expand(claim.statement), claim.witness.as_terms()))
 
 
-def _replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
+def replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
     """Run the author's steps, and have the kernel grade the result."""
     statement = certified_statement(claim)
     try:
@@ -130,10 +131,10 @@ def _prove(claim: Claim, outcome: Outcome) -> Grade:
     assert claim.then is not None
     proof = Proof(claim.given, claim.then)
     try:
-        grade = _replayed(claim, proof, outcome)
+        grade = replayed(claim, proof, outcome)
     except Stuck:
         _try_examples(claim, outcome)
-        if model := find_model(make("not", statement), _shapes(claim)):
+        if model := find_model(make("not", statement), shapes_of(claim)):
             raise _Failed("the statement is false", describe(claim, model)) from None
         raise
     if claim.extremum:
@@ -142,7 +143,7 @@ def _prove(claim: Claim, outcome: Outcome) -> Grade:
     return grade
 
 
-def _shapes(claim: Claim) -> list[Example]:
+def shapes_of(claim: Claim) -> list[Example]:
     """The scenario's shapes, first with its real parameters fixed, which keeps queries linear."""
     if claim.over is None:
         return []
@@ -168,7 +169,7 @@ def _refute(claim: Claim, witness: Example, outcome: Outcome) -> Grade:
     proof = Proof([], Term(denial))
     if not claim.script:
         proof.note(axiom("value", denial))
-    return _replayed(claim, proof, outcome)
+    return replayed(claim, proof, outcome)
 
 
 def describe(claim: Claim, example: Example) -> dict[str, Any]:
@@ -182,7 +183,7 @@ def describe(claim: Claim, example: Example) -> dict[str, Any]:
     return {**picture, "values": example.as_json(symbols), **({"false": false} if false else {})}
 
 
-def _counterexample(claim: Claim, example: Example, outcome: Outcome) -> Example | None:
+def counterexample(claim: Claim, example: Example, outcome: Outcome) -> Example | None:
     assert claim.then is not None
     choices = claim.over.choices if claim.over else {}
     for values, holds in cases_meeting(claim.given, claim.then, example, choices):
@@ -194,13 +195,13 @@ def _counterexample(claim: Claim, example: Example, outcome: Outcome) -> Example
 
 def _passes(claim: Claim, case: Any, check: Check | None, outcome: Outcome) -> bool:
     if check is None:
-        return _counterexample(claim, case, outcome) is None
+        return counterexample(claim, case, outcome) is None
     outcome.met += 1
     return check(case) is True
 
 
 def _shown(claim: Claim, case: Any, check: Check | None) -> dict[str, Any]:
-    found = None if check else _counterexample(claim, case, Outcome(claim.id))
+    found = None if check else counterexample(claim, case, Outcome(claim.id))
     return describe(claim, found) if found else {"case": repr(case)[:2000]}
 
 
@@ -230,7 +231,7 @@ def samples_of(scenario: Scenario) -> Sequence[Example]:
 
 def _try_examples(claim: Claim, outcome: Outcome) -> None:
     for example in [*claim.examples, *(samples_of(claim.over) if claim.over else ())]:
-        if found := _counterexample(claim, example, outcome):
+        if found := counterexample(claim, example, outcome):
             raise _Failed("the statement is false", describe(claim, found))
 
 

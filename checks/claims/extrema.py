@@ -8,7 +8,7 @@ from ..kernel.terms import Node, substitute
 from ..language.terms import Term, Value, symbol_of, term
 from ..proving.automation import Stuck
 from ..proving.facts import plain
-from ..proving.optimisation import CLOSE, Supremum, supremum
+from ..proving.optimisation import CLOSE, Region, Supremum
 from .examples import Example
 
 
@@ -16,7 +16,7 @@ def extreme(
     formulas: Sequence[Node], quantity: Term, highest: bool, wanted: Sequence[Term] = ()
 ) -> Supremum | None:
     """The supremum or infimum of a quantity under linear formulas; None if they have no model."""
-    found = supremum(formulas, plain(quantity if highest else -quantity), [*map(plain, wanted)])
+    found = Region(formulas, [*map(plain, wanted)]).supremum(plain(quantity if highest else -quantity))
     return found if found is None or highest else found._replace(value=-found.value)
 
 
@@ -35,7 +35,7 @@ class Extremum:
     wanted: Sequence[Term]
     realise: Callable[[Sequence[Any]], Example]
 
-    def measured(self, given: Sequence[Term], known: Sequence[Node]) -> dict[str, Any]:
+    def realised(self, given: Sequence[Term], known: Sequence[Node]) -> tuple[Supremum, Example]:
         values = {symbol_of(variable): plain(value) for variable, value in self.at.items()}
         quantity = Term(substitute(plain(self.quantity), values))
         found = extreme([substitute(f, values) for f in known], quantity, self.highest, self.wanted)
@@ -45,6 +45,10 @@ class Extremum:
         real = all(example[hypothesis] for hypothesis in given)
         if not real or abs(example[self.quantity] - found.value) > CLOSE:
             raise Stuck(f"no real example was found near the extremum {found.value}")
+        return found, example
+
+    def measured(self, given: Sequence[Term], known: Sequence[Node]) -> dict[str, Any]:
+        found, example = self.realised(given, known)
         bound = example[term(self.bound)]
         return {
             "kind": "supremum" if self.highest else "infimum",

@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..kernel.arithmetic import Problem, polynomial
-from ..kernel.terms import Node, make
+from ..kernel.terms import Node, make, number
 from .automation import Stuck
 from .simplex import Simplex, mpq
 from .smtlib import Query, rational
@@ -27,50 +27,73 @@ class Supremum(NamedTuple):
     near: tuple[Any, ...]  # the values of the wanted terms, at the supremum or CLOSE to it
 
 
-def supremum(formulas: Sequence[Node], objective: Node, wanted: Sequence[Node]) -> Supremum | None:
-    """None if the formulas have no model. The objective must be bounded above."""
-    query = Query(formulas)
-    target, expressions = query.expression(objective), [*map(query.expression, wanted)]
-    problem, session = query.problem, Session()
-    names = [f"x{unknown}" for unknown in range(len(problem.integral))]
-    names += [f"p{v}" for v in range(1, problem.count + 1) if v not in problem.atoms]
-    session.send(query.text())
+class Region:
+    """The models of some linear formulas. Objectives and wanted terms use their unknowns."""
 
-    def model(relation: str, level: Fraction | None, asked: Sequence[str]) -> list[Any] | None:
-        condition = "true" if level is None else f"({relation} {target} {rational(level)})"
-        verdict = session.decide(f"(push)(assert {condition})(check-sat)")
+    def __init__(self, formulas: Sequence[Node], wanted: Sequence[Node]) -> None:
+        self.formulas, self.wanted = formulas, wanted
+        self.query = Query(formulas)
+        self.expressions = [*map(self.query.expression, wanted)]
+        self.session: Session | None = None
+
+    def _model(self, condition: str, asked: Sequence[str]) -> list[Any] | None:
+        if self.session is None:
+            self.session = Session()
+            self.session.send(self.query.text())
+        verdict, values = self.session.decide(f"(push)(assert {condition})(check-sat)"), None
         if verdict == "unknown":
             raise Stuck("Z3 gave up in the search for an extremum")
-        pairs = (
-            parse(session.send(f"(get-value (true {' '.join(asked)}))"))
-            if verdict == "sat"
-            else None
-        )
-        session.send("(pop)")
-        return pairs and [exact_value(value) for _, value in pairs[1:]]
+        if verdict == "sat":
+            pairs = parse(self.session.send(f"(get-value (true {' '.join(asked)}))"))
+            values = [exact_value(value) for _, value in pairs[1:]]
+        self.session.send("(pop)")
+        return values
 
-    best, stride = None, Fraction(0)
-    for _ in range(MAX_CELLS):
-        values = model(">", None if best is None else best + stride, names)
-        if values is not None:
-            best = _cell_maximum(
-                problem, formulas, objective, dict(zip(names, values, strict=True))
-            )
-            stride = stride * 4 or Fraction(1, 1000)
-        elif best is None:
+    def point(self, condition: Node) -> list[Any] | None:
+        """The wanted terms in a model of a linear inequality a ≤ b or a < b, if it has one."""
+        strict = condition.op == "not"
+        sides = condition.args[0].args[::-1] if strict else condition.args
+        low, high = map(self.query.expression, sides)
+        return self._model(f"({'<' if strict else '<='} {low} {high})", self.expressions)
+
+    def corner(self, objective: Node, above: Fraction | None) -> tuple[Fraction, list[Fraction]] | None:
+        """The supremum of some cell that reaches above a level, and the wanted terms there."""
+        target, problem = self.query.expression(objective), self.query.problem
+        names = [f"x{unknown}" for unknown in range(len(problem.integral))]
+        names += [f"p{v}" for v in range(1, problem.count + 1) if v not in problem.atoms]
+        values = self._model("true" if above is None else f"(> {target} {rational(above)})", names)
+        if values is None:
             return None
-        elif stride:
-            stride = Fraction(0)
-        else:
-            reached = model(">=", best, expressions)
-            near = model(">=", best - CLOSE, expressions) if reached is None else reached
-            return Supremum(best, reached is not None, tuple(near or ()))
-    raise Stuck(f"no extremum was found among {MAX_CELLS} cells")
+        point = _cell_maximum(problem, self.formulas, objective, dict(zip(names, values, strict=True)))
+
+        def value(node: Node) -> Fraction:
+            terms = polynomial(node).items()
+            return sum((c * point[problem.unknown(m)] if m else c for m, c in terms), Fraction(0))
+
+        return value(objective), [*map(value, self.wanted)]
+
+    def supremum(self, objective: Node) -> Supremum | None:
+        """None if there is no model. The objective must be bounded above."""
+        best, stride = None, Fraction(0)
+        for _ in range(MAX_CELLS):
+            if corner := self.corner(objective, None if best is None else best + stride):
+                best, stride = corner[0], stride * 4 or Fraction(1, 1000)
+            elif best is None:
+                return None
+            elif stride:
+                stride = Fraction(0)
+            else:
+                reached = self.point(make("le", number(best), objective))
+                close = make("le", number(best - CLOSE), objective)
+                near = self.point(close) if reached is None else reached
+                return Supremum(best, reached is not None, tuple(near or ()))
+        raise Stuck(f"no extremum was found among {MAX_CELLS} cells")
 
 
 def _cell_maximum(
     problem: Problem, formulas: Sequence[Node], objective: Node, model: dict[str, Any]
-) -> Fraction:
+) -> list[Fraction]:
+    """The unknowns at a highest point of the closure of the model's cell."""
     point = [mpq(model[f"x{unknown}"]) for unknown in range(len(problem.integral))]
 
     def is_true(literal: int) -> bool:
@@ -107,11 +130,7 @@ def _cell_maximum(
         form, bound, _ = problem.inequality(literal)
         if not all(problem.integral[x] for x, _ in form):
             simplex.restrict(simplex.variable(form), True, mpq(bound), literal)
-    terms = dict(polynomial(objective))
-    constant = terms.pop((), 0)
-    top = simplex.maximum(
-        simplex.variable(tuple((problem.unknown(m), mpq(c)) for m, c in terms.items()))
-    )
-    if top is None:
+    goal = tuple((problem.unknown(m), mpq(c)) for m, c in polynomial(objective).items() if m)
+    if simplex.maximum(simplex.variable(goal)) is None:
         raise Stuck("the quantity is unbounded")
-    return Fraction(int(top.numerator), int(top.denominator)) + constant
+    return [Fraction(int(x.numerator), int(x.denominator)) for x in simplex.values[: len(point)]]

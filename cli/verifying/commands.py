@@ -50,8 +50,8 @@ def verify(
     from . import listing, selecting
     from .evidence import Evidence
 
-    catalogue, ids = selecting.select(selection or (), settings or ())
-    evidence = Evidence(catalogue.sources, certificates, smtlib, solver == "cvc5", all_steps)
+    catalogue, ids = selecting.select(selection or (), settings or (), narrow=True)
+    evidence = Evidence(certificates, smtlib, solver == "cvc5", all_steps)
     hooks = [evidence.handle]
     with selecting.running(catalogue, hooks=hooks, jobs=jobs, time_limit=time_limit) as run:
         results = run.results(ids)
@@ -77,7 +77,7 @@ def show(
     ids = [word for word in selection if not word.endswith(".py")]
     if len(ids) != 1:
         raise InputError("name one claim to show, as in `selfishpack show 4.9`")
-    catalogue, _ = selecting.select(selection, settings or ())
+    catalogue, _ = selecting.select(selection, settings or (), narrow=True)
     id = catalogue[ids[0]].id
     with selecting.running(catalogue, jobs=jobs) as run:
         results = run.results([id])

@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 
 from ...checks.certificates import queries
@@ -10,7 +9,6 @@ from ...checks.certificates.writing import certificate_text, file_stem
 from ...checks.claims.claim import ByParts, Claim
 from ...checks.claims.deciding import Outcome
 from ...checks.kernel.grades import Grade
-from ...checks.runs.catalogue import Sources, load
 from ...checks.runs.running import Results
 from ...model.errors import InputError
 from ..output import write_file
@@ -21,7 +19,6 @@ from .describing import counted
 class Evidence:
     """The options of a run, which are checked before it begins."""
 
-    sources: Sources
     certificates: Path | None
     smtlib: Path | None
     cvc5: bool
@@ -39,14 +36,6 @@ class Evidence:
             if not os.access(folder, os.W_OK):
                 raise InputError(f"{folder}: cannot write there")
 
-    @cached_property
-    def _claims(self) -> dict[str, Claim]:
-        return load(self.sources, strict=False).claims
-
-    def __getstate__(self) -> dict[str, object]:
-        """A worker finds the claims for itself: terms cannot leave their process."""
-        return {name: value for name, value in vars(self).items() if name != "_claims"}
-
     def handle(self, claim: Claim, outcome: Outcome) -> None:
         stem = file_stem(claim.id)
         if self.certificates and outcome.grade is Grade.CERTIFIED:
@@ -54,10 +43,10 @@ class Evidence:
                 self.certificates / f"{stem}.json", certificate_text(claim.id, outcome.steps)
             )
         if self.smtlib:
-            for query in queries.obligations(claim, outcome, self._claims):
+            for query in queries.obligations(claim, outcome):
                 write_file(self.smtlib / f"{stem}~{query.name}.smt2", query.script(claim.id))
         if self.cvc5:
-            asked = queries.obligations(claim, outcome, self._claims, not self.all_steps)
+            asked = queries.obligations(claim, outcome, trusted_only=not self.all_steps)
             queries.second_opinion(outcome, list(asked))
 
     def record(self, results: Results) -> dict[str, int]:

@@ -6,7 +6,8 @@ from contextlib import contextmanager, redirect_stdout
 from fractions import Fraction
 from pathlib import Path
 
-from ...checks.runs.catalogue import Catalogue, Sources, load, short
+from ...checks.runs.catalogue import Catalogue, Sources, load
+from ...checks.runs.importing import short
 from ...checks.runs.running import Progress, Run
 from ...checks.runs.workers import Hook
 from ...model.deadline import NEVER, Deadline
@@ -32,11 +33,12 @@ def overrides_from(settings: Sequence[str]) -> dict[str, Fraction]:
 
 
 def select(
-    arguments: Sequence[str] = (), settings: Sequence[str] = ()
+    arguments: Sequence[str] = (), settings: Sequence[str] = (), *, narrow: bool = False
 ) -> tuple[Catalogue, list[str]]:
     """An argument that ends in .py is a file of claims. The others are ids, which narrow the run.
 
     Problems in the paper's own modules are left in the catalogue, so that the rest can still run.
+    A `narrow` catalogue may lack the claims that the ids do not need.
     """
     files = tuple(Path(word).resolve() for word in arguments if word.endswith(".py"))
     patterns = [word for word in arguments if not word.endswith(".py")]
@@ -44,7 +46,8 @@ def select(
         if not file.is_file():
             raise InputError(f"{short(file)}: no such file")
     with redirect_stdout(sys.stderr):
-        catalogue = load(Sources(THEOREMS, files, overrides_from(settings)), strict=False)
+        only = tuple(patterns) if narrow else ()
+        catalogue = load(Sources(THEOREMS, files, overrides_from(settings), only), strict=False)
     own = catalogue.in_files(files)
     if catalogue.broken.keys() & files or catalogue.faults.keys() & own:
         raise InputError("\n".join(catalogue.problems))
@@ -68,11 +71,12 @@ def running(
     hooks: Sequence[Hook] = (),
     jobs: int | None = None,
     time_limit: float | None = None,
+    label: str = "Verifying",
 ) -> Iterator[Run]:
     """A run that shows its progress on a terminal."""
     deadline = NEVER if time_limit is None else Deadline(time_limit)
     with (
-        progress_bar("Verifying") as progress,
+        progress_bar(label) as progress,
         Run(catalogue, hooks=hooks, jobs=jobs, deadline=deadline, progress=progress) as run,
     ):
         yield run

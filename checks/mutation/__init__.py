@@ -1,0 +1,1 @@
+"""Can the checks fail? Small changes to a statement, each decided again."""
