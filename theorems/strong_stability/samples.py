@@ -130,8 +130,8 @@ def _heavy_bins() -> list[list[Fraction]]:
     """Each case of the analysis at its heaviest, with its items on the lists and just off them."""
     starts = [(2,), (2, 3), (2, 4), (2, 5), (2, 5, 5), (2, 6, 6), (3, 3), (3, 4, 4)]
     starts += [(2, 4, third) for third in range(5, 10)]
-    starts += [(2, 4, 8, fourth) for fourth in range(9, 14)] + [(2, 4, 9, 9), (2, 4, 9, 10)]
-    starts += [(2, 4, 7, fourth) for fourth in range(10, 14)]
+    starts += [(2, 4, 8, fourth) for fourth in range(9, 14)] + [(2, 4, 9, d) for d in (9, 10, 11)]
+    starts += [(2, 4, 7, fourth) for fourth in range(10, 15)]
     bins = [just_above(*start) for start in starts]
     bins += [just_above(2, 3, 7, 43, 1807), just_above(2, 4, 9, 9, 37), just_above(2, 4, 10, 10)]
     for mix in MIXES.values():

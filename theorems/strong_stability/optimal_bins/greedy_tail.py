@@ -1,4 +1,4 @@
-"""Filling a room of 1/(xᵢ − 1) greedily, with xᵢ, xᵢ₊₁, …, is heaviest if w is flat on those classes.
+"""A room of 1/(xᵢ − 1) is heaviest when filled greedily, if w is flat on the classes xᵢ − 1.
 
 Claim 5.7 and Lemma 5.18 are tight at an infinite sum, so no cut-off proves them. The induction is
 on the room that is left, and ends because each step uses up an item.
