@@ -9,7 +9,7 @@ from typing import Any
 from ..kernel.evaluation import Evaluator
 from ..kernel.terms import Node, Symbol, expand, make, number
 from ..language.parameters import value_of
-from ..language.terms import Range, Term, TermError, function_of, symbol_of, term
+from ..language.terms import If, Range, Term, TermError, function_of, symbol_of, term
 
 Choices = Mapping[Term, Range | Sequence[Any]]
 
@@ -79,9 +79,29 @@ def constant(sort: str, value: Any) -> Node:
     return make("and" if value else "or") if sort == "b" else number(value)
 
 
+LONG_TABLE = 32
+
+
+def _by_bisection(table: Table, i: Term) -> Term:
+    """A long list as nested cases, so that the kernel finds an entry without reading them all."""
+    ends = sorted({at + shift for (at,) in table for shift in (0, 1)})
+    jumps = [at for at in ends if table(at) != table(at - 1)]
+
+    def among(before: Any, jumps: list[int]) -> Term:
+        if not jumps:
+            return term(before)
+        half = len(jumps) // 2
+        at = jumps[half]
+        return If(i >= at, among(table(at), jumps[half + 1 :]), among(before, jumps[:half]))
+
+    return among(0, jumps)
+
+
 def _as_term(symbol: Symbol, value: Any) -> Node:
     if not symbol.parameters:
         return constant(symbol.sort, value)
+    if symbol.parameters == "i" and symbol.sort != "b" and len(value) > LONG_TABLE:
+        return expand(function_of("i", lambda i: _by_bisection(value, i)).node)
 
     def lookup(*arguments: Term) -> Term:
         cases = []
