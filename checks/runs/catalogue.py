@@ -1,21 +1,18 @@
 """Finds the claims of a package or of users' files, and checks that their ids fit together."""
 
-import importlib
-import importlib.util
 import re
-import sys
-import traceback
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import cache
-from hashlib import sha256
 from pathlib import Path
 
 from ...model.errors import InputError, quoted
 from ..claims.claim import REGISTERED, ByParts, Claim, is_part
 from ..language import parameters
+from .importing import IMPORTED_BY_FILES, file_of, folder_of, import_file, import_package, place
+from .index import import_needed, is_selected, read_index, write_index
 
 
 @dataclass(frozen=True)
@@ -28,6 +25,7 @@ class Sources:
     package: str = ""
     files: tuple[Path, ...] = ()
     overrides: Mapping[str, Fraction] = field(default_factory=dict)
+    only: tuple[str, ...] = ()  # if given, claims that these selections do not need may be left out
 
 
 class Catalogue:
@@ -75,13 +73,12 @@ class Catalogue:
         return [id for id, claim in self.claims.items() if file_of(claim) in wanted]
 
     def select(self, patterns: Sequence[str] = ()) -> list[str]:
-        """`4.9` stands for 4.9 and all of 4.9/…, and `4` for a section. No pattern means all."""
+        """The ids that the patterns stand for. No pattern means all of the subject."""
         if not patterns:
             return self.in_files(self.sources.files) if self.sources.files else list(self.claims)
         chosen: set[str] = set()
         for pattern in (pattern.rstrip("/") for pattern in patterns):
-            below = (pattern + "/", pattern + ".")
-            found = [id for id in self.claims if id == pattern or id.startswith(below)]
+            found = [id for id in self.claims if is_selected(id, pattern)]
             chosen.update(found or [self[pattern].id])
         return [id for id in self.claims if id in chosen]
 
@@ -110,33 +107,13 @@ def nearest(name: str, known: Iterable[str]) -> str:
     return f"; did you mean {', '.join(close)}?" if close else ""
 
 
-@cache
-def _resolved(file: str) -> Path:
-    return Path(file).resolve()
-
-
-def file_of(claim: Claim) -> Path:
-    return _resolved(claim.file)
-
-
-def short(file: Path) -> str:
-    """A path from the working directory, if it lies below that."""
-    return str(file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file)
-
-
-def place(claim: Claim) -> str:
-    return f"{short(file_of(claim))}:{claim.line}"
-
-
-def folder_of(package: str) -> Path:
-    return Path(importlib.import_module(package).__path__[0]).resolve()
-
-
 def load(sources: Sources, *, strict: bool = True) -> Catalogue:
     """Import the claims. Unless `strict`, problems are listed in the catalogue, not raised."""
     set_overrides(sources.overrides)
     folder = folder_of(sources.package) if sources.package else None
     files = [file.resolve() for file in sources.files]
+    if folder:
+        read_index(sources.package)  # notes the state of the files before they are imported
 
     def in_package(file: Path) -> bool:
         return folder is not None and _lies_in(file, folder)
@@ -144,9 +121,12 @@ def load(sources: Sources, *, strict: bool = True) -> Catalogue:
     own = [file for file in files if not in_package(file)]
     broken = {file: cause for file in own if (cause := import_file(file))}
     # A statement in parts is only complete with every module, so one claim brings in all.
-    if folder and (not own or own != files or any(in_package(file_of(c)) for c in REGISTERED)):
+    wanted = not own or own != files or any(in_package(file_of(c)) for c in REGISTERED)
+    plain = not own and not sources.overrides
+    narrowed = folder and plain and sources.only and import_needed(sources.package, sources.only)
+    if whole := bool(folder and wanted and not narrowed):
         broken |= import_package(sources.package)
-    outside = {*own, *(_IMPORTED_BY_FILES if own else ())}
+    outside = {*own, *(IMPORTED_BY_FILES if own else ())}
     claims = [
         claim
         for claim in REGISTERED
@@ -155,6 +135,8 @@ def load(sources: Sources, *, strict: bool = True) -> Catalogue:
     catalogue = Catalogue(sources, claims, broken)
     if strict and catalogue.problems:
         raise InputError("\n".join(catalogue.problems))
+    if whole and plain and not catalogue.problems:
+        write_index(sources.package, catalogue.claims, catalogue.parts)
     if not broken:
         for name in sorted(sources.overrides.keys() - parameters.DEFAULTS.keys()):
             hint = nearest(name, parameters.DEFAULTS) or ";"
@@ -176,72 +158,3 @@ def set_overrides(overrides: Mapping[str, Fraction]) -> None:
             raise InputError(f"{name} is in use already; start a new process to change it")
     parameters.OVERRIDES.clear()
     parameters.override(overrides)
-
-
-@cache
-def import_package(package: str) -> Mapping[Path, str]:
-    """Import every module, and return the cause for each file that fails."""
-    modules = _modules(package, folder_of(package))
-    return {file: cause for name, file in modules if (cause := _import(name, file))}
-
-
-def _modules(package: str, folder: Path) -> Iterator[tuple[str, Path]]:
-    # Not pkgutil.walk_packages: that would pass over a folder without an __init__.py in silence.
-    for file in sorted(folder.rglob("*.py")):
-        names = file.relative_to(folder).with_suffix("").parts
-        if not any(name.startswith(".") for name in names) and file.stem != "conftest":
-            yield ".".join([package, *names]).removesuffix(".__init__"), file
-
-
-# Files with claims that users' files import, such as a module of lemmas beside them.
-_IMPORTED_BY_FILES: set[Path] = set()
-
-
-@cache
-def import_file(file: Path) -> str:
-    """Import a user's file once, and return the cause if that fails. It may import its siblings."""
-    if not file.is_file():
-        return f"{short(file)}: no such file"
-    names, root = [file.stem], file.parent
-    while (root / "__init__.py").is_file() and root != root.parent:
-        names, root = [root.name, *names], root.parent
-    if str(root) not in sys.path:
-        sys.path.append(str(root))
-    importlib.invalidate_caches()
-    before = len(REGISTERED)
-    cause = _import(".".join(names).removesuffix(".__init__"), file)
-    _IMPORTED_BY_FILES.update({file_of(claim) for claim in REGISTERED[before:]} - {file})
-    return cause
-
-
-def _import(name: str, file: Path) -> str:
-    try:
-        if _origin(name) == file.resolve():
-            importlib.import_module(name)
-        else:  # another module has the file's name
-            name = f"claims_{sha256(bytes(file)).hexdigest()[:12]}"
-            spec = importlib.util.spec_from_file_location(name, file)
-            if spec is None or spec.loader is None:
-                return f"{short(file)}: a file of claims is a Python file, named *.py"
-            sys.modules[name] = importlib.util.module_from_spec(spec)
-            spec.loader.exec_module(sys.modules[name])
-    except (Exception, SystemExit) as error:
-        return _cause(error, file)
-    return ""
-
-
-def _origin(name: str) -> Path | None:
-    try:
-        spec = importlib.util.find_spec(name)
-    except (ModuleNotFoundError, ValueError):
-        return None
-    return Path(spec.origin).resolve() if spec and spec.origin else None
-
-
-def _cause(error: BaseException, file: Path) -> str:
-    """The error, at the last line that was run at the top level of a module."""
-    if isinstance(error, SyntaxError) and error.filename:
-        return f"{short(Path(error.filename))}:{error.lineno}: SyntaxError: {error.msg}"
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.name == "<module>"]
-    where = f"{short(Path(frames[-1].filename))}:{frames[-1].lineno}" if frames else short(file)
-    return f"{where}: {type(error).__name__}: {error}"

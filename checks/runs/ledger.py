@@ -13,8 +13,9 @@ from ..claims.deciding import GREEN, Outcome
 from ..kernel.grades import Grade
 from ..kernel.terms import expand
 from ..language.printing import as_text, definitions_in
-from .catalogue import Catalogue, file_of, folder_of, paper_order, short
+from .catalogue import Catalogue, paper_order
 from .graph import Graph, headlines
+from .importing import file_of, folder_of, short
 from .source_digests import source_digest
 
 NAME = "ledger.txt"

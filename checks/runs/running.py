@@ -14,8 +14,9 @@ from ...model.errors import InputError
 from ..claims.claim import ByParts
 from ..claims.deciding import GREEN, Outcome
 from ..kernel.grades import weakest
-from .catalogue import Catalogue, file_of, nearest, place
+from .catalogue import Catalogue, nearest
 from .graph import Graph
+from .importing import file_of, place
 from .workers import Hook, Worker, available_cores, decided
 
 # Up to this many waiting claims are decided here: workers would each draw the same samples.

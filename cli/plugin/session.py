@@ -7,20 +7,18 @@ from typing import Any
 
 import pytest
 
-from ...checks.claims.claim import REGISTERED, ByParts, Claim
+from ...checks.claims.claim import REGISTERED, ByParts
 from ...checks.claims.deciding import GREEN, Outcome
 from ...checks.runs import ledger
-from ...checks.runs.catalogue import (
-    Catalogue,
-    Sources,
-    file_of,
+from ...checks.runs.catalogue import Catalogue, Sources, load, set_overrides
+from ...checks.runs.importing import (
     folder_of,
     import_file,
     import_package,
-    load,
-    set_overrides,
+    resolved,
     short,
 )
+from ...checks.runs.index import read_index
 from ...checks.runs.running import Run
 from ...checks.runs.workers import can_fork
 from ...model.errors import InputError
@@ -39,7 +37,9 @@ class ClaimSession:
 
     def __init__(self, config: pytest.Config, *, adopted: bool) -> None:
         self.in_worker, self.adopted = hasattr(config, "workerinput"), adopted
-        self.files: list[Path] = []
+        self.paper_files: list[Path] = []
+        self.own_files: list[Path] = []
+        self.gated = False  # whether the ledger's item is selected, which needs every claim
         self.items: list[ClaimItem] = []
         try:
             self.overrides = overrides_from(config.option.selfishpack_constants)
@@ -62,7 +62,9 @@ class ClaimSession:
 
     @cached_property
     def catalogue(self) -> Catalogue:
-        return load(Sources(THEOREMS, tuple(self.files), self.overrides), strict=False)
+        files = (*self.paper_files, *self.own_files)
+        only = () if self.gated else tuple(item.name for item in self.items)
+        return load(Sources(THEOREMS, files, self.overrides, only), strict=False)
 
     @cached_property
     def ledger(self) -> ledger.Ledger | None:
@@ -83,6 +85,7 @@ class ClaimSession:
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         self.items = [item for item in session.items if isinstance(item, ClaimItem)]
+        self.gated = any(isinstance(item, LedgerItem) for item in session.items)
         if self.overrides and not self.in_worker:
             try:
                 self.catalogue  # noqa: B018  (raises on an unknown constant)
@@ -126,18 +129,23 @@ class ClaimFile(pytest.File):
 
     def collect(self) -> Iterator[pytest.Item]:
         file = self.path.resolve()
-        if cause := import_package(THEOREMS).get(file) if self.paper else import_file(file):
-            raise self.CollectError(harmless(cause))
-        self.claims.files.append(file)
+        lines = self._stated(file)
+        (self.claims.paper_files if self.paper else self.claims.own_files).append(file)
         if self.gated:
             yield LedgerItem.from_parent(self, name="ledger", claims=self.claims)
-        names = {claim.file for claim in REGISTERED}
-        here = {name for name in names if Path(name).name == file.name}
-        for claim in REGISTERED:
-            if claim.file in here and file_of(claim) == file:
-                yield ClaimItem.from_parent(
-                    self, name=claim.id, claims=self.claims, claim=claim, paper=self.paper
-                )
+        for id, line in lines.items():
+            yield ClaimItem.from_parent(
+                self, name=id, claims=self.claims, line=line, paper=self.paper
+            )
+
+    def _stated(self, file: Path) -> dict[str, int]:
+        """The ids of the file's claims, with their lines."""
+        if self.paper and not self.claims.overrides and (index := read_index(THEOREMS)):
+            return index[file]["claims"] if file in index else {}
+        if cause := import_package(THEOREMS).get(file) if self.paper else import_file(file):
+            raise self.CollectError(harmless(cause))
+        files = {name for name in {claim.file for claim in REGISTERED} if resolved(name) == file}
+        return {claim.id: claim.line for claim in REGISTERED if claim.file in files}
 
 
 class _Item(pytest.Item):
@@ -155,26 +163,26 @@ class _Item(pytest.Item):
 
 
 class ClaimItem(_Item):
-    def __init__(self, *, claim: Claim, paper: bool, **rest: Any) -> None:
+    def __init__(self, *, line: int, paper: bool, **rest: Any) -> None:
         super().__init__(**rest)
-        self.claim, self.paper = claim, paper
+        self.line, self.paper = line, paper
         self.findings: dict[str, Any] = {}  # for the summary, which may be in another process
 
     def reportinfo(self) -> tuple[Path, int, str]:
         # With the bare id here, pytest would print 4.9 as 4::9.
-        return self.path, self.claim.line - 1, f"claim {self.name}"
+        return self.path, self.line - 1, f"claim {self.name}"
 
     def runtest(self) -> None:
         claims, catalogue = self.claims, self.claims.catalogue
-        outcome = claims.run.outcome(self.name)
+        claim, outcome = catalogue[self.name], claims.run.outcome(self.name)
         decided, taken = claims.premises_of(outcome) if outcome.status in GREEN else ([], [])
         self.user_properties += [("status", outcome.status), ("grade", str(outcome.grade or ""))]
         self.findings = {
             "claim": _brief(outcome),
             "premises": [*map(_brief, decided)],
             "taken": taken,
-            "erratum": self.claim.erratum.kind if self.claim.erratum else "",
-            "in_parts": isinstance(self.claim.method, ByParts),
+            "erratum": claim.erratum.kind if claim.erratum else "",
+            "in_parts": isinstance(claim.method, ByParts),
             "problems": catalogue.problems,
         }
         if outcome.status not in GREEN:

@@ -21,7 +21,7 @@ def ledger(
     as_json: JsonOption = False,
 ) -> None:
     """Show how the claims differ from the ledger, or accept the difference."""
-    from ...checks.runs.catalogue import short
+    from ...checks.runs.importing import short
     from ...checks.runs.ledger import ACCEPT, Ledger, path_in, read
     from . import describing, listing, selecting
 

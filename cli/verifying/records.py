@@ -9,8 +9,9 @@ from ...checks.claims.claim import Claim
 from ...checks.claims.deciding import GREEN, Outcome
 from ...checks.kernel.grades import Grade
 from ...checks.language.printing import as_text, definitions_in
-from ...checks.runs.catalogue import Catalogue, paper_order, place
+from ...checks.runs.catalogue import Catalogue, paper_order
 from ...checks.runs.graph import Graph, headlines
+from ...checks.runs.importing import place
 from ...checks.runs.running import Results
 
 Record = dict[str, Any]

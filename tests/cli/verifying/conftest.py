@@ -49,7 +49,8 @@ class Toy:
         file = self.theorems / name
         assert old in file.read_text("utf-8")
         file.write_text(file.read_text("utf-8").replace(old, new), "utf-8")
-        shutil.rmtree(self.theorems / "__pycache__", ignore_errors=True)
+        for bytecode in self.theorems.rglob("*.pyc"):  # it tells time by whole seconds
+            bytecode.unlink()
 
     def python(self, *arguments, installed=True):
         path = {"PYTHONPATH": str(self.root.parent)} if installed else {}

@@ -96,3 +96,22 @@ def test_unrelated_suites_import_nothing_heavy(toy, tmp_path):
     output = toy.pytest(tmp_path / "other").stdout
     assert "1 passed" in output
     assert "selfishpack" not in output
+
+
+def test_a_selection_imports_only_what_it_needs_until_a_file_changes(toy):
+    (toy.theorems / "other.py").write_text(
+        "from ..checks import Q, claim\n"
+        "open('imported', 'w').close()\n"
+        "claim('6.1', '', then=Q(0) < 1)\n"
+    )
+    (toy.theorems / "part.py").write_text(
+        "from ..checks import Q, claim\nclaim('4.9/far', '', then=Q(0) < 1)\n"
+    )
+    toy.command("ledger", "--accept")
+    toy.command("constants")
+    (toy.root / "imported").unlink()
+    assert "1 passed" in toy.pytest("theorems/theorems.py::4.9").stdout
+    assert "4.9/far" in toy.json("show", "4.9")[1]["parts"]
+    assert not (toy.root / "imported").exists()
+    toy.edit("other.py", "'6.1', '', then=Q(0) < 1", "'4.9/new', '', then=Q(2) < 1")
+    assert "4.9/new  failed" in toy.pytest("theorems/theorems.py::4.9").stdout
