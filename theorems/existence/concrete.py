@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
-from ...checks import If, Proof, Q, Term, Value, named
+from ...checks import If, Proof, Q, Term, named
 from ...checks.kernel.terms import substitute
 from ...checks.language.terms import function_of, symbol_of
 from ...checks.proving.facts import axiom, plain
@@ -22,20 +22,20 @@ def restated(name: str, formula: Term, values: Mapping[Any, Any]) -> Term:
     return named(name, Term(substitute(plain(formula), nodes)))
 
 
-def listed(values: Sequence[int | Fraction]) -> Callable[[Term], Value]:
+def listed(values: Sequence[int | Fraction]) -> Callable[[Any], Term]:
     """The function that takes these values at 0, 1, …, and keeps the last one after that."""
     runs, end = [], 0
     for value, equal in groupby(values):
         end += len(list(equal))
         runs.append((end, value))
 
-    def lookup(i: Term, part: Sequence[tuple[int, int | Fraction]] = runs) -> Value:
+    def lookup(i: Term, part: Sequence[tuple[int, int | Fraction]]) -> Term:
         half = len(part) // 2
         if not half:
             return Q(part[0][1])
         return If(i < part[half - 1][0], lookup(i, part[:half]), lookup(i, part[half:]))
 
-    return lookup
+    return lambda i: lookup(i, runs)
 
 
 def packing_values(*bins: Sequence[str | tuple[str, int]]) -> dict[Any, Any]:
@@ -54,3 +54,8 @@ def packing_values(*bins: Sequence[str | tuple[str, int]]) -> dict[Any, Any]:
 def evaluate(p: Proof, formula: Term) -> None:
     """Have the kernel evaluate a formula without variables, trying every map if it must."""
     p.note(axiom("value", plain(formula)))
+
+
+def by_evaluation(p: Proof) -> None:
+    """The whole proof of a statement without variables."""
+    evaluate(p, p.goal)

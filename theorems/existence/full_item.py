@@ -3,7 +3,21 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...checks import And, Fact, ForAll, If, Proof, Range, Real, Sum, Term, Value, claim, in_parts
+from ...checks import (
+    And,
+    Fact,
+    ForAll,
+    If,
+    Proof,
+    Q,
+    Range,
+    Real,
+    Sum,
+    Term,
+    Value,
+    claim,
+    in_parts,
+)
 from ...model import Packing
 from ..foundations.choosing import ruling_out
 from ..foundations.game import OPT, A, Placement, item, items, load_under, n, size, sizes_valid
@@ -46,7 +60,10 @@ def _(p: Proof) -> None:
         p.have(p.goal, [light, p.use(own_weight)], at=[item])
 
 
-def _and_then(function: Callable[[Term], Term], last: Value) -> Callable[[Any], Term]:
+Measure = Callable[[Term], Term]
+
+
+def _and_then(function: Measure, last: Value) -> Callable[[Any], Term]:
     return lambda i: If(i == n, last, function(i))
 
 
@@ -56,22 +73,22 @@ _extended = _longer | {A.bin: _and_then(A.bin, A.m), A.m: A.m + 1}
 _weighted = _extended | {weight: _and_then(weight, 1)}
 
 
-def _total(measure: Callable[[Term], Term], place: Placement, b: Value, stop: Value) -> Term:
-    return Sum(Range(0, stop), _and_then(measure, 1), where=lambda i: place(i) == b)
+def _total(measure: Measure, place: Placement, b: Value, stop: Value) -> Term:
+    return Sum(Range(0, stop), measure, where=lambda i: place(i) == b)
 
 
-def _with_new_bin(p: Proof, measure: Callable[[Term], Term]) -> Fact:
-    """Each old bin is as it was, and the new bin has size or weight 1."""
+def _with_new_bin(p: Proof, measure: Measure, extended: Measure) -> Fact:
+    """Each old bin is as it was, and the new bin has load, weight or count 1."""
     place = _extended[A.bin]
     each = ForAll(
         Range(0, A.m + 1),
-        lambda b: _total(measure, place, b, n + 1) == If(b == A.m, 1, A.total(measure, b)),
+        lambda b: _total(extended, place, b, n + 1) == If(b == A.m, 1, A.total(measure, b)),
     )
     with p.proving(each) as (b,):
         old = A.total(measure, b)
         known = [
-            p.unfold(_total(measure, place, b, n + 1)),
-            p.termwise(_total(measure, place, b, n) == old, []),
+            p.unfold(_total(extended, place, b, n + 1)),
+            p.termwise(_total(extended, place, b, n) == old, []),
             p.termwise((b == A.m).implies(old == 0), [A.placed]),
         ]
         p.have(p.goal, [*known, p.fact(n >= 0)])
@@ -82,16 +99,19 @@ _still_packed = restated("A′_is_packing_of_I′", A.is_packing, _extended)
 
 one_more_bin = claim(
     "2.4/one-more-bin",
-    "Any packing of I in m bins, an optimal one for instance, extends to one of I′ in m + 1 bins.",
+    """Any packing of I in m bins, an optimal one for instance, extends to one of I′ in m + 1 bins.
+    If none of the old bins is empty, none of these is.""",
     given=[A.is_packing],
-    then=_still_packed,
+    then=_still_packed
+    & A.no_empty_bin.implies(restated("A′_has_no_empty_bin", A.no_empty_bin, _extended)),
     over=WEIGHTED_PACKINGS,
 )
 
 
 @one_more_bin.proof
 def _(p: Proof) -> None:
-    _with_new_bin(p, size)
+    _with_new_bin(p, size, _longer[size])
+    _with_new_bin(p, lambda i: Q(1), lambda i: Q(1))
 
 
 no_fewer_bins = claim(
@@ -105,8 +125,8 @@ no_fewer_bins = claim(
 @no_fewer_bins.proof
 def _(p: Proof) -> None:
     with p.proving(OPT.fits) as (b,):
-        p.unfold(_total(size, OPT.bin, b, n + 1))
-        p.termwise(_total(size, OPT.bin, b, n) == OPT.load(b), [])
+        p.unfold(_total(_longer[size], OPT.bin, b, n + 1))
+        p.termwise(_total(_longer[size], OPT.bin, b, n) == OPT.load(b), [])
 
 
 _still_stable = restated("A′_is_nash", stable, _weighted)
@@ -127,7 +147,10 @@ extension = claim(
 @extension.proof
 def _(p: Proof) -> None:
     packed = p.use(one_more_bin)
-    loads, weights = _with_new_bin(p, size), _with_new_bin(p, weight)
+    loads, weights = (
+        _with_new_bin(p, size, _longer[size]),
+        _with_new_bin(p, weight, _weighted[weight]),
+    )
     with p.proving(_still_stable) as (i, b):
         home = _extended[A.bin](i)
         # The new item has room only in an empty bin, which it would make no heavier than its own.

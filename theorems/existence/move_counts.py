@@ -130,7 +130,7 @@ def _(p: Proof) -> None:
     with p.proving((n >= 1).implies(phi > 0)):
         first = bin_weight(A.bin(0))
         p.termwise(first > 0, [weights_valid], points=[0])
-        known = [each, p.last, p.multiply(first, first), A.placed]
+        known: list[Fact | Term] = [each, p.last, p.multiply(first, first), A.placed]
         p.termwise(phi > 0, known, points=[A.bin(0)], sums=[phi])
     p.use(by_bins, {value: weight})
     p.multiply(all_bins - total_weight, total_weight)

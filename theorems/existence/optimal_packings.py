@@ -8,6 +8,7 @@ from ...checks import (
     ExistsMap,
     ForAll,
     Proof,
+    Q,
     Range,
     Sum,
     Term,
@@ -16,7 +17,7 @@ from ...checks import (
     in_parts,
     named,
 )
-from ..foundations.choosing import applied_to, exhibit, least, ruling_out
+from ..foundations.choosing import exhibit, least, ruling_out
 from ..foundations.game import A, Placement, all_bins, item, items, load_under, n, size, sizes_valid
 from ..foundations.small_games import WEIGHTED_PACKINGS
 from ..foundations.weighted_game import (
@@ -24,11 +25,11 @@ from ..foundations.weighted_game import (
     Outcome,
     fits_in,
     is_strictly_pareto_optimal,
-    is_weakly_pareto_optimal,
     is_weighted_packing,
     weights_valid,
 )
 from .costs import cheaper_is_heavier, cost_under, other, total_cost
+from .implications import strict_is_weak
 from .potential import equilibrium_exists, has_equilibrium
 from .renumbering import bins_used, without_empty_bins
 
@@ -59,9 +60,12 @@ optimum_exists = claim(
 
 @optimum_exists.proof
 def _(p: Proof) -> None:
-    with p.proving(fits_in(lambda i: i, n)) as (b,):
-        p.termwise(load_under(lambda i: i, b) <= size(b), [], points=[b])
-    exhibit(p, fit_in(n), lambda i: i)
+    def alone(i: Value) -> Term:
+        return Q(0) + i
+
+    with p.proving(fits_in(alone, n)) as (b,):
+        p.termwise(load_under(alone, b) <= size(b), [], points=[b])
+    exhibit(p, fit_in(n), alone)
     p.have(Exists(Range(0, n + 1), fit_in), at=[n])
     m = least(p, Range(0, n + 1), fit_in, lambda k: k)
     with p.proving(fewer_fail(m)) as (k,):
@@ -84,21 +88,6 @@ def _(p: Proof) -> None:
     found = p.use(equilibrium_exists, {A.bin: f, A.m: m})
     p.have(has_equilibrium(m), [found, sizes_valid, weights_valid])
     p.have(p.goal, [p.last], at=[m])
-
-
-strict_is_weak = claim(
-    "1/strictly-implies-weakly-pareto",
-    "A strictly Pareto optimal packing is weakly Pareto optimal.",
-    given=[is_strictly_pareto_optimal],
-    then=is_weakly_pareto_optimal,
-    over=WEIGHTED_PACKINGS,
-)
-
-
-@strict_is_weak.proof
-def _(p: Proof) -> None:
-    with ruling_out(p, is_weakly_pareto_optimal) as f:
-        p.have(p.goal, [applied_to(p, is_strictly_pareto_optimal, f)], at=[0])
 
 
 in_parts("2.3", "Optimal packings are Pareto optimal, so both Pareto prices of stability are 1.")

@@ -38,11 +38,11 @@ def potential(place: Placement) -> Term:
     return Sum(A.bins, lambda b: weight_under(place, b) ** 2)
 
 
-def moved(place: Placement, x: Value, target: Value) -> Placement:
-    return lambda i: If(i == x, target, place(i))
+def moved(place: Placement, x: Term, target: Term) -> Placement:
+    return lambda i: If(x == i, target, place(i))
 
 
-def improves(place: Placement, x: Value, target: Value) -> Term:
+def improves(place: Placement, x: Term, target: Term) -> Term:
     """Item x has room in another bin, and would pay less there."""
     return And(
         items.has(x),

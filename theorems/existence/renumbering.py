@@ -111,7 +111,8 @@ def _(p: Proof) -> None:
     inside = p.fact(ForAll(A.bins, lambda b: A.bins.has(rank(b))))
 
     def place(i: Value) -> Term:
-        return rank(A.bin(i))
+        number: Term = rank(A.bin(i))
+        return number
 
     def kept(b: Term) -> Term:
         return And(

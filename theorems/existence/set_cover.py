@@ -136,7 +136,7 @@ def _(p: Proof) -> None:
     best, taken = p.have(beats, []), p.have(_available(S), [])
     p.local.pop()
 
-    def place(i: Term) -> Term:
+    def place(i: Value) -> Term:
         return If((A.bin(i) == A.m) & (S(i) != 1), A.m + 1, A.bin(i))
 
     def totals(b: Term) -> list[Fact]:

@@ -3,10 +3,10 @@
 The paper's definition has both of the conditions that are dropped here, so these are no errata.
 """
 
-from ...checks import And, Exists, ExistsMap, ForAll, Proof, claim
+from ...checks import And, Exists, ExistsMap, ForAll, claim
 from ..foundations.game import A, items, n, valid_under
 from ..foundations.weighted_game import WEIGHTED, greedy, is_weighted_packing, unblocked
-from .concrete import evaluate, packing_values, restated
+from .concrete import by_evaluation, packing_values, restated
 
 _coalition_in_old_bins = ExistsMap(
     n,
@@ -28,10 +28,6 @@ _coalition_without_losers = ExistsMap(
 )
 
 
-def _evaluated(p: Proof) -> None:
-    evaluate(p, p.goal)
-
-
 claim(
     "2/variants/no-new-bins",
     """If coalitions may not open bins, a strong equilibrium need not be an output of GSC. In two
@@ -42,7 +38,7 @@ claim(
         And(is_weighted_packing, ~_coalition_in_old_bins, ~unblocked),
         packing_values(*[[("3/5", 1), ("2/5", 2)]] * 2),
     ),
-).proof(_evaluated)
+).proof(by_evaluation)
 
 claim(
     "2/variants/weak-gains",
@@ -53,4 +49,4 @@ claim(
         And(is_weighted_packing, greedy, _coalition_without_losers),
         packing_values([("2/5", 1)] * 2, [("3/5", 1)]),
     ),
-).proof(_evaluated)
+).proof(by_evaluation)

@@ -1,6 +1,6 @@
 """With any weights, strong equilibria, packings that no set blocks and greedy packings coincide."""
 
-from ...checks import Exists, ForAll, If, Proof, Sum, Term, claim
+from ...checks import Exists, ForAll, If, Proof, Q, Sum, Term, Value, claim
 from .choosing import applied_to, as_set, least, ruling_out
 from .game import A, all_bins, b, items, load_under, size, sizes_valid, valid_under
 from .size_classes import member
@@ -66,13 +66,17 @@ strong_is_unblocked = claim(
 def _(p: Proof) -> None:
     with p.proving(unblocked) as (S,):
 
-        def f(i: Term) -> Term:
+        def f(i: Value) -> Term:
             return If(S(i) == 1, A.m, A.bin(i))
 
         with p.proving(valid_under(f)) as (b,):
             cases = [
                 p.termwise(case.implies(load_under(f, b) <= most), [sizes_valid, A.placed])
-                for case, most in [(b < A.m, A.load(b)), (b == A.m, load_under(S, 1)), (b > A.m, 0)]
+                for case, most in [
+                    (b < A.m, A.load(b)),
+                    (b == A.m, load_under(S, 1)),
+                    (b > A.m, Q(0)),
+                ]
             ]
             p.have(p.goal, [*cases, p.fact(A.fits).at(b)])
         valid = p.last

@@ -5,7 +5,7 @@ To show that a packing is a run, or that no set blocks it, write `with p.proving
 has `count_under(S, 1)` of them, and the load `load_under(S, 1)`.
 """
 
-from ...checks import And, Count, Exists, ForAll, Proof, Sum, Term, claim, named
+from ...checks import And, Count, Exists, ForAll, Or, Proof, Sum, Term, claim, named
 from . import coalitions
 from .choosing import as_set
 from .game import A, b, is_nash, is_strong, items, size, stable
@@ -67,7 +67,7 @@ def _(p: Proof) -> None:
     with p.proving(stable) as (j, target):
 
         def joined(i: Term) -> Term:
-            return (A.bin(i) == target) | (i == j)
+            return Or(A.bin(i) == target, i == j)
 
         load = p.termwise(
             Sum(items, size, where=joined) == A.load(target) + size(j), [], points=[j]

@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 from typing import Any
 
 from ... import model
-from ...checks import Example, Scenario
+from ...checks import Example, Scenario, Term
 from ...model import Game, Packing
 from . import game, weighted_game
 from .game import A, b, c, item, items, n, size
@@ -27,7 +27,7 @@ def weighted_example(packing: Packing, *, settled: bool = False) -> Example:
         A.bin: [place for _, place in placed],
         A.m: packing.bin_count,
     }
-    verdicts = {}
+    verdicts: dict[Term, bool] = {}
     for terms in (weighted_game, game)[: 1 + (packing.weights == "unit")] if settled else ():
         verdicts |= {
             terms.is_strong: model.is_strong(packing),
@@ -56,7 +56,8 @@ def games_of(kinds: Sequence[Any], most: int) -> Iterator[Game]:
 
 
 def heaviest_bins_first(packing: Packing) -> Packing:
-    return Packing.of(sorted(packing.bins, key=lambda each: -each.weight), packing.weights)
+    bins = sorted(packing.bins, key=lambda each: -each.weight)
+    return Packing.of(bins, packing.weights)
 
 
 def _samples(weights: model.Weights, *games: Sequence[Any]) -> list[Example]:

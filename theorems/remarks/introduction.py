@@ -1,0 +1,73 @@
+"""Remarks of the introduction. Its implications between equilibria are in existence/."""
+
+from ...checks import Erratum, Example, ForAll, Proof, Q, claim, refuted
+from ..existence.costs import cost_under, own_weight
+from ..foundations.game import A, item, items, n, size
+from ..foundations.small_games import WEIGHTED_PACKINGS
+from ..foundations.weighted_game import bin_weight, is_weighted_packing, weight
+from ..sequences.limits import THETA_INFINITY
+
+_pair = Example({n: 2, size: ["1/2", "1/2"], A.m: 1, A.bin: [0, 0], item: 0})
+_pays_its_weight = cost_under(A.bin, item) >= weight(item)
+_own = bin_weight(A.bin(item))
+
+light_items = claim(
+    "1/cost-at-least-weight",
+    "If no weight exceeds the size, as with proportional weights, no cost is below the weight.",
+    given=[is_weighted_packing, ForAll(items, lambda i: weight(i) <= size(i)), items.has(item)],
+    then=_pays_its_weight,
+    examples=[_pair | {weight: ["1/2", "1/2"]}],
+)
+
+
+@light_items.proof
+def _(p: Proof) -> None:
+    p.termwise(_own <= A.load(A.bin(item)))
+    p.use(own_weight)
+    p.have(_own <= 1)
+    p.have(1 / _own >= 1, p.facts[-2:])
+    p.multiply(1 / _own - 1, weight(item))
+
+
+refuted(
+    "1/cost-at-least-weight-as-printed",
+    "The cost of an item is at least its weight.",
+    given=[is_weighted_packing, items.has(item)],
+    then=_pays_its_weight,
+    witness=_pair | {weight: [1, 1]},
+    over=WEIGHTED_PACKINGS,
+    erratum=Erratum(
+        "false",
+        "The cost of an item cannot be smaller than its weight.",
+        "Two items of weight 1 in one bin pay 1/2 each. It holds for proportional weights, and "
+        "nothing later relies on it.",
+        light_items.id,
+    ),
+)
+
+at_most_one = claim(
+    "1/empty-bin-never-helps",
+    "No item pays more than 1, which is what it would pay in an empty bin.",
+    given=[is_weighted_packing, items.has(item)],
+    then=(cost_under(A.bin, item) <= 1) & (weight(item) / weight(item) == 1),
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@at_most_one.proof
+def _(p: Proof) -> None:
+    p.have(1 / _own > 0, [p.use(own_weight)])
+    p.multiply(_own - weight(item), 1 / _own)
+
+
+refuted(
+    "1/SPoS-for-SPoA",
+    "The strong price of stability Θ∞ is as large as 1.69103.",
+    then=THETA_INFINITY.high >= Q("1.69103"),
+    erratum=Erratum(
+        "typo",
+        "With unit weights the SPoS is about 1.69103, the ratio of NFI.",
+        "That is the SPoA. The next sentence gives the SPoS.",
+        "5.2",
+    ),
+)
