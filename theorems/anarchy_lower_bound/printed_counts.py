@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ...checks import (
     And,
+    Erratum,
     Example,
     ForAll,
     Function,
@@ -80,6 +81,11 @@ multiples = claim(
         n(i) == (t(i) - 1) * _common(i) * T.product(i, r),
     ),
     examples=_EXAMPLES,
+    erratum=Erratum(
+        "typo",
+        printed="The numbers of items of class i are given for 2 ≤ r.",
+        correct="They are for 2 ≤ i ≤ r.",
+    ),
 )
 
 

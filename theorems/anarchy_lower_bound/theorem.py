@@ -27,20 +27,21 @@ def _equilibria(id: str, words: str, r: int, bound: Term) -> Claim:
 
 lower_bound = _equilibria(
     "4.1",
-    """The PoA with unit weights is at least 1.696646: for every M ≥ 1, the construction with four
-    classes has an optimum of 10549174272·M bins, and an equilibrium 1.696646… times as large.""",
+    """The PoA with unit weights is at least 1.696646: any number M of copies of the
+    construction with four classes has an optimum of 10549174272·M bins, and a Nash equilibrium with
+    1.696646… times as many.""",
     4,
     LOWER_BOUND,
 )
 _equilibria(
     "4.1/proof/three-classes",
-    "For every M ≥ 1, three classes give an equilibrium with 2877/1696 times the optimal bins.",
+    "Any number of copies with three classes has an equilibrium of 2877/1696 times the optimum.",
     3,
     Q(2877, 1696),
 )
 _equilibria(
     "4.1/proof/five-classes",
-    "For every M ≥ 1, five classes give an equilibrium with at least 1.69664601 times the optimum.",
+    "Any number of copies with five classes has an equilibrium of 1.69664601… times the optimum.",
     5,
     Q("1.69664601"),
 )

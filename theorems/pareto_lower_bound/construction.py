@@ -38,5 +38,5 @@ def table(kinds: int) -> Table:
 
 
 def packings(kinds: int = 5, copies: int = 1) -> Construction:
-    """The strictly Pareto optimal equilibrium and the optimal packing, for N = copies·(ν(M) − 1)."""
+    """The Pareto optimal equilibrium and the optimal packing, for N = copies·(ν(M) − 1)."""
     return table(kinds).packings(copies)

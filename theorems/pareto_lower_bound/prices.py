@@ -129,7 +129,7 @@ _no_losses = ForAll(items, lambda i: does_not_lose(other, i))
 
 one_bin = claim(
     "6.17/proof/prices/one-bin",
-    "In a packing where nobody loses, a bin is worth at most 0, and less if one of its items gains.",
+    "If nobody loses in a packing, a bin is worth at most 0, and less if one of its items gains.",
     given=[n >= 0, of_kinds, _in_company, prices_bound_bins, _no_losses, load_under(other, b) <= 1],
     then=And(
         _worth_under(other, b) <= 0,

@@ -102,7 +102,7 @@ def _(p: Proof) -> None:
 
 small_load = claim(
     "6.17/proof/bins-of-small-items",
-    "A bin of ν(j) − 1 items of size 1/ν(j) + ε fits, and its load is above (ν(j) − 1)/ν(j) and 7/8.",
+    "A bin of ν(j) − 1 items of size 1/ν(j) + ε fits, with a load above (ν(j) − 1)/ν(j) and 7/8.",
     given=[*_SETTING, j >= 1, j <= M - 4],
     then=And(
         chain(
@@ -146,7 +146,7 @@ def _(p: Proof) -> None:
 
 replaced = claim(
     "6.17/proof/one-item-replaced",
-    "For j > 1, a bin of ν(j) − 1 small items overflows if one is replaced by the next larger size.",
+    "For j > 1, a bin of ν(j) − 1 small items overflows if one has the next larger size.",
     given=[epsilon > 0, j >= 2],
     then=chain((nu(j) - 2) * _small(j) + _small(j - 1), ">", (nu(j) - 2 + 2) / nu(j), "≥", 1),
     examples=_EXAMPLES,

@@ -1,4 +1,4 @@
-"""The items and the packings that are built from kinds and types, in any number M of copies.
+"""The items and the packings that are built from kinds and types, in any number M of `copies`.
 
 Items are numbered kind by kind, and bins type by type. The items of a kind fill the places that
 the bins have for it, in order. So n, the sizes and both placements are explicit terms, and
@@ -21,6 +21,7 @@ from .kinds import (
     kind_size,
     kinds,
     large_items,
+    large_items_apart,
     of_kinds,
     u,
     worth,
@@ -144,7 +145,7 @@ def _(p: Proof) -> None:
     scaled = p.termwise(
         Sum(LAYOUT.types, lambda g: content(g) * bins_of(g)) == copies * once, [each]
     )
-    reasons = [in_range, regrouped, plain, scaled, LAYOUT.type_count >= 0]
+    reasons = [in_range, regrouped, plain, scaled, p.fact(LAYOUT.type_count >= 0)]
     p.have(p.goal, [*reasons, p.fact(LAYOUT.packs_all).at(u), p.multiply(once - supply(u), copies)])
 
 
@@ -215,6 +216,7 @@ built_optimum = claim(
     given=[copies >= 1, kinds_valid, OPT_LAYOUT.valid, first_kind_needs_all],
     then=built(opt_is_optimal & (OPT.m == copies * OPT_LAYOUT.bin_count)),
     examples=[_EXAMPLES[0] | {kind_size: ["3/5", "2/5"]}],
+    uses=[large_items_apart],
 )
 
 

@@ -23,6 +23,15 @@ def with_values(formula: Term, values: Values) -> Term:
     return Term(substitute(formula.node, nodes))
 
 
+def composed(first: Values, then: Values) -> dict[Any, Any]:
+    """Two substitutions in one. The first has only terms and functions of one argument."""
+
+    def value(x: Any) -> Any:
+        return with_values(x, then) if isinstance(x, Term) else lambda i: with_values(x(i), then)
+
+    return {**then, **{key: value(x) for key, x in first.items()}}
+
+
 def use_with(
     p: Proof, claim: Claim, values: Values, every: Mapping[Term, Range] | None = None
 ) -> Fact:

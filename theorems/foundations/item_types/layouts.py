@@ -169,6 +169,21 @@ def _(p: Proof) -> None:
     p.have(sizes_valid, [has_kinds, sized_by_kind, kinds_valid])
 
 
+no_empty_bin = claim(
+    "types/no-empty-bin",
+    "If no type is empty, no bin is.",
+    given=[follows_layout, no_empty_type],
+    then=A.no_empty_bin,
+    examples=[LAID_OUT],
+)
+
+
+@no_empty_bin.proof
+def _(p: Proof) -> None:
+    with p.proving(A.no_empty_bin) as (j,):
+        p.have(p.goal, [p.use(like_its_type, {b: j}), p.fact(no_empty_type).at(bin_type(j))])
+
+
 nash = claim(
     "types/nash",
     """A packing that follows its types is a Nash equilibrium if no type is empty, and no kind fits
@@ -181,8 +196,7 @@ nash = claim(
 
 @nash.proof
 def _(p: Proof) -> None:
-    with p.proving(A.no_empty_bin) as (j,):
-        p.have(p.goal, [p.use(like_its_type, {b: j}), p.fact(no_empty_type).at(bin_type(j))])
+    p.use(no_empty_bin)
     with p.proving(stable) as (i, j):
         reasons = [
             p.use(item_in_its_type, {item: i}),

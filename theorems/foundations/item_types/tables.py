@@ -101,7 +101,7 @@ class Table:
 
     def _counted(self, p: Proof, bins: Term, layout: Layout, types: BinTypes) -> Fact:
         count, summed = bin_count(types), self.built(layout.bin_count)
-        reasons = [
+        reasons: list[Fact | Term] = [
             self.built(bins == copies * layout.bin_count),
             p.multiply(summed - count, copies),
         ]
