@@ -12,8 +12,10 @@ from typing import Annotated
 import typer
 
 from ..model.errors import InputError
+from . import search
 from .games import analyze, prices, solve
 from .output import JsonOutput, Status, print_json, say
+from .report import commands as reporting
 from .verifying import commands, gate, mutate, recheck
 
 app = typer.Typer(
@@ -26,6 +28,8 @@ app = typer.Typer(
 app.command()(commands.verify)
 app.command()(commands.show)
 app.command()(commands.errata)
+app.command()(reporting.table)
+app.command()(reporting.report)
 app.command()(commands.constants)
 app.command()(gate.ledger)
 app.command()(recheck.recheck)
@@ -33,6 +37,7 @@ app.command()(mutate.mutate)
 app.command()(analyze.analyze)
 app.command()(solve.solve)
 app.command()(prices.prices)
+app.command()(search.search)
 
 
 @app.callback(invoke_without_command=True)
