@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 from selfishpack import model
-from selfishpack.checks import Claim, Example, Iterate, Proof, Q, Range, Real
+from selfishpack.checks import Claim, Example, Iterate, Proof, Q, Range, Real, define
 from selfishpack.checks.claims.deciding import decide
 from selfishpack.checks.proving.automation import Stuck
 from selfishpack.theorems.anarchy_lower_bound import construction as anarchy
@@ -23,11 +23,16 @@ def start():
 def test_the_built_terms_are_the_packings_of_the_model():
     table, example = anarchy.table(2), Example({copies: 1})
     count = example[table.built(n)]
-    sizes = [example[table.built(size(i))] for i in range(count)]
+
+    def for_each_item(function):
+        built = define("built", int)(lambda i: table.built(function(i)))
+        return [example[built(i)] for i in range(count)]
+
+    sizes = for_each_item(size)
     for packing, expected in zip((A, OPT), table.packings(), strict=True):
         bins = [[] for _ in range(example[table.built(packing.m)])]
-        for i in range(count):
-            bins[example[table.built(packing.bin(i))]].append(sizes[i])
+        for place, item in zip(for_each_item(packing.bin), sizes, strict=True):
+            bins[place].append(item)
         assert model.Packing.of(bins) == expected
 
 

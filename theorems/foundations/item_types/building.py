@@ -44,7 +44,7 @@ from .layouts import (
 
 copies = Int("copies")
 _by_kind = Blocks(kind_count, lambda u: copies * supply(u))
-_kind = define("built_kind", int)(_by_kind.at)
+_kind = define("built_kind", int)(lambda i: _by_kind.at(i))
 
 ITEMS: dict[Any, Any] = {
     n: named("built_n", _by_kind.total),
@@ -60,7 +60,7 @@ class _Bins:
         self.layout = layout
         self.by_type = Blocks(layout.type_count, lambda g: copies * layout.times(g))
         self.m = named(f"built_m{mark}", self.by_type.total)
-        self.type = define(f"built_type{mark}", int)(self.by_type.at)
+        self.type = define(f"built_type{mark}", int)(lambda b: self.by_type.at(b))
         self.bin = define(f"built_bin{mark}", int)(
             lambda i: blocks.part_at(_by_kind, self.places, i)
         )

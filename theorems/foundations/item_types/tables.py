@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ....checks import Fact, If, Proof, Term, Value
+from ....checks import Fact, Function, If, Proof, Term, Value, define
 from ....checks.language.terms import term
 from ....model import Packing
 from ..game import OPT, A
@@ -46,6 +46,13 @@ def lookup(entries: Sequence[Value]) -> Callable[[Term], Term]:
     return entry
 
 
+def _by_name(key: Term | Function, value: Any) -> Any:
+    """A function's table keeps the function's name, so that it is printed only once."""
+    if isinstance(key, Term):
+        return value
+    return define(key.symbol.name, *[int for _ in key.symbol.parameters])(value)
+
+
 @dataclass(frozen=True)
 class Table:
     """Each kind's size and supply, one above 1/2 first, and the bin types of two packings."""
@@ -64,13 +71,14 @@ class Table:
     @cached_property
     def values(self) -> dict[Any, Any]:
         """The substitution that makes a claim about kinds and types speak of this table."""
-        return {
+        values = {
             kind_count: len(self.kinds),
             kind_size: lookup([size for size, _ in self.kinds.values()]),
             supply: lookup([number for _, number in self.kinds.values()]),
             **self._layout(LAYOUT, self.equilibrium),
             **self._layout(OPT_LAYOUT, self.optimum),
         }
+        return {key: _by_name(key, value) for key, value in values.items()}
 
     def _layout(self, layout: Layout, types: BinTypes) -> dict[Any, Any]:
         rows = [lookup([held.get(name, 0) for name in self.kinds]) for _, held in types]
