@@ -17,6 +17,14 @@ def decimal(value: Fraction | int, digits: int = 10) -> str:
         return str(Decimal(value.numerator) / value.denominator)
 
 
+def leading_digits(low: Fraction, high: Fraction, places: int = 7) -> str:
+    """The digits that all positive numbers from low to high share, and … if there are more."""
+    while int(low * 10**places) != int(high * 10**places) and places:
+        places -= 1
+    digits = f"{Decimal(int(low * 10**places)).scaleb(-places):f}"
+    return f"{Decimal(digits).normalize():f}" if low == high == Fraction(digits) else f"{digits}…"
+
+
 def false_comparisons(conclusion: Term, example: Example) -> list[str]:
     found = []
     for whole, comparison in _comparisons(conclusion.node):

@@ -75,8 +75,9 @@ def _reached(start: Iterable[str], edges: Mapping[str, Sequence[str]]) -> dict[s
     return came_from
 
 
-def is_numbered(id: str) -> bool:
-    return re.fullmatch(r"\d+\.\d+", id) is not None
+def is_headline(id: str) -> bool:
+    """Whether this is a numbered statement or a new result."""
+    return re.fullmatch(r"\d+\.\d+|beyond/[^/]+", id) is not None
 
 
 def headlines(ids: Iterable[str]) -> list[str]:
@@ -86,5 +87,5 @@ def headlines(ids: Iterable[str]) -> list[str]:
     """
     chosen = set(ids)
     wholes = {id for id in chosen if id.rpartition("/")[0] not in chosen}
-    main = {id for id in wholes if is_numbered(id) or re.fullmatch(r"beyond/[^/]+", id)}
+    main = {id for id in wholes if is_headline(id)}
     return sorted(main or wholes, key=paper_order)

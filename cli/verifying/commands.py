@@ -6,6 +6,7 @@ from typing import Annotated, Literal, TypeAlias
 import typer
 
 from ...model.errors import InputError
+from ..exports import as_table
 from ..output import JsonOption, TimeLimitOption, print_json, say
 
 Selection: TypeAlias = Annotated[
@@ -23,6 +24,9 @@ SetOption: TypeAlias = Annotated[
 JobsOption: TypeAlias = Annotated[
     int | None,
     typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Use N processes."),
+]
+FormatOption: TypeAlias = Annotated[
+    Literal["text", "markdown", "latex"], typer.Option("--format", help="How to write it.")
 ]
 
 
@@ -91,7 +95,10 @@ def show(
 
 
 def errata(
-    selection: Selection = None, jobs: JobsOption = None, as_json: JsonOption = False
+    selection: Selection = None,
+    form: FormatOption = "text",
+    jobs: JobsOption = None,
+    as_json: JsonOption = False,
 ) -> None:
     """List what is wrong in the paper, with witnesses and repairs."""
     from ...checks.claims.deciding import GREEN
@@ -102,6 +109,8 @@ def errata(
         found, outcomes = listing.errata_of(ids, run)
     if as_json:
         print_json({"errata": found})
+    elif form != "text":
+        say(as_table(describing.errata_rows(found), form, shares=(16, 22, 27, 25, 10)))
     else:
         for record in found:
             say(

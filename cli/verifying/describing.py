@@ -121,6 +121,19 @@ def erratum_lines(record: Record) -> list[str]:
     ]
 
 
+def errata_rows(records: Sequence[Record]) -> list[list[str]]:
+    """The errata as a table, with its heading."""
+    rows = [["claim", "printed", "correct", "witness", "affects"]]
+    for each in records:
+        repair = f" Repair: {each['repair']}." if each["repair"] else ""
+        witness = "; ".join(example_texts(each["witness"] or {}))
+        name = f"{each['claim']} ({each['kind']})"
+        rows.append(
+            [name, each["printed"], each["correct"] + repair, witness, ", ".join(each["affected"])]
+        )
+    return rows
+
+
 def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:
     """One claim in full. `premises` are the records of all that it rests on."""
     by_id = {premise["id"]: premise for premise in premises}

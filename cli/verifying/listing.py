@@ -9,7 +9,7 @@ from ...checks.claims.claim import ByParts
 from ...checks.claims.deciding import GREEN, Outcome
 from ...checks.runs import ledger
 from ...checks.runs.catalogue import Catalogue
-from ...checks.runs.graph import Graph
+from ...checks.runs.graph import Graph, is_headline
 from ...checks.runs.running import Results, Run
 from ..output import Status, say
 from .describing import counted, failure_lines, falling_lines, grade_lines, heading, tally
@@ -43,7 +43,7 @@ def run_lines(results: Results, *, in_full: bool) -> list[str]:
     outcomes = [results.outcomes[id] for id in results.selected]
     listed = results.selected
     if not in_full and len(listed) > LISTED_IN_FULL:
-        listed = [id for id in listed if "/" not in id or _is_new_result(id)]
+        listed = [id for id in listed if "/" not in id or is_headline(id)]
     lines = [heading(result_record(id, results)) for id in listed]
     for outcome in results.red:
         if not isinstance(catalogue[outcome.id].method, ByParts):
@@ -63,10 +63,6 @@ def run_lines(results: Results, *, in_full: bool) -> list[str]:
     ]
     changed = [f"{name} = {value}" for name, value in catalogue.sources.overrides.items()]
     return [*lines, *([f"with {', '.join(changed)}"] if changed else [])]
-
-
-def _is_new_result(id: str) -> bool:
-    return id.rpartition("/")[0] == "beyond"
 
 
 def errata_of(ids: Sequence[str], run: Run) -> tuple[list[Record], list[Outcome]]:

@@ -26,7 +26,9 @@ from .first_fit import (
     takes_first_bin,
 )
 
-in_parts("3.1", "With general weights the PoA, SPoS, SPoA, WPO-PoA and SPO-PoA are all 1.7.")
+all_prices = in_parts(
+    "3.1", "With general weights the PoA, SPoS, SPoA, WPO-PoA and SPO-PoA are all 1.7."
+)
 
 _bin_by_bin = ForAll(
     items,

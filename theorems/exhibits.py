@@ -1,0 +1,56 @@
+"""What the report puts on show: the main errata, weight functions and packings."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..checks import value_of
+from ..model import Packing, Piece, WeightFunction
+from .anarchy import setting
+from .anarchy_lower_bound import construction as nash
+from .general_weights import built, first_fit
+from .pareto_lower_bound import construction as pareto
+from .strong_lower_bounds import constructions as strong
+from .strong_stability import weights as stability
+
+# In this order. A prefix stands for the first erratum below it.
+MAIN_ERRATA = ["6.16", "5.18", "4/preprocessing", "1/table/SPoS/printed"]
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    claim: str
+    caption: str
+    shown: WeightFunction[Fraction] | tuple[Packing, Packing]  # an equilibrium and an optimum
+
+
+def exhibits() -> Iterator[Exhibit]:
+    yield Exhibit(
+        "3.1/upper-bound",
+        "The weights behind First Fit’s ratio of 1.7.",
+        WeightFunction(
+            Piece(each.up_to, each.slope + Fraction(6, 5), each.intercept)
+            for each in first_fit.BONUS.pieces
+        ),
+    )
+    yield Exhibit(
+        "4/final-bound",
+        "The weights of Table 2, for the PoA, at the largest ε.",
+        WeightFunction(
+            Piece(each.up_to, value_of(each.slope), value_of(each.intercept))
+            for each in setting.weight_function(setting.largest_epsilon).pieces
+        ),
+    )
+    yield Exhibit("5.6", "The repaired weights w, for the SPoS.", stability.weight_function())
+
+    game = built.Instance(2)
+    yield Exhibit(
+        "3.1/lower-bound",
+        "General weights: 17ℓ bins against 10ℓ + 2, for ℓ = 2.",
+        (game.packing(game.equilibrium()), game.packing(game.optimum())),
+    )
+    yield Exhibit("4.1", "The PoA, with three classes.", nash.packings(3))
+    yield Exhibit("5.2/lower-bound", "The SPoA, with four sizes.", strong.anarchy_packings(4))
+    yield Exhibit("5.3", "The SPoS, with four sizes.", strong.stability_packings(4))
+    yield Exhibit("6.17", "The SPO-PoA, with five kinds of items.", pareto.packings(5))
+    yield Exhibit("8/absolute-spos", "The absolute SPoS.", strong.absolute_packings())
