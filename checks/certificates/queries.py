@@ -1,7 +1,8 @@
 """The arithmetic steps of a proof as SMT-LIB 2 scripts, and cvc5's opinion of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from importlib.util import find_spec
 from typing import NamedTuple
 
@@ -22,7 +23,11 @@ class Obligation(NamedTuple):
 
     name: str  # "step-12" or "shape-3"
     trusted: bool  # Z3's word was taken for it; otherwise the kernel has refuted it
-    query: Query
+    make_query: Callable[[], Query]
+
+    @property
+    def query(self) -> Query:
+        return self.make_query()
 
     def script(self, id: str) -> str:
         judge = "Z3 alone" if self.trusted else "the kernel"
@@ -35,8 +40,9 @@ def obligations(claim: Claim, outcome: Outcome, trusted_only: bool = False) -> I
     if outcome.status not in GREEN:
         return
     if isinstance(claim.method, BySmallCases):
+        denial = make("not", claim.statement)
         for count, shape in enumerate(claim.method.shapes(), 1):
-            yield Obligation(f"shape-{count}", True, query_in(make("not", claim.statement), shape))
+            yield Obligation(f"shape-{count}", True, partial(query_in, denial, shape))
     steps = outcome.steps
     wanted = ("solver",) if trusted_only else ("solver", "conclude")
     positions = [at for at, step in enumerate(steps) if step.rule in ("solver", "conclude")]
@@ -47,7 +53,7 @@ def obligations(claim: Claim, outcome: Outcome, trusted_only: bool = False) -> I
         for at, formulas in zip(positions, derivation.queries, strict=True):
             if steps[at].rule in wanted:
                 trusted = steps[at].rule == "solver"
-                yield Obligation(f"step-{at}", trusted, Query(formulas, nonlinear=trusted))
+                yield Obligation(f"step-{at}", trusted, partial(Query, formulas, nonlinear=trusted))
 
 
 def require_cvc5() -> None:

@@ -91,7 +91,7 @@ def _well_formed(op: str, sorts: str, data: type) -> bool:
 
 def _sort(op: str, args: tuple[Node, ...], data: Any) -> str:
     sorts = "".join([arg.sort for arg in args])
-    match op if _well_formed(op, sorts, type(data)) else None:
+    match op if _well_formed(op, sorts, data.__class__) else None:
         case "num" if type(data) is int or data.denominator > 1:
             return "i" if type(data) is int else "r"
         case "sym" if data.sort in ("i", "r", "b") and fits(args, data.parameters):

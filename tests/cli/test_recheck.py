@@ -111,7 +111,7 @@ def test_cvc5_gives_a_second_opinion(written, options, confirmed):
 
 def test_a_model_from_cvc5_fails_the_claim_and_no_answer_leaves_it_undecided(monkeypatch):
     pytest.importorskip("cvc5")
-    satisfiable = [queries.Obligation("step-0", True, Query([]))]
+    satisfiable = [queries.Obligation("step-0", True, lambda: Query([]))]
     queries.second_opinion(outcome := Outcome("id", "holds", Grade.PROVED), satisfiable)
     assert (outcome.status, outcome.grade) == ("failed", None)
     monkeypatch.setattr(queries, "ask_cvc5", lambda script: "unknown")
