@@ -61,6 +61,27 @@ def prove(
     raise Stuck(f"could not show {readable(goal)[:1500]} (Z3 answered {verdict})", formulas)
 
 
+def prove_by_cases(goal: Node, facts: Sequence[Fact], cases: Sequence[Node]) -> Fact:
+    """Derive the goal from exactly these facts, with our own search alone.
+
+    The cases are inequalities between integers of the facts, on which the search may branch.
+    """
+    (line,) = _recorded(goal, facts, "solver").lines
+    problem = Problem([*[parent.formula for parent in line.parents], make("not", line.formula)])
+    known = problem.count
+    for case in cases:
+        problem.literal(case)
+    branches = [
+        ("branch", [x for x, _ in form], [*[c for _, c in form], int(bound)])
+        for atom, (form, bound, _) in problem.atoms.items()
+        if atom > known
+    ]
+    with suppress(Satisfiable):
+        if refutation := find_refutation(problem, SEARCH_BUDGET):
+            return _recorded(goal, facts, "conclude", [*branches, *refutation])
+    raise Stuck(f"could not show {readable(goal)[:1500]}", _formulas(make("not", goal), facts))
+
+
 def trust_solver(goal: Node, facts: Sequence[Fact]) -> Fact:
     """Leave a nonlinear step to Z3. The run asks Z3 later, and the claim is at best `proved`."""
     denial = make("not", goal)

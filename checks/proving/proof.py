@@ -1,7 +1,7 @@
 """What the author of a proof can say. docs/claims.md shows each step in use."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 from typing import Any, Protocol
 
@@ -10,11 +10,12 @@ from ..kernel.axioms import counterexample, implies
 from ..kernel.replay import Step
 from ..kernel.terms import Node, Symbol, apply, expand, make, substitute
 from ..language.terms import Function, Range, Term, Value, function_of, symbol_of, term
-from .automation import Stuck, conclude, prove, trust_solver
+from .automation import Stuck, conclude, prove, prove_by_cases, trust_solver
 from .division import TRUE, well_defined
 from .facts import Fact, Line, as_steps, assumed, axiom, conjuncts, consequence, implication, plain
 from .notation import readable
 from .products import as_node
+from .refutations import Satisfiable
 
 Reasons = Sequence[Fact | Term] | None
 Substitution = Mapping[Any, Any]  # from variables and functions to terms and Python functions
@@ -94,6 +95,16 @@ class Proof:
         focus = [fact.formula for fact in self.local]
         return self._add(prove(plain(formula), self._reasons(by), focus, [*map(plain, at)]))
 
+    def derive(self, formula: Term, by: Reasons = None, cases: Sequence[Term] = ()) -> Fact:
+        """As `have`, by linear arithmetic alone and without Z3; `cases` suggests where to branch."""
+        return self._add(prove_by_cases(plain(formula), self._reasons(by), [*map(plain, cases)]))
+
+    def combine(self, formula: Term, by: Reasons = None) -> Fact:
+        """Like `have`, but every quantified formula is taken whole: quick among large ones."""
+        with suppress(Satisfiable):
+            return self._add(_propositional(plain(formula), self._reasons(by)))
+        raise Stuck(f"the facts do not combine to {readable(plain(formula))[:1500]}")
+
     def trust(self, formula: Term, by: Reasons = None) -> Fact:
         """A nonlinear step that Z3 alone checks. The claim is then `proved`, not `certified`."""
         return self._add(trust_solver(plain(formula), self._reasons(by)))
@@ -168,8 +179,11 @@ class Proof:
 
     def obtain(self, existence: Term, by: Reasons = None, at: Sequence[Value] = ()) -> Any:
         """Prove an ∃ and name its witness: the first index, or a map as a Python function."""
-        exists = self.have(existence, by, at)
-        self.facts.pop()
+        known = [fact for fact in self._reasons(by) if _contains(fact.formula, plain(existence))]
+        exists = consequence(plain(existence), known[:1])
+        if not known:
+            exists = self.have(existence, by, at)
+            self.facts.pop()
         quantified = exists.formula.args[0]
         witness = axiom("witness", quantified)
         self.local.append(self._add(consequence(witness.formula.args[1], [exists, witness])))
@@ -248,6 +262,12 @@ def _binding(key: Term | Function, value: Any) -> tuple[Symbol, Node]:
     return symbol, plain(function_of(symbol.parameters, value) if symbol.parameters else value)
 
 
+def substituted(formula: Term, values: Substitution) -> Term:
+    """The term with values for some of its variables and functions."""
+    chosen = dict(_binding(key, value) for key, value in values.items())
+    return Term(substitute(plain(formula), chosen))
+
+
 def _replaced(formula: Node, symbol: Symbol, value: Term) -> Term:
     return Term(substitute(formula, {symbol: value.node}))
 
@@ -259,6 +279,8 @@ def _picked(quantified: Node) -> Any:
 
 
 def _contains(formula: Node, part: Node) -> bool:
+    if formula is not part and formula.op == "not" and formula.args[0].op == "not":
+        return _contains(formula.args[0].args[0], part)
     return formula is part or (
         formula.op == "and" and any(_contains(a, part) for a in formula.args)
     )

@@ -76,15 +76,11 @@ def _grown(cells: list[int]) -> Cells:
 class LightBins:
     """The k-bins of no rare kind that weigh less than 1: the lightest for each smallest item.
 
-    The search runs over classes of sizes between the cuts that matter, as the proof does. A class
-    may hide that the smallest item must exceed the bin's room; `missing_cuts` would show it.
+    The search runs over classes of sizes, between the steps of the bonus and the caps of shapes.
     """
 
-    def __init__(
-        self, k: int, bonus: Sequence[int], rare: Iterable[Kind], cuts: Iterable[int] = ()
-    ) -> None:
+    def __init__(self, k: int, bonus: Sequence[int], rare: Iterable[Kind]) -> None:
         self.k, self.bonus, self.found = k, bonus, list[Bin]()
-        self.missing_cuts: set[int] = set()
         shapes, floor, self.least_load = [], SMALLEST, 0
         for kind in rare:
             if isinstance(kind, Within) and len(kind.caps) == k:
@@ -93,7 +89,7 @@ class LightBins:
                 floor = max(floor, cell(kind.size))
             elif isinstance(kind, Roomy) and k >= kind.count:
                 self.least_load = max(self.least_load, GRID - cell(kind.size))
-        edges = {floor, HALF, *cuts, *steps_of(bonus), *[cap for caps in shapes for cap in caps]}
+        edges = {floor, HALF, *steps_of(bonus), *[cap for caps in shapes for cap in caps]}
         ends = sorted(edge for edge in edges if edge >= floor)
         self.classes = [(a, z, bonus[z]) for a, z in zip(ends, ends[1:], strict=False)]
         for first, (low, high, gain) in enumerate(self.classes):
@@ -128,9 +124,7 @@ class LightBins:
             if least > load or j + sum(highs[1:]) <= least:
                 break
             load, smallest = least, j
-        if NEEDED[load] <= got:
-            self.missing_cuts.add(min(smallest, highs[0] - 1))
-        elif NEEDED[load] - got > self.worst:
+        if NEEDED[load] - got > self.worst:
             cells = [max(low + 1, smallest) for low in lows]
             while sum(cells) <= load:
                 for at in range(self.k - 1, 0, -1):

@@ -19,7 +19,7 @@ def _solver() -> Any:
     import highspy
 
     solver = highspy.Highs()
-    for option, value in (("output_flag", False), ("presolve", "off"), ("threads", 1)):
+    for option, value in (("output_flag", False), ("presolve", "off")):
         solver.setOptionValue(option, value)
     return solver
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import islice
 from math import lcm
 
 from ...pareto_anarchy.arguments.data import Repacking, Within
@@ -13,7 +14,7 @@ from .programs import Row, minimise
 Shapes = tuple[Cells, ...]
 Type = tuple[int, int]  # an item's cell, and the number of items in its old bin
 Plan = tuple[list[int], dict[tuple[Type, ...], int]]  # the copies of old shapes and of new bins
-MOST_COPIES = 5000
+MOST_COPIES, MOST_PATTERNS = 5000, 3000
 
 
 def _new_bins(
@@ -34,7 +35,7 @@ def plan_for(shapes: Shapes) -> Plan | None:
     """A repacking of bins of these shapes that saves bins and puts no item in a smaller one."""
     supply = [Counter((j, len(shape)) for j in shape) for shape in shapes]
     types = sorted(set().union(*supply))
-    new = list(_new_bins(types, GRID, 0, 0))
+    new = list(islice(_new_bins(types, GRID, 0, 0), MOST_PATTERNS))
     rows: list[Row] = [
         ([*[-old[t] for old in supply], *[members.count(t) for members in new]], 0, 0)
         for t in types

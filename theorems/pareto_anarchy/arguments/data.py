@@ -81,7 +81,6 @@ Split = Repacking | Move
 class Case:
     rare: tuple[Kind, ...]
     bonus_above: tuple[tuple[Fraction, Fraction], ...]  # sizes in increasing order, with bonuses
-    cuts: tuple[Fraction, ...] = ()  # further sizes at which the proof has to tell items apart
 
 
 @dataclass(frozen=True)
@@ -116,7 +115,6 @@ def as_text(argument: Argument) -> str:
         {
             "rare": [_kind_as_json(kind) for kind in case.rare],
             "bonus_above": {str(size): str(bonus) for size, bonus in case.bonus_above},
-            "cuts": _written(case.cuts),
         }
         for case in argument.cases
     ]
@@ -135,7 +133,6 @@ def read_argument(path: Path) -> Argument:
         Case(
             tuple(map(_kind, case["rare"])),
             tuple((Fraction(x), Fraction(y)) for x, y in case["bonus_above"].items()),
-            _sizes(case["cuts"]),
         )
         for case in data["cases"]
     ]

@@ -20,10 +20,8 @@ from ....checks import (
     Value,
     claim,
 )
-from ....checks.kernel.terms import substitute
 from ....checks.language.terms import build
-from ....checks.proving.facts import plain
-from ....checks.proving.proof import Substitution, _binding
+from ....checks.proving.proof import substituted
 from ...foundations import sums
 from ...foundations.choosing import denied, exhibit
 
@@ -40,11 +38,6 @@ worth = Function("v", int, returns=Fraction)
 def witness_of(existence: Term) -> Map:
     """The map that `obtain` names. The formula may depend on bound variables, as a choice does."""
     return lambda at: build("pick", denied(existence), at)
-
-
-def specialised(formula: Term, values: Substitution) -> Term:
-    """The formula as it reads in a claim that is used with these values."""
-    return Term(substitute(plain(formula), dict(map(_binding, values, values.values()))))
 
 
 def _among_first(members: Callable[[Term], Term], many: Value) -> Callable[[Term], Term]:
@@ -291,11 +284,11 @@ sharing = claim(
 @sharing.proof
 def _(p: Proof) -> None:
     alike = {eligible: lambda q, u: marked(u), colour: lambda q: 0, hue: lambda u: 0}
-    with p.proving(specialised(enough, alike)) as (q,):
-        p.termwise(specialised(rivals_want(q), alike) <= Sum(groups, want), [_no_debts])
+    with p.proving(substituted(enough, alike)) as (q,):
+        p.termwise(substituted(rivals_want(q), alike) <= Sum(groups, want), [_no_debts])
         p.note(p.fact(_no_debts).at(q))
-    p.have(specialised(coloured, alike), [])
-    g = p.obtain(specialised(dealt, alike), [p.use(dealing, alike)])
+    p.have(substituted(coloured, alike), [])
+    g = p.obtain(substituted(dealt, alike), [p.use(dealing, alike)])
     p.have(ForAll(objects, marked, where=lambda u: groups.has(g(u))), [])
     p.have(shares_out(g, N, marked, G, want), [p.use(nothing_left, {group: g})])
     exhibit(p, p.goal, g, [p.last])

@@ -23,10 +23,11 @@ from ....checks import (
     Value,
     claim,
 )
+from ....checks.proving.proof import substituted
 from ...foundations import bins, sums
 from ...foundations.game import A, is_strictly_pareto_optimal, items, n, size
 from . import dealing, replacement
-from .dealing import Map, shared_out, shares_out, specialised, witness_of
+from .dealing import Map, shared_out, shares_out, witness_of
 
 S, T, J, j = Int("S"), Int("T"), Int("J"), Int("j")
 shapes, slots, new_bins = Range(0, S), Range(0, T), Range(0, J)
@@ -228,7 +229,7 @@ def _(p: Proof) -> None:
         p.have(p.goal, steps)
     counts = p.last
 
-    with p.proving(specialised(replacement.nobody_loses, _MOVE)) as (i,):
+    with p.proving(substituted(replacement.nobody_loses, _MOVE)) as (i,):
         b, t, e = A.bin(i), _slot(i), _target(i)
         located = p.have(
             And(A.bins.has(b), slots.has(t), owner(t) == shape(b), new_bins.has(e)),
@@ -250,7 +251,7 @@ def _(p: Proof) -> None:
         p, items, lambda i: (A.bin(i) == b) & (slot(b, i) == t), [chosen, p.fact(fitting).at(b, t)]
     )
     p.have(
-        specialised(replacement.somebody_gains, _MOVE),
+        substituted(replacement.somebody_gains, _MOVE),
         [chosen, counts.at(e), p.fact(lengths).at(b)],
         at=[i],
     )
@@ -298,6 +299,6 @@ def _(p: Proof) -> None:
     followed = p.last
     sent = {to: lambda t, b: witness_of(dealt(t))(b)}
     for hypothesis in (_as_tabled, _all_sent):
-        with p.proving(specialised(hypothesis, sent), depth=1) as (t,):
+        with p.proving(substituted(hypothesis, sent), depth=1) as (t,):
             p.have(p.goal, [followed.at(t)])
     p.have(p.goal, [p.use(sending, sent)])

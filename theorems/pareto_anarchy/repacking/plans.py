@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ....checks import And, Claim, Count, Fact, ForAll, If, Or, Proof, Q, Term, Value, value_of
-from ...foundations.game import A
+from ....checks.proving.proof import substituted
+from ...foundations.game import A, is_strictly_pareto_optimal
+from ..size_counts import at_most
 from . import pieces, theorem
-from .dealing import specialised
-from .theorem import at_most
 
 Property = Callable[[Term], Term]
 
@@ -24,11 +24,11 @@ class Slot(NamedTuple):
 def within(caps: Sequence[Fraction]) -> Property:
     """The property of a bin that its sorted sizes are at most these."""
     return lambda b: And(
-        A.count(b) == len(caps), *[at_most(b, cap) >= r for cap, r in _ranks(caps).items()]
+        A.count(b) == len(caps), *[at_most(b, cap) >= r for cap, r in ranks(caps).items()]
     )
 
 
-def _ranks(caps: Sequence[Fraction]) -> dict[Fraction, int]:
+def ranks(caps: Sequence[Fraction]) -> dict[Fraction, int]:
     return {cap: r for r, cap in enumerate(caps, 1)}
 
 
@@ -73,15 +73,15 @@ class Plan:
         }
 
     def put_in(self, formula: Term) -> Term:
-        return specialised(formula, self.values)
+        return substituted(formula, self.values)
 
     def show_within(self, p: Proof, s: Term, b: Term, shape: int) -> Fact:
         """That a bin of the given kind, which is made by `within`, is within that shape."""
-        ranks = _ranks([t.cap for t in self.slots if t.owner == shape])
+        places = ranks([t.cap for t in self.slots if t.owner == shape])
 
         def is_listed(t: Term) -> Term:
             cap, position = pieces.cap(t), theorem.position(t)
-            return Or(*[(cap == x) & (position <= r) for x, r in ranks.items()])
+            return Or(*[(cap == x) & (position <= r) for x, r in places.items()])
 
         listed = ForAll(pieces.slots, is_listed, where=lambda t: pieces.owner(t) == shape)
         table = p.have(self.put_in(listed), [])
@@ -104,7 +104,7 @@ class Plan:
             ]
             closed = [self.put_in(theorem.needed(Q(e))) == need for e, need in enumerate(needs)]
             p.have(p.goal, [*known, p.have(And(*closed), [])])
-        return p.have(~enough, [applied, p.last])
+        return p.have(~enough, [applied, p.last, is_strictly_pareto_optimal])
 
 
 def apply_plan(
@@ -112,7 +112,7 @@ def apply_plan(
     old: Sequence[tuple[Sequence[Fraction], int]],
     new: Sequence[tuple[Sequence[int], int]],
 ) -> Fact:
-    """There are too few bins within one of the old shapes. Slots are numbered through the shapes."""
+    """Too few bins are within one of the old shapes. Slots are numbered through all shapes."""
     slots = [Slot(s, cap) for s, (caps, _) in enumerate(old) for cap in caps]
     plan = Plan([within(caps) for caps, _ in old], [copies for _, copies in old], slots, new)
     with p.proving(plan.put_in(theorem.all_within)) as (s, b):

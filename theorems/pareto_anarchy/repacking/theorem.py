@@ -19,15 +19,16 @@ from ....checks import (
     Range,
     Sum,
     Term,
-    Value,
     claim,
     named,
 )
+from ....checks.proving.proof import substituted
 from ...foundations import sums
 from ...foundations.choosing import exhibit
 from ...foundations.game import A, b, is_strictly_pareto_optimal, items, n, size
+from ..size_counts import at_most
 from . import dealing, pieces
-from .dealing import Map, shared_out, specialised, witness_of
+from .dealing import Map, shared_out, witness_of
 from .pieces import S, T, cap, length, owner, shapes, slots, width
 
 P, sigma = Int("P"), Int("σ")
@@ -113,13 +114,13 @@ def _(p: Proof) -> None:
     }
 
     for hypothesis in (pieces.lengths, pieces.slotted, pieces.fitting):
-        with p.proving(specialised(hypothesis, values), [], depth=1) as (b,):
+        with p.proving(substituted(hypothesis, values), [], depth=1) as (b,):
             known = [fit.at(b), p.fact(cuttable).at(shape(b), b)]
             p.obtain(can_be_cut(shape(b), b), known)
             p.have(p.goal, known)
-    with p.proving(specialised(pieces.acceptable, values)) as (j,):
+    with p.proving(substituted(pieces.acceptable, values)) as (j,):
         p.have(p.goal, [patterned.at(j), p.fact(_acceptable).at(pattern(j))])
-    with p.proving(specialised(pieces.all_tabled, values)) as (t,):
+    with p.proving(substituted(pieces.all_tabled, values)) as (t,):
         column = Sum(Range(0, total), lambda j: uses(pattern(j), t))
         grouped = Sum(
             Range(0, total), lambda j: uses(pattern(j), t), where=lambda j: patterns.has(pattern(j))
@@ -133,7 +134,7 @@ def _(p: Proof) -> None:
         p.have(p.goal, [*known, plan_is_good, chosen.at(owner(t))])
     q = p.obtain(_gainful, [_gainful])
     j = pieces.some(p, Range(0, total), lambda j: pattern(j) == q, [sizes.at(q)])
-    p.have(specialised(pieces.gainful, values), [], at=[j])
+    p.have(substituted(pieces.gainful, values), [], at=[j])
     p.have(p.goal, [p.use(pieces.tabling, values)])
 
 
@@ -143,10 +144,10 @@ def _choose_bins(p: Proof) -> Map:
         **{dealing.N: A.m, dealing.G: S, dealing.eligible: kind, dealing.want: copies},
         **{dealing.colour: length, dealing.hue: A.count},
     }
-    p.have(specialised(dealing.enough, values), [_counts, plenty])
-    with p.proving(specialised(dealing.coloured, values)) as (s, b):
+    p.have(substituted(dealing.enough, values), [_counts, plenty])
+    with p.proving(substituted(dealing.coloured, values)) as (s, b):
         p.have(p.goal, [p.fact(cuttable).at(s, b)])
-    shape: Map = p.obtain(specialised(dealing.dealt, values), [p.use(dealing.dealing, values)])
+    shape: Map = p.obtain(substituted(dealing.dealt, values), [p.use(dealing.dealing, values)])
     p.have(ForAll(shapes, lambda s: Count(A.bins, lambda b: shape(b) == s) == copies(s)), [])
     p.have(ForAll(A.bins, lambda b: kind(shape(b), b), where=lambda b: shapes.has(shape(b))), [])
     return shape
@@ -173,11 +174,6 @@ def _choose_patterns(p: Proof) -> tuple[Map, Term]:
     p.have(ForAll(patterns, lambda q: Count(all_new, lambda j: pattern(j) == q) == made(q)), [])
     p.have(ForAll(all_new, lambda j: patterns.has(pattern(j))), [])
     return pattern, total
-
-
-def at_most(b: Term, limit: Value) -> Term:
-    """The number of items of the bin that are no larger than the limit."""
-    return Count(items, lambda i: (A.bin(i) == b) & (size(i) <= limit))
 
 
 def _is_of(s: Term) -> Callable[[Term], Term]:
@@ -227,17 +223,17 @@ def _(p: Proof) -> None:
         ),
         **{dealing.colour: owner, dealing.hue: lambda i: sigma},
     }
-    with p.proving(specialised(dealing.enough, values)) as (t,):
-        rivals = specialised(dealing.rivals_want(t), values)
-        supply = Count(items, lambda i: specialised(dealing.eligible(t, i), values))
+    with p.proving(substituted(dealing.enough, values)) as (t,):
+        rivals = substituted(dealing.rivals_want(t), values)
+        supply = Count(items, lambda i: substituted(dealing.eligible(t, i), values))
         own = owner(t) == sigma
         p.termwise(own.implies(rivals <= position(t)), [])
         p.termwise(own.implies(at_most(b, cap(t)) <= supply), [])
         p.termwise((~own).implies(rivals <= 0), [])
         p.termwise(supply >= 0, [])
         p.have(p.goal, [*p.facts[-4:], p.fact(is_within(sigma, b)).at(t)])
-    p.have(specialised(dealing.coloured, values), [])
-    g = p.obtain(specialised(dealing.dealt, values), [p.use(dealing.dealing, values)])
+    p.have(substituted(dealing.coloured, values), [])
+    g = p.obtain(substituted(dealing.dealt, values), [p.use(dealing.dealing, values)])
     sizes = p.have(ForAll(slots, lambda t: Count(items, lambda i: g(i) == t) == wanted(t)), [])
     p.have(ForAll(items, A.holds(b), where=lambda i: slots.has(g(i))), [])
     all_used = p.use(
