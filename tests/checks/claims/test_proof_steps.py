@@ -124,3 +124,14 @@ def test_by_limits_the_facts_that_a_step_may_use():
 def test_a_misspelt_variable_in_a_use_is_reported():
     outcome = decide(Claim("use", "", then=x == x, script=lambda p: p.use(whole, {n: 1})))
     assert "whole does not mention n" in outcome.detail
+
+
+def test_combine_takes_quantified_formulas_whole():
+    def decided(then):
+        stated = Claim("combined", "", [positive, positive.implies(x > 1), n > 0], then)
+        stated.proof(lambda p: p.combine(p.goal))
+        return decide(stated)
+
+    assert decided(x > 0).grade is Grade.CERTIFIED
+    assert decided(f(0) > 0).status == "undecided"
+    assert decided(x > 2).status == "failed"
