@@ -1,17 +1,38 @@
 """Theorem 5.6: a run of STEPS is a strong equilibrium with at most Θ∞·m* + 20 bins."""
 
-from ...checks import And, Count, ForAll, If, Or, Proof, Q, Sum, Term, claim, in_parts, total
+from fractions import Fraction
+
+from ...checks import (
+    And,
+    Count,
+    Exists,
+    ExistsMap,
+    ForAll,
+    If,
+    Or,
+    Proof,
+    Q,
+    Range,
+    Sum,
+    Term,
+    Value,
+    claim,
+    in_parts,
+    total,
+)
+from ...checks.proving.proof import substituted
 from ..foundations import bins, greedy, sums
 from ..foundations.game import OPT, A, b, is_strong, items, n, size, sizes_valid
 from ..sequences.limits import T_INFINITY, THETA_INFINITY
 from ..sequences.recurrence import i, j
+from .existence.whole_run import give, obtain_A, run_exists
 from .limits import FIVE_TERMS, TERMS, T, Theta, above_T, above_Theta, use_Theta
 from .optimal_bins import cases, light_bins, reduced_bins, tight_bins
 from .optimal_bins.leftovers import no_heavier, optimal_run, reduced_weight
 from .optimal_bins.reduced_bins import EXCEPTIONS
 from .packed_bins import deficit
 from .runs import is_greedy
-from .samples import OPTIMAL_RUNS
+from .samples import OPTIMAL_RUNS, bin_example
 from .steps import is_run
 from .weights import (
     has_classes,
@@ -211,3 +232,29 @@ def _(p: Proof) -> None:
     known = [bound, p.use(is_greedy), p.use(greedy.run_is_strong)]
     use_Theta(p)
     p.have(p.goal, known)
+
+
+def _good_packing(m: Value) -> Term:
+    good = And(A.is_packing, A.no_empty_bin, is_strong, A.m <= Theta * OPT.m + 20)
+    return ExistsMap(n, n + 1, lambda f: substituted(good, {A.m: m, A.bin: f}))
+
+
+stability = claim(
+    "5.6/price-of-stability",
+    """Items that can be packed into m* bins have a strong equilibrium with at most Θ∞·m* + 20 bins.
+    Here class(i) only names the integer part of 1/s(i).""",
+    given=[OPT.is_packing, has_classes, above_Theta],
+    then=Exists(Range(0, n + 1), _good_packing),
+    examples=[bin_example([Fraction(1, 2), Fraction(1, 3)])],
+)
+
+
+@stability.proof
+def _(p: Proof) -> None:
+    with p.proving(p.goal):
+        run = obtain_A(p, is_run, [p.use(run_exists)])
+        give(p, _good_packing(run[A.m]), run[A.bin], [p.use(upper_bound, run)])
+        give(p, p.goal, run[A.m], [p.last])
+    found = p.last
+    use_Theta(p)
+    p.note(found)

@@ -4,7 +4,6 @@ The bins are numbered in the order of packing, and step(B) is the step that pack
 table of steps is the model's. Any choice of items within a list is allowed, as in the paper.
 """
 
-from collections.abc import Callable
 from fractions import Fraction
 
 from ...checks import (
@@ -23,6 +22,7 @@ from ...checks import (
 )
 from ...model.steps import DELTAS, STEPS, Mix, NextFit, Part
 from ..foundations.game import A, items, size
+from ..foundations.size_classes import Members
 
 delta = {index: parameter(f"delta_{index}", value, f"δ{index}") for index, value in DELTAS.items()}
 
@@ -45,18 +45,22 @@ def in_class(i: Value, k: int) -> Term:
     return between(Fraction(1, k + 1), size(i), Fraction(1, k))
 
 
-def on_list(part: Part) -> Callable[[Term], Term]:
+def on_list(part: Part) -> Members:
     """The property of having a size that a mixing step asks for."""
     return lambda i: between(part.above, size(i), part.above + delta[part.delta])
 
 
+def count_in_bin(members: Members, b: Value) -> Term:
+    return Count(items, lambda i: A.holds(b)(i) & members(i))
+
+
 def listed_in(part: Part, b: Value) -> Term:
-    return Count(items, lambda i: A.holds(b)(i) & on_list(part)(i))
+    return count_in_bin(on_list(part), b)
 
 
-def left_after(part: Part, number: int) -> Term:
+def left_after(members: Members, number: Value) -> Term:
     """The length of a list when a step is over."""
-    return Count(items, lambda i: on_list(part)(i) & (step_of(i) > number))
+    return Count(items, lambda i: members(i) & (step_of(i) > number))
 
 
 @define("by_NFI", int)
@@ -96,7 +100,7 @@ no_room_left = named(
 )
 
 
-def crossing(number: int) -> Callable[[Term], Term]:
+def crossing(number: int) -> Members:
     return lambda i: (step_of(i) == number) & (size(i) > THRESHOLDS[number])
 
 
@@ -111,29 +115,32 @@ crossing_ends_step = named(
 )
 
 
-def _ends_by_crossing(number: int) -> Term:
+def crosses_or_is_last(number: Value, threshold: Value) -> Term:
     goes_on = Exists(items, lambda i: step_of(i) > number)
-    return named(f"step_{number}_crosses", goes_on.implies(Exists(items, crossing(number))))
+    return goes_on.implies(Exists(items, lambda i: (step_of(i) == number) & (size(i) > threshold)))
 
 
-ends_by_crossing = {number: _ends_by_crossing(number) for number in THRESHOLDS}
+ends_by_crossing = {
+    number: named(f"step_{number}_crosses", crosses_or_is_last(number, threshold))
+    for number, threshold in THRESHOLDS.items()
+}
 
 
-def _mixes(number: int, mix: Mix) -> Term:
-    def has_its_items(b: Term) -> Term:
-        return And(
-            listed_in(mix.small, b) == mix.small.count,
-            listed_in(mix.large, b) == mix.large.count,
-            A.count(b) == mix.small.count + mix.large.count,
-        )
-
-    return named(
-        f"step_{number}_mixes", ForAll(A.bins, has_its_items, where=lambda b: step(b) == number)
+def is_mixed(b: Value, mix: Mix) -> Term:
+    return And(
+        listed_in(mix.small, b) == mix.small.count,
+        listed_in(mix.large, b) == mix.large.count,
+        A.count(b) == mix.small.count + mix.large.count,
     )
 
 
+def _mixes(number: int, mix: Mix) -> Term:
+    each = ForAll(A.bins, lambda b: is_mixed(b, mix), where=lambda b: step(b) == number)
+    return named(f"step_{number}_mixes", each)
+
+
 def _runs_out(number: int, mix: Mix) -> Term:
-    short = [left_after(part, number) < part.count for part in (mix.small, mix.large)]
+    short = [left_after(on_list(part), number) < part.count for part in (mix.small, mix.large)]
     return named(f"step_{number}_runs_out", Or(*short))
 
 

@@ -177,7 +177,10 @@ def _few_keep_weight(number: int) -> Claim:
                 OPT.bins, lambda b, part=part: has_listed(b, part) & _loses_little(b, number)
             )
             known.append(
-                p.have(unreduced <= left_after(part, number), [*facts, p.use(one_list, values)])
+                p.have(
+                    unreduced <= left_after(on_list(part), number),
+                    [*facts, p.use(one_list, values)],
+                )
             )
             known.append(p.termwise(keeping <= unreduced, []))
         p.have(p.goal, known)

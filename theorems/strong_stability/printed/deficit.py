@@ -81,7 +81,7 @@ refuted(
     erratum=Erratum(
         "step",
         printed="w agrees with ω up to 1/12, so the cited bound for ω covers step 1.",
-        correct="w is smaller on I(12): w(1/12) = 1/12 and ω(1/12) = 13/144. The bound holds for w.",
+        correct="w(1/12) = 1/12 is less than ω(1/12) = 13/144. The bound holds for w too.",
         repair="5.5/proof/step-1",
     ),
 )

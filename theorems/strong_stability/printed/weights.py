@@ -106,8 +106,8 @@ def _breaks_theorem(count: int) -> bool:
 
 claim(
     "5.6/proof/printed-weights-in-the-model",
-    """On 10⁷ copies of that bin the model's STEPS mixes no items. So with w as printed, more than 72
-    optimal bins have w′ > Θ∞, and the items weigh more than Θ∞·OPT + 6.""",
+    """On 10⁷ copies of that bin the model's STEPS mixes no items. So with w as printed, more than
+    72 optimal bins have w′ > Θ∞, and the items weigh more than Θ∞·OPT + 6.""",
     by=ByCases(lambda: [COPIES], "this one input", _breaks_theorem),
     uses=[few_special, any_bin],
 )
