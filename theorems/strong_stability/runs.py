@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from ...checks import And, Count, Exists, ForAll, Proof, Sum, Term, claim
+from ...checks import And, Count, Exists, ForAll, Proof, Sum, Term, Value, claim
 from ..foundations import greedy
 from ..foundations.choosing import least
 from ..foundations.game import A, b, item, items, n, size, sizes_valid
@@ -86,10 +86,15 @@ _LARGEST_TWO = replace(
     invariants=[],
 )
 
+
+def _all_above(floor: Value) -> Term:
+    return ForAll(items, lambda i: size(i) > floor, where=member)
+
+
 few_fit = claim(
     "5/steps/few-fit",
     "Items above some size that fit in a bin together are fewer than the reciprocal of that size.",
-    given=[ForAll(items, lambda i: size(i) > low, where=member), _load <= 1],
+    given=[_all_above(low), _load <= 1],
     then=low * _count < 1,
 )
 
@@ -148,7 +153,7 @@ def _(p: Proof) -> None:
     for number, mix in MIXES.items():
         floor = Fraction(1, mix.small.count + mix.large.count + 1)
         with p.proving((step(b) == number).implies(p.goal)):
-            above = ForAll(items, lambda i, floor=floor: size(i) > floor, where=member)
+            above = _all_above(floor)
             with p.proving(above) as (i,):
                 p.have(p.goal, [larger.at(i), in_order.at(i)])
             few = p.use(few_fit, {low: floor})

@@ -71,9 +71,8 @@ def _is_special(sizes: Sizes, number: int, is_last: bool) -> bool:
     return number in THRESHOLDS and (is_last or (number in (10, 16) and len(set(classes)) > 1))
 
 
-def run_example(optimal: Packing, *, repair: bool = True) -> Example:
-    """The model's run of STEPS as A, on the items of a packing that serves as OPT."""
-    run = steps_on(optimal)
+def run_example(run: StepsRun, optimal: Packing, *, repair: bool = True) -> Example:
+    """A run of the model as A, and another packing of its items as OPT."""
     bins = run.packing.sizes
     numbers = [
         s
@@ -98,6 +97,11 @@ def run_example(optimal: Packing, *, repair: bool = True) -> Example:
     return Example(
         {**example.values, **values}, {**example.settled, is_strong: strong, takes_most: greedy}
     )
+
+
+def printed_run(optimal: Packing) -> Example:
+    """A witness against the text: the paper's own δs and w, whatever `--set` says."""
+    return run_example(run_steps(optimal.game), optimal, repair=False)
 
 
 def _packed(sizes: Sizes) -> Packing:
@@ -161,7 +165,10 @@ def sampled_runs() -> list[Example]:
         _packed([Fraction(9, 20)] * 17),  # an item of I(2) alone in step 18
         *map(_packed, draw_samples(_random_sizes(), 10)),
     ]
-    return [run_example(optimal, repair=place % 4 > 0) for place, optimal in enumerate(inputs)]
+    return [
+        run_example(steps_on(optimal), optimal, repair=place % 4 > 0)
+        for place, optimal in enumerate(inputs)
+    ]
 
 
 BINS = Scenario(

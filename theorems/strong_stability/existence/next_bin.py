@@ -26,6 +26,7 @@ from ....model.steps import Part
 from ...foundations import sums
 from ...foundations.choosing import exhibit, least
 from ...foundations.game import A, Placement, items, k, n, size, sizes_valid
+from ...foundations.size_classes import Members
 from ..samples import HAIR
 from ..steps import MIXES, by_next_fit, delta, listed_in, on_list, step
 from .going_on import packs_a_bin, splits
@@ -71,7 +72,7 @@ def _(p: Proof) -> None:
         x = least(p, items, lambda j: f(j) > A.m, size)
 
         def g(i: Value) -> Term:
-            return If(i == x, A.m, f(i))
+            return If(x == i, A.m, f(i))
 
         known = [
             p.have(load + size(x) <= 1, []),
@@ -127,11 +128,13 @@ def _before(end: Value) -> Term:
     return Count(items, lambda i: sums.chosen(i) & (i < end))
 
 
+_has_cut = Exists(Range(0, n + 1), lambda z: _before(z) == k)
+
 first_few = claim(
     "5/existence/first-few",
     "Of at least k items with a property, exactly k come before some index.",
     given=[n >= 0, k >= 0, Count(items, sums.chosen) >= k],
-    then=Exists(Range(0, n + 1), lambda z: _before(z) == k),
+    then=_has_cut,
 )
 
 
@@ -147,6 +150,17 @@ def _(p: Proof) -> None:
     p.have(p.goal, known, at=[n, enough, enough - 1])
 
 
+def _take(p: Proof, part: Part) -> Members:
+    """Choose as many waiting items of a list as the step asks for."""
+
+    def waits(i: Term) -> Term:
+        return A.holds(A.m)(i) & on_list(part)(i)
+
+    values = {sums.chosen: waits, k: part.count}
+    cut = p.obtain(substituted(_has_cut, values), [p.use(first_few, values), sizes_valid])
+    return lambda i: waits(i) & (i < cut)
+
+
 def _by_mixing(number: int) -> Claim:
     parts = (MIXES[number].small, MIXES[number].large)
     sizes = [part.above + HAIR for part in parts for _ in range(part.count)]
@@ -160,18 +174,7 @@ def _by_mixing(number: int) -> Claim:
 
     @mixing.proof
     def _(p: Proof) -> None:
-        taken = []
-        for part in parts:
-
-            def waits(i: Term, part: Part = part) -> Term:
-                return A.holds(A.m)(i) & on_list(part)(i)
-
-            exists = p.use(first_few, {sums.chosen: waits, k: part.count})
-            cut = p.obtain(
-                substituted(first_few.then, {sums.chosen: waits, k: part.count}),
-                [exists, sizes_valid],
-            )
-            taken.append(lambda i, waits=waits, cut=cut: waits(i) & (i < cut))
+        taken = [_take(p, part) for part in parts]
 
         def f(i: Term) -> Term:
             return If((A.bin(i) == A.m) & ~taken[0](i) & ~taken[1](i), A.m + 1, A.bin(i))

@@ -29,7 +29,7 @@ from ...sequences.limits import T_INFINITY, THETA_INFINITY, Series
 from ...sequences.recurrence import i, j
 from ..classes import finds_terms, flat_class
 from ..limits import TERMS, T, Theta, above_T, above_Theta
-from ..samples import SETS
+from ..samples import SETS, bin_example, just_above
 from ..weights import flat, has_w, repaired, w
 from .profile import small_items
 
@@ -124,6 +124,7 @@ def _greedy_is_heaviest(series: Series, limit: Term, given: list[Term], words: s
         given=[has_w, *given, whole_size <= room(start)],
         then=whole_weight <= limit - partial(start - 1),
         over=SETS,
+        examples=[bin_example(just_above(37, 1333)) | {member: [True, True]}],
     )
 
     def holds(index: Term) -> Term:

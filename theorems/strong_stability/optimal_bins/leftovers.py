@@ -8,6 +8,7 @@ from ....checks import (
     Claim,
     Count,
     Exists,
+    Fact,
     ForAll,
     Function,
     If,
@@ -19,6 +20,7 @@ from ....checks import (
     claim,
     define,
 )
+from ....model.steps import Part
 from ...foundations import bins, sums
 from ...foundations.game import OPT, b, item, items
 from ...foundations.samples import example_of
@@ -163,27 +165,22 @@ def _few_keep_weight(number: int) -> Claim:
         over=OPTIMAL_RUNS,
     )
 
+    def bound_by_list(p: Proof, part: Part, reduced: list[Fact]) -> Fact:
+        values = {
+            on_a_list: on_list(part),
+            is_left: lambda i: step_of(i) > number,
+            gamma: least_reduction(number),
+        }
+        left = left_after(on_list(part), number)
+        unreduced = Count(OPT.bins, lambda b: has_listed(b, part) & _loses_little(b, number))
+        few_unreduced = p.have(unreduced <= left, [*reduced, p.use(one_list, values)])
+        return p.have(keeping <= left, [few_unreduced, p.termwise(keeping <= unreduced, [])])
+
     @few.proof
     def _(p: Proof) -> None:
-        facts = [p.use(lemma, every={item: items}) for lemma in (never_more, by_then)]
-        known = [p.fact(runs_out[number])]
-        for part in (mix.small, mix.large):
-            values = {
-                on_a_list: on_list(part),
-                is_left: lambda i: step_of(i) > number,
-                gamma: least_reduction(number),
-            }
-            unreduced = Count(
-                OPT.bins, lambda b, part=part: has_listed(b, part) & _loses_little(b, number)
-            )
-            known.append(
-                p.have(
-                    unreduced <= left_after(on_list(part), number),
-                    [*facts, p.use(one_list, values)],
-                )
-            )
-            known.append(p.termwise(keeping <= unreduced, []))
-        p.have(p.goal, known)
+        reduced = [p.use(lemma, every={item: items}) for lemma in (never_more, by_then)]
+        bounds = [bound_by_list(p, part, reduced) for part in (mix.small, mix.large)]
+        p.have(p.goal, [*bounds, runs_out[number]])
 
     return few
 

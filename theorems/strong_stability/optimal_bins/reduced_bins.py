@@ -55,9 +55,10 @@ def _bounded_exceptions(
 ) -> Exceptions:
     """All but `most` bins of the case have w′ ≤ bound, thanks to the lists of a mixing step."""
     shown = "Θ(5) < Θ∞" if bound is FIVE_TERMS else repr(bound)
-    statement, _, part = id.partition("/")
+    statement, *parts_of_id = id.split("/")
+    suffix = "".join(f"-{each}" for each in parts_of_id if each.startswith("j-"))
     light_or_bad = claim(
-        f"{statement}/proof/light-or-bad" + (f"-{part}" if part.startswith("j") else ""),
+        f"{statement}/proof/light-or-bad{suffix}",
         f"""A bin of {name} has w ≤ {shown}, or else an item on each list of step {step} and no more
         weight above that than the step's least γ.""",
         given=[*optimal_bin, case(b)],

@@ -169,8 +169,7 @@ def _(p: Proof) -> None:
     positive = _positive(p, K + 1)
     shares = p.have(ForAll(Range(1, K + 1), lambda c: _flat_share(c) >= 0), [positive])
     known = []
-    for shift in (0, 1):
-        low, high = (k + shift, K + shift) if shift else (k, K)
+    for low, high in ((k, K), (k + 1, K + 1)):
         values = {sums.start: 1, potentials.cut: low, sums.stop: high, sums.f: _flat_share}
         gained = If(Range(low, high).has(c), _flat_share(c), 0)
         longer = p.use(potentials.longer, values)
@@ -181,15 +180,15 @@ def _(p: Proof) -> None:
         p.use(reciprocals, {smaller: K, larger: c}),
         positive.at(c),
     ]
-    values = [
+    inverses = [
         p.have((k == each).implies(1 / k == Fraction(1, each)), [p.multiply(k - each, 1 / k)])
         for each in range(1, SMALL + 1)
     ]
     large = p.have(
         (k < SMALL).implies(_for_large(K) - _for_large(k) >= If(K == 2, Fraction(1, 2), 1 / k)),
-        values,
+        inverses,
     )
-    p.have(p.goal, [*known, *order, large, values[-1]])
+    p.have(p.goal, [*known, *order, large, inverses[-1]])
 
 
 monotone = claim(

@@ -4,10 +4,13 @@ The printed proof misses the bins that are not special and yet short (see printe
 Here the potential of the top class pays for those, with at most 3, and the special bins cost 11.
 """
 
+from collections.abc import Callable
+
 from ....checks import (
     And,
     Count,
     Exists,
+    Fact,
     First,
     ForAll,
     If,
@@ -24,7 +27,7 @@ from ..reductions import never_more, next_fit_items, special_by_next_fit, weighe
 from ..samples import RUNS
 from ..steps import by_next_fit
 from ..weights import flat, size_class, special, w, w_prime
-from .class_potential import K, bounded, c, drops, monotone, potential
+from .class_potential import MOST, K, bounded, c, drops, monotone, potential
 from .mixed_bins import mixed_bins
 from .potentials import use_telescope
 from .special_bins import few_special
@@ -135,6 +138,14 @@ def _(p: Proof) -> None:
     p.have(p.goal, [*known, same_class, room, in_range, *paid, p.multiply(_high - 2, _weight)])
 
 
+def at_most_three(p: Proof, amount: Callable[[Term], Term]) -> Fact:
+    """Add up amounts of which each is already known to be at most the potential's drop."""
+    known = [use_telescope(p, A.bins, amount, lambda b: potential(top(b)))]
+    for end in (0, A.m):
+        known += [p.use(bounded, {K: top(end)}), p.use(is_top, {b: end})]
+    return p.have(Sum(A.bins, amount) <= MOST, [A.is_packing, *known])
+
+
 def _shortfall(b: Term) -> Term:
     """What a bin of NFI lacks, beyond the 1 that a special bin is allowed."""
     return If(by_next_fit(b), 1 - A.total(w_prime, b), 0) - If(special(b), 1, 0)
@@ -183,15 +194,13 @@ def _(p: Proof) -> None:
         ForAll(A.bins, lambda b: _shortfall(b) <= potential(top(b)) - potential(top(b + 1))),
         [p.use(paid_for, every={b: A.bins})],
     )
-    summed = use_telescope(p, A.bins, _shortfall, lambda b: potential(top(b)))
+    summed = at_most_three(p, _shortfall)
     apart = p.termwise(
         Sum(A.bins, _shortfall)
         == Count(A.bins, by_next_fit) - next_fit_weight - Count(A.bins, special),
         [],
     )
-    ends = [p.use(bounded, {K: top(end)}) for end in (0, A.m)]
-    ends += [p.use(is_top, {b: end}) for end in (0, A.m)]
-    p.have(p.goal, [A.is_packing, summed, apart, *ends, p.use(few_special)])
+    p.have(p.goal, [summed, apart, p.use(few_special)])
 
 
 all_bins = claim(

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from ....checks import Count, Exists, ForAll, If, Or, Proof, Term, Value, claim, total
+from ....checks import Count, Exists, Fact, ForAll, If, Or, Proof, Term, Value, claim, total
 from ...foundations.game import A, b, item, items, k, n, size, sizes_valid
+from ...foundations.size_classes import Members
 from ..classes import class_order
 from ..reductions import weighed_run
 from ..runs import only_larger_left
@@ -43,25 +44,27 @@ inner_special = claim(
 )
 
 
+def _transition_uses_up(p: Proof, number: int) -> Fact:
+    """The step has two classes, so a bin with both takes the last items of the higher one."""
+    lower = _LOWER_CLASS[number]
+    with p.proving(((step(b) == number) & is_transition(b)).implies(_uses_up(b, number))):
+        i = p.obtain(is_transition(b), [])
+        j = p.obtain(Exists(items, lambda j: A.holds(b)(j) & (size_class(j) > size_class(i))), [])
+        known = [
+            p.fact(crossing_ends_step).at(i),
+            p.use(class_order, {item: i, k: lower}),
+            p.use(only_larger_left, {item: j}),
+            p.use(class_order, {item: j, k: lower + 2}),
+            *[p.use(between_tops, {item: each}) for each in (i, j)],
+        ]
+        p.have(p.goal, known)
+    return p.last
+
+
 @inner_special.proof
 def _(p: Proof) -> None:
     each = [p.fact(defines_special).at(b)]
-    for number in (10, 16):
-        lower = _LOWER_CLASS[number]
-        with p.proving(((step(b) == number) & is_transition(b)).implies(_uses_up(b, number))):
-            i = p.obtain(is_transition(b), [])
-            j = p.obtain(
-                Exists(items, lambda j, i=i: A.holds(b)(j) & (size_class(j) > size_class(i))), []
-            )
-            known = [
-                p.fact(crossing_ends_step).at(i),
-                p.use(class_order, {item: i, k: lower}),
-                p.use(only_larger_left, {item: j}),
-                p.use(class_order, {item: j, k: lower + 2}),
-                *[p.use(between_tops, {item: each_item}) for each_item in (i, j)],
-            ]
-            p.have(p.goal, known)
-        each.append(p.last)
+    each += [_transition_uses_up(p, number) for number in (10, 16)]
     of_class_two = Exists(items, lambda i: A.holds(b)(i) & in_class(i, 2))
     alone = (step(b) == LAST_STEP) & (A.count(b) == 1) & of_class_two
     with p.proving(alone.implies(_uses_up(b, LAST_STEP))):
@@ -98,22 +101,24 @@ few_special = claim(
 )
 
 
+def _count_by_drops(p: Proof, kind: Members, left: Callable[[Value], Term], most: int) -> Fact:
+    """Each bin of the kind lowers the number that is left, which starts at no more than `most`."""
+
+    def one(b: Term) -> Term:
+        return If(kind(b), 1, 0)
+
+    sizes = p.have((A.m >= 0) & (n >= 0), [A.is_packing])
+    with p.proving(ForAll(A.bins, lambda b: one(b) <= left(b) - left(b + 1))) as (c,):
+        known = [p.use(falls, {b: c}), p.use(inner_special, {b: c})]
+        p.have(p.goal, [sizes, *known, p.fact(steps_in_order).at(c, c + 1)])
+    return p.have(Count(A.bins, kind) <= most, [sizes, use_telescope(p, A.bins, one, left)])
+
+
 @few_special.proof
 def _(p: Proof) -> None:
-    placed, bounds = p.have((A.m >= 0) & (n >= 0), [A.is_packing]), []
-    for kind, left, most in (
-        (closes_next_fit, _steps_to_close, len(THRESHOLDS)),
-        (_inner, _classes_to_use_up, len(_LOWER_CLASS)),
-    ):
-
-        def one(b: Term, kind: Callable[[Term], Term] = kind) -> Term:
-            return If(kind(b), 1, 0)
-
-        drops = ForAll(A.bins, lambda b, left=left: one(b) <= left(b) - left(b + 1))
-        with p.proving(drops) as (c,):
-            known = [p.use(falls, {b: c}), p.use(inner_special, {b: c})]
-            p.have(p.goal, [placed, *known, p.fact(steps_in_order).at(c, c + 1)])
-        summed = use_telescope(p, A.bins, one, left)
-        bounds.append(p.have(Count(A.bins, kind) <= most, [placed, summed]))
+    bounds = [
+        _count_by_drops(p, closes_next_fit, _steps_to_close, len(THRESHOLDS)),
+        _count_by_drops(p, _inner, _classes_to_use_up, len(_LOWER_CLASS)),
+    ]
     split = Count(A.bins, special) <= Count(A.bins, closes_next_fit) + Count(A.bins, _inner)
     p.have(p.goal, [*bounds, p.termwise(split, [])])

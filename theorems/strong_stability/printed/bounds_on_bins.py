@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ....checks import Erratum, Q, Term, claim, refuted, value_of
-from ....model.steps import Part
+from ....checks import Erratum, Q, Term, claim, refuted
+from ....model.steps import DELTAS, Part
 from ...foundations.game import OPT, b, item, items, size
 from ..optimal_bins import cases
 from ..optimal_bins.cases import SECOND, STEP_OF_FOURTH, THIRD, begins, on_both_lists, only
@@ -92,8 +92,7 @@ refuted(
     "The third item of a bad bin of case 5.2 is below 1/7 + δ₆.",
     given=_third,
     then=size(item) < Q(1, 7) + delta[6],
-    witness=bin_example([*just_above(2, 4, 11), THIRD.above + value_of(delta[6])], repair=False)
-    | {item: 1},
+    witness=bin_example([*just_above(2, 4, 11), THIRD.above + DELTAS[6]], repair=False) | {item: 1},
     over=BINS,
     erratum=Erratum(
         "typo",

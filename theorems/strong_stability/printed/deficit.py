@@ -21,19 +21,18 @@ from ....model import Packing
 from ...foundations.game import A, b, item, items, k, size, sizes_valid
 from ...sequences.recurrence import t
 from ..classes import own_class
-from ..packed_bins.class_potential import MOST, K, bounded, monotone, potential
-from ..packed_bins.deficit import deficit, next_fit_weight, short_bin
-from ..packed_bins.potentials import use_telescope
-from ..packed_bins.top_class import falls, is_top, top
+from ..packed_bins.class_potential import MOST, K, monotone, potential
+from ..packed_bins.deficit import at_most_three, deficit, next_fit_weight, short_bin
+from ..packed_bins.top_class import falls, top
 from ..reductions import next_fit_items, special_by_next_fit, weighed_run
 from ..runs import only_larger_left
-from ..samples import BINS, RUNS, bin_example, run_example
+from ..samples import BINS, RUNS, bin_example, printed_run
 from ..steps import by_next_fit, in_class, step, step_of
 from ..weights import has_w, precedes_term, size_class, special, w, w_prime
 
 
 def _as_printed(*bins: list[str]) -> Example:
-    return run_example(Packing.of(bins), repair=False)
+    return printed_run(Packing.of(bins))
 
 
 refuted(
@@ -119,10 +118,7 @@ def _(p: Proof) -> None:
     with p.proving(each) as (c,):
         never_up = p.use(monotone, {k: top(c + 1), K: top(c)})
         p.have(p.goal, [p.use(short_bin, {b: c}), p.use(falls, {b: c}), never_up, sizes_valid])
-    summed = use_telescope(p, A.bins, _lacks, lambda b: potential(top(b)))
-    ends = [p.use(bounded, {K: top(end)}) for end in (0, A.m)]
-    ends += [p.use(is_top, {b: end}) for end in (0, A.m)]
-    p.have(p.goal, [A.is_packing, summed, *ends])
+    at_most_three(p, _lacks)
 
 
 _CLASS_OF_STEP = {3: 11, 5: 10, 8: 9, 12: 6, 14: 5}

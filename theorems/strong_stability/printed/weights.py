@@ -16,7 +16,7 @@ from ..optimal_bins.leftovers import optimal_run, reduced_weight
 from ..optimal_bins.profile import by_profile, of_class, optimal_bin, weight
 from ..optimal_bins.tight_bins import any_bin, two_of_eight
 from ..packed_bins.special_bins import few_special
-from ..samples import BINS, OPTIMAL_RUNS, bin_example, filled, just_above, run_example, steps_on
+from ..samples import BINS, OPTIMAL_RUNS, bin_example, filled, just_above, printed_run, steps_on
 from ..steps import NEXT_FITS
 from ..weights import repaired, weight_of
 
@@ -48,7 +48,7 @@ refuted(
     fewer bins than the total size plus 1, so it is optimal.)""",
     given=[*optimal_run, ~repaired, OPT.m < Sum(items, size) + 1, OPT.bins.has(b), case_4_1(b)],
     then=reduced_weight(b) <= _ABOVE_LIMIT,
-    witness=run_example(_around_heavy_bin(), repair=False) | {b: 9},
+    witness=printed_run(_around_heavy_bin()) | {b: 9},
     over=OPTIMAL_RUNS,
     erratum=Erratum(
         "false",
