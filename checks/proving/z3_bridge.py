@@ -14,6 +14,10 @@ EFFORT = 5_000_000
 # Nonlinear arithmetic does not always count its work; the clock is a backstop.
 TIMEOUT_MS = 60_000
 
+# glibc may hand each context's large tables back to the system and fault them in again, which takes
+# 10 ms a query. Once it has seen a larger block freed, it keeps them.
+bytes(30_000_000)
+
 
 @dataclass(frozen=True)
 class Answer:
