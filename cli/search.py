@@ -13,6 +13,7 @@ import typer
 
 from ..model import KINDS, InputError, to_json
 from ..model.deadline import Undecided
+from ..model.errors import quoted
 from ..model.formats.text import read_text
 from .games.options import check_outputs
 from .games.pictures import indented, picture, plural, summary
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from ..checks.search import Answer, Found, Question, State, WorstRatio
 
 _SAVE_EVERY_SECONDS = 1.0
+_VARIANT_KEYS = {"bound", "weights", "piece", "max_size", "max_items"}
 _NAMES = {
     "nash": "Nash equilibrium",
     "strong": "strong equilibrium",
@@ -39,6 +41,8 @@ def _limits_of(variant: Path) -> dict[str, Any]:
         document = tomllib.loads(read_text(variant), parse_float=Decimal)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{variant}: {error}") from None
+    if unknown := sorted(document.keys() - _VARIANT_KEYS):
+        raise InputError(f"{variant}: unknown key {quoted(unknown[0])}")
     return {"max_size": document.get("max_size", 1), "max_per_bin": document.get("max_items")}
 
 
@@ -132,12 +136,14 @@ def _report(
         lines = [f"There is no {wanted} ({_scope(question)})."]
     if answer.resumed:
         lines.append(f"Taken on trust from the state file: {plural(answer.resumed, 'shard')}.")
-    if game and out:
-        write_file(out, json_module.dumps(document["game"]) + "\n")
-    if json:
-        print_json(document | {"shards": answer.shards, "resumed": answer.resumed})
-    else:
-        say("\n".join(lines))
+    try:
+        if game and out:
+            write_file(out, json_module.dumps(document["game"]) + "\n")
+    finally:  # a long search's result is not lost with the file
+        if json:
+            print_json(document | {"shards": answer.shards, "resumed": answer.resumed})
+        else:
+            say("\n".join(lines))
 
 
 def _report_table(question: "Question", rows: "list[WorstRatio]", reason: str, json: bool) -> None:

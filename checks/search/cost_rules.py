@@ -9,7 +9,7 @@ from functools import cache
 from itertools import combinations
 from typing import TypeAlias
 
-from ...model import Bin, Game, InputError, Item, Packing, all_packings, exact
+from ...model import Bin, Game, InputError, Item, Kind, Packing, all_packings, exact
 from ...model.rationals import Number
 from .question import check_count, kind_named
 
@@ -19,50 +19,54 @@ CostRule: TypeAlias = Callable[[Item, Bin], Number]
 MAX_PLAYERS = 10
 
 _Block: TypeAlias = frozenset[int]
+_Prices: TypeAlias = Callable[[tuple[Item, ...]], list[Fraction]]
 
 
-def _by_weight(item: Item, bin_: Bin) -> Fraction:
-    return bin_.cost(item)
-
-
-def _check_size(items: int, max_per_bin: int | None) -> None:
+def _prices(items: int, rule: CostRule | None, max_per_bin: int | None) -> _Prices:
+    """What the items of a bin pay, in order; nothing if the bin is not valid."""
     if items > MAX_PLAYERS:
         raise InputError(f"{items} items are too many to try every packing (at most {MAX_PLAYERS})")
     if max_per_bin is not None:
         check_count(max_per_bin, "the number of items per bin")
 
+    @cache
+    def prices(held: tuple[Item, ...]) -> list[Fraction]:
+        bin_ = Bin((item, 1) for item in held)
+        if len(held) > (max_per_bin or items) or not bin_.is_valid:
+            return []
+        try:
+            return [exact(rule(item, bin_)) if rule else bin_.cost(item) for item in held]
+        except InputError as error:
+            raise InputError(f"the cost rule, in the bin {bin_}: {error}") from None
+
+    return prices
+
 
 class _Outcome:
     """The items of a packing, numbered, and what they would pay elsewhere."""
 
-    def __init__(self, packing: Packing, rule: CostRule, max_per_bin: int | None) -> None:
+    def __init__(self, packing: Packing, prices: _Prices) -> None:
         placed = [(item, b) for b, bin_ in enumerate(packing.bins) for item in bin_]
-        self.items, self.rule = [item for item, _ in placed], rule
-        self.per_bin = max_per_bin or len(placed)
+        placed.sort(key=lambda pair: pair[0].sort_key())
+        self.items, self.prices = [item for item, _ in placed], prices
         self.bins = [
             frozenset(i for i, (_, home) in enumerate(placed) if home == b)
             for b in range(packing.bin_count)
         ]
         self.home = [self.bins[b] for _, b in placed]
-        self.costs = cache(self._costs)
+        self.paid = {i: cost for block in self.bins for i, cost in self.costs(block).items()}
 
-    def _costs(self, block: _Block) -> dict[int, Fraction]:
-        """What each item of a bin pays; nothing if the bin is not valid."""
-        bin_ = Bin((self.items[i], 1) for i in block)
-        if len(block) > self.per_bin or not bin_.is_valid:
-            return {}
-        try:
-            return {i: exact(self.rule(self.items[i], bin_)) for i in block}
-        except InputError as error:
-            raise InputError(f"the cost rule, in the bin {bin_}: {error}") from None
+    def costs(self, block: _Block) -> dict[int, Fraction]:
+        members = sorted(block)
+        return dict(zip(members, self.prices(tuple(self.items[i] for i in members)), strict=False))
 
     def savings(self, block: _Block) -> dict[int, Fraction]:
-        return {i: self.costs(self.home[i])[i] - cost for i, cost in self.costs(block).items()}
+        return {i: self.paid[i] - cost for i, cost in self.costs(block).items()}
 
     def is_nash(self) -> bool:
         return not any(
-            self.savings(target | {i}).get(i, 0) > 0
-            for i in range(len(self.items))
+            self.costs(target | {i}).get(i, paid) < paid
+            for i, paid in self.paid.items()
             for target in (frozenset[int](), *self.bins)
         )
 
@@ -95,6 +99,16 @@ class _Outcome:
                 return False
         return True
 
+    def is_equilibrium(self, kind: Kind) -> bool:
+        if len(self.paid) < len(self.items) or not self.is_nash():
+            return False
+        if kind == "weak_pareto":
+            return not any(self.packings(lambda savings: min(savings.values()) > 0))
+        if kind == "strict_pareto":
+            nobody_loses = self.packings(lambda savings: min(savings.values()) >= 0)
+            return not any(map(self.someone_gains, nobody_loses))
+        return kind == "nash" or self.is_strong()
+
 
 def is_equilibrium_under(
     packing: Packing,
@@ -103,21 +117,13 @@ def is_equilibrium_under(
     max_per_bin: int | None = None,
 ) -> bool:
     """Whether a small packing is such an equilibrium. The Pareto kinds must be Nash as well."""
-    _check_size(packing.item_count, max_per_bin)
-    kind, outcome = kind_named(kind), _Outcome(packing, cost or _by_weight, max_per_bin)
-    if not all(map(outcome.costs, outcome.bins)) or not outcome.is_nash():
-        return False
-    if kind == "weak_pareto":
-        return not any(outcome.packings(lambda savings: min(savings.values()) > 0))
-    if kind == "strict_pareto":
-        nobody_loses = outcome.packings(lambda savings: min(savings.values()) >= 0)
-        return not any(map(outcome.someone_gains, nobody_loses))
-    return kind == "nash" or outcome.is_strong()
+    prices = _prices(packing.item_count, cost, max_per_bin)
+    return _Outcome(packing, prices).is_equilibrium(kind_named(kind))
 
 
 def equilibria(
     game: Game, kind: str = "nash", cost: CostRule | None = None, max_per_bin: int | None = None
 ) -> list[Packing]:
     """Every such equilibrium of a small game."""
-    _check_size(game.item_count, max_per_bin)
-    return [p for p in all_packings(game) if is_equilibrium_under(p, kind, cost, max_per_bin)]
+    wanted, prices = kind_named(kind), _prices(game.item_count, cost, max_per_bin)
+    return [p for p in all_packings(game) if _Outcome(p, prices).is_equilibrium(wanted)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import cache
 
 from ...model import Game, InputError, Item, Packing, all_packings
 from ...model.deadline import Undecided
@@ -57,6 +58,7 @@ def find_counterexample(
     kind = None if equilibrium is None else kind_named(equilibrium)
     largest, tried = largest_size(max_size), 0
 
+    @cache  # shrinking comes back to the same games many times
     def failing(game: Game) -> Packing | None:
         nonlocal tried
         for packing in equilibria(game, kind, cost, max_per_bin) if kind else all_packings(game):
@@ -76,8 +78,6 @@ def find_counterexample(
         raise Undecided("none of the games that were drawn has such a packing")
     # Hypothesis shrinks its own choices, which leaves sizes such as 499999/1000000.
     found = failing(shrunk[0]) if shrunk else None
-    if shrunk and found is None:
-        raise Undecided("the property failed on a packing, and then held on the same packing")
     while found and (
         plainer := next(filter(None, map(failing, _simpler(found.game, largest))), None)
     ):

@@ -1,22 +1,38 @@
 """Where shards run: in this process, in a pool of processes, or on a Dask cluster."""
 
 import logging
+import math
 import multiprocessing
 import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from concurrent import futures
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import AbstractContextManager, contextmanager
 from multiprocessing.connection import Connection, wait
-from typing import Any, NamedTuple, ParamSpec, TypeVar
+from typing import Any, NamedTuple
 
+from ...model.deadline import Deadline
 from ...model.errors import InputError, quoted
 from ..runs.workers import can_fork
 
 _CONNECT_SECONDS = 5
-_P = ParamSpec("_P")
-_T = TypeVar("_T")
+
+
+class Stoppable(Deadline):
+    """A deadline that another thread can bring forward, and that can go to another machine."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        super().__init__(seconds)
+        self.interrupt: Callable[[], None] = lambda: None  # set by whoever may work for long
+
+    def stop(self) -> None:
+        self._end = -math.inf
+        self.interrupt()
+
+    def __reduce__(self) -> tuple[type["Stoppable"], tuple[float]]:
+        return Stoppable, (self.remaining,)
 
 
 class Pool(NamedTuple):
@@ -24,14 +40,17 @@ class Pool(NamedTuple):
     room: int  # how many shards to hand out at a time
 
 
-class _Here(Executor):
-    def submit(self, job: Callable[_P, _T], /, *args: _P.args, **kwargs: _P.kwargs) -> Future[_T]:
-        future: Future[_T] = Future()
+@contextmanager
+def _thread(deadline: Stoppable) -> Iterator[Pool]:
+    """Z3 can swallow Ctrl-C, so it works in a thread while the user's thread waits."""
+    with ThreadPoolExecutor(1) as executor:
         try:
-            future.set_result(job(*args, **kwargs))
-        except Exception as error:
-            future.set_exception(error)
-        return future
+            yield Pool(executor, 1)
+        finally:
+            idle = executor.submit(lambda: None)
+            while not idle.done():
+                deadline.stop()
+                futures.wait([idle], 0.05)
 
 
 def _follow_parent(stop: Connection) -> None:
@@ -84,7 +103,7 @@ def _cluster(address: str) -> Iterator[Pool]:
             executor.shutdown(wait=False)
 
 
-def pool(jobs: int, scheduler: str | None) -> AbstractContextManager[Pool]:
+def pool(jobs: int, scheduler: str | None, deadline: Stoppable) -> AbstractContextManager[Pool]:
     if scheduler is not None:
         return _cluster(scheduler)
-    return _processes(jobs) if jobs > 1 else nullcontext(Pool(_Here(), 1))
+    return _processes(jobs) if jobs > 1 else _thread(deadline)

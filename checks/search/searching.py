@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
 from dataclasses import dataclass
 from fractions import Fraction
-from math import isinf
 from typing import NamedTuple
 
 from ...model import InputError
-from ...model.deadline import Deadline, Undecided
-from .pools import Pool, pool
+from ...model.deadline import Undecided
+from .pools import Pool, Stoppable, pool
 from .question import MAX_ITEMS, Question, Shape, check_count, partition_count, partitions
 from .replay import replay
 from .shards import Found, decide_shard
@@ -54,7 +53,7 @@ class _Sweep:
         self,
         question: Question,
         workers: Pool,
-        deadline: Deadline,
+        deadline: Stoppable,
         state: State,
         progress: Progress,
     ) -> None:
@@ -73,8 +72,9 @@ class _Sweep:
                 self.done, self.resumed = self.done + 1, self.resumed + 1
                 continue
             self.deadline.check()
-            seconds = None if isinf(self.deadline.remaining) else self.deadline.remaining
-            job = self.workers.executor.submit(decide_shard, self.question, *numbered[1], seconds)
+            job = self.workers.executor.submit(
+                decide_shard, self.question, *numbered[1], self.deadline
+            )
             self.running[job] = numbered
 
     def _collect(self, job: Future[Found | None]) -> None:
@@ -150,11 +150,11 @@ def search(
     check_count(bins, "the number of bins", MAX_ITEMS)
     check_count(optimum, "the optimum", MAX_ITEMS)
     check_count(jobs, "the number of jobs")
-    deadline, state = Deadline(time_limit), _state_for(question, state)
+    deadline, state = Stoppable(time_limit), _state_for(question, state)
     if bins < optimum:  # no packing has fewer bins than an optimal one
         return Answer(False)
     shards = (Shard(bins, optimum, shape) for shape in question.shapes(bins))
-    with pool(jobs, scheduler) as workers:
+    with pool(jobs, scheduler, deadline) as workers:
         sweep = _Sweep(question, workers, deadline, state, progress)
         return sweep.run(shards, question.shape_count(bins))
 
@@ -184,9 +184,9 @@ def worst_ratios(
     if question.item_types:
         raise InputError("the table of worst ratios covers all games, so it takes no item types")
     check_count(jobs, "the number of jobs")
-    deadline, state = Deadline(time_limit), _state_for(question, state)
+    deadline, state = Stoppable(time_limit), _state_for(question, state)
     worst: WorstRatio | None = None
-    with pool(jobs, scheduler) as workers:
+    with pool(jobs, scheduler, deadline) as workers:
         for items in range(1, question.max_items + 1):
             # Every higher ratio has been ruled out for fewer items.
             pairs = [(a, b) for a in range(1, items + 1) for b in range(1, a + 1)]

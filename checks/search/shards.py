@@ -5,8 +5,6 @@ the exchange ends: with a game, or with Z3's word that none is left.
 """
 
 import math
-import multiprocessing
-import threading
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
@@ -21,6 +19,7 @@ from ...model.game import make_item
 from ..games.simplex import ExactMaster
 from .alternatives import Alternatives, dot
 from .encoding import Encoding, encode, every, fits, some
+from .pools import Stoppable
 from .question import Question, Shape
 
 _CUTS_AT_ONCE = 30
@@ -44,13 +43,9 @@ class _Proposer:
         import z3
 
         self.encoding, self.deadline = encoding, deadline
-        self._solver = z3.SimpleSolver(z3.Context())
-        # Z3 takes over Ctrl-C while it works, which only the user's own thread should allow.
-        alone = multiprocessing.parent_process() is None
-        self._solver.set(
-            ctrl_c=alone and threading.current_thread() is threading.main_thread(),
-            rlimit=_SIMPLIFYING_EFFORT if capacity else 0,
-        )
+        self.context = z3.Context()
+        self._solver = z3.SimpleSolver(self.context)
+        self._solver.set(ctrl_c=False, rlimit=_SIMPLIFYING_EFFORT if capacity else 0)
         self._solver.from_string(encoding.declarations("Int" if capacity else "Real"))
         if capacity:
             self._solver.from_string(f"(declare-const cap Int)(assert (<= cap {capacity}))")
@@ -68,8 +63,7 @@ class _Proposer:
         if verdict == "unsat":
             return None
         if verdict != "sat":
-            if "keyboard" in (reason := self._solver.reason_unknown()):
-                raise KeyboardInterrupt
+            reason = self._solver.reason_unknown()
             raise OutOfTime if reason == "timeout" else Undecided(f"Z3 gave up: {reason}")
         model, encoding = self._solver.model(), self.encoding
         wanted = (name for name in model.decls() if name.name()[0] in "swc")
@@ -137,11 +131,13 @@ def _simplified(encoding: Encoding, game: Alternatives, cuts: list[str]) -> Alte
 
 
 def decide_shard(
-    question: Question, bins: int, optimum: int, shape: Shape, seconds: float | None = None
+    question: Question, bins: int, optimum: int, shape: Shape, deadline: Stoppable
 ) -> Found | None:
     """A game of this shape, or None if there is none. Otherwise it raises `Undecided`."""
     encoding, cuts = encode(question, bins, optimum, shape), list[str]()
-    game = _accepted(_Proposer(encoding, Deadline(seconds)), cuts)
+    proposer = _Proposer(encoding, deadline)
+    deadline.interrupt = proposer.context.interrupt
+    game = _accepted(proposer, cuts)
     if game is None:
         return None
     game = _simplified(encoding, game, cuts)
