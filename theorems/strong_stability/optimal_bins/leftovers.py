@@ -153,8 +153,11 @@ def _reduced_by_then(number: int) -> Claim:
     return by_then
 
 
+reduced_by_then = {number: _reduced_by_then(number) for number in MIXES}
+
+
 def _few_keep_weight(number: int) -> Claim:
-    mix, by_then = MIXES[number], _reduced_by_then(number)
+    mix, by_then = MIXES[number], reduced_by_then[number]
     keeping = Count(OPT.bins, lambda b: keeps_weight(b, number))
     few = claim(
         f"5/optimal/left-by-step-{number}",
