@@ -9,6 +9,7 @@ from ..model import Packing, Piece, WeightFunction
 from .anarchy import setting
 from .anarchy_lower_bound import construction as nash
 from .general_weights import built, first_fit
+from .pareto_anarchy.upper_bound import ARGUMENT
 from .pareto_lower_bound import construction as pareto
 from .strong_lower_bounds import constructions as strong
 from .strong_stability import weights as stability
@@ -42,12 +43,21 @@ def exhibits() -> Iterator[Exhibit]:
         ),
     )
     yield Exhibit("5.6", "The repaired weights w, for the SPoS.", stability.weight_function())
+    yield Exhibit(
+        "6.1",
+        "The weights of items up to 1/2 outside 2-bins, in the first case of the new proof.",
+        ARGUMENT.weight_function(ARGUMENT.cases[0]),
+    )
 
     game = built.Instance(2)
+
+    def sizes_only(bins: list[list[built.Name]]) -> Packing:
+        return Packing.of(game.packing(bins).sizes).merged()
+
     yield Exhibit(
         "3.1/lower-bound",
-        "General weights: 17ℓ bins against 10ℓ + 2, for ℓ = 2.",
-        (game.packing(game.equilibrium()), game.packing(game.optimum())),
+        "General weights, which are not drawn: 17ℓ bins against 10ℓ + 2, for ℓ = 2.",
+        (sizes_only(game.equilibrium()), sizes_only(game.optimum())),
     )
     yield Exhibit("4.1", "The PoA, with three classes.", nash.packings(3))
     yield Exhibit("5.2/lower-bound", "The SPoA, with four sizes.", strong.anarchy_packings(4))

@@ -10,6 +10,7 @@ from .foundations.item_types.instances import use_with, with_values
 from .foundations.weighted_game import weight
 from .general_weights.upper_bound import all_prices
 from .general_weights.upper_bound import upper_bound as general_upper_bound
+from .pareto_anarchy.upper_bound import upper_bound as pareto_upper_bound
 from .pareto_lower_bound.theorem import lower_bound as pareto_lower_bound
 from .results_steps import weak_pareto_lower_bound
 from .sequences.limits import T_INFINITY, THETA_INFINITY, Series
@@ -38,6 +39,7 @@ class Bound:
 class Cell:
     price: str
     column: str
+    theorem: Claim
     printed: str
     verified: Bound
     misprint: Claim | None = None
@@ -81,7 +83,7 @@ def _cell(
         then=_has_digits(bound, digits),
         uses=[bound.claim, *more],
     )
-    return Cell(price, column, printed, replace(bound, claim=stated), wrong)
+    return Cell(price, column, bound.claim, printed, replace(bound, claim=stated), wrong)
 
 
 def _optimal_equilibria(price: str, theorem: Claim) -> list[Cell]:
@@ -102,7 +104,7 @@ def _optimal_equilibria(price: str, theorem: Claim) -> list[Cell]:
         def _(p: Proof) -> None:
             use_with(p, theorem, values)
 
-        return Cell(price, column, "1", Bound(stated, Q(1), Q(1)))
+        return Cell(price, column, theorem, "1", Bound(stated, Q(1), Q(1)))
 
     return [cell(column) for column in COLUMNS]
 
@@ -174,6 +176,7 @@ CELLS = [
     _general("WPO-PoA"),
     *_optimal_equilibria("WPO-PoS", optimal_pareto_equilibrium),
     _cell("SPO-PoA", "lower", "1.61678", ratio_of(pareto_lower_bound)),
+    _cell("SPO-PoA", "upper", "1.628113", ratio_of(pareto_upper_bound)),
     _general("SPO-PoA"),
     *_optimal_equilibria("SPO-PoS", optimal_pareto_equilibrium),
 ]

@@ -32,9 +32,7 @@ def report(
         if not catalogue.sources.files:
             from . import paper
 
-            complete = results.outcomes.keys() >= set(paper.table_claims())
-            table = paper.table_records(results) if complete else []
-            about = pages.Paper(table, paper.main_errata(results), paper.figure_records(results))
+            about = paper.about(results)
         publishing.write(draft, pages.Site(results, about).pages(), listing.run_record(results))
     index, claims, red = out / "index.html", len(results.outcomes), len(results.red)
     if as_json:

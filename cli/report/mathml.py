@@ -44,7 +44,7 @@ class _MathML(Typesetter):
     def name(self, name: str) -> str:
         if len(name) > 1 and name[-1] == "*":
             return f"<msup>{self.name(name[:-1])}<mo>*</mo></msup>"
-        if indexed := re.fullmatch(r"([^\W\d_])(?:([0-9]+)|_([^\W_]))", name):
+        if indexed := re.fullmatch(r"([^\W\d_])(?:([0-9]+)|_([^\W_]|max|min))", name):
             index = f"<mn>{indexed[2]}</mn>" if indexed[2] else self.name(indexed[3])
             return f"<msub>{self.name(indexed[1])}{index}</msub>"
         if primed := re.fullmatch(r"(\w)([′']+)", name):

@@ -143,10 +143,18 @@ class Site:
             "topics": self.topics,
             "data": {
                 "marks": MARKS,
-                "shown": statements or [id for id in records if topic_of(id) not in whole] + whole,
+                "shown": statements + self._behind_the_table()
+                or [id for id in records if topic_of(id) not in whole] + whole,
                 "claims": [self._searchable(id) for id in records],
             },
         }
+
+    def _behind_the_table(self) -> list[str]:
+        """The theorems of Table 1 that have no number."""
+        sources = {cell["theorem"] for cell in self.paper.table}
+        return [
+            id for id in self.records if id in sources and not is_headline(id.partition("/")[0])
+        ]
 
     def _searchable(self, id: str) -> Record:
         record, erratum = self.records[id], self.errata.get(id)
@@ -189,7 +197,10 @@ class Site:
                     "source": self._source(id),
                 }
             )
-        return {"shown": shown, "definitions": [mathml.defined(*named) for named in used]}
+        return {
+            "shown": shown,
+            "definitions": [(named[0], mathml.defined(*named)) for named in used],
+        }
 
     def _command(self, id: str) -> str:
         sources = self.catalogue.sources

@@ -1,7 +1,5 @@
 """Table 1 and the figures, with the grades of a run."""
 
-from fractions import Fraction
-
 from ...checks import value_of
 from ...checks.claims.explaining import leading_digits
 from ...checks.runs.index import is_selected
@@ -10,6 +8,14 @@ from ...model import WeightFunction
 from ...theorems.exhibits import MAIN_ERRATA, exhibits
 from ...theorems.results_table import CELLS, COLUMNS, Bound, Cell
 from ..verifying.records import Record, name_of
+from .pages import Paper
+from .pictures import drawing, plot
+
+
+def about(results: Results) -> Paper:
+    """The table is left out of a report on a selection that does not cover it."""
+    table = table_records(results) if results.outcomes.keys() >= set(table_claims()) else []
+    return Paper(table, _main_errata(results), _figure_records(results))
 
 
 def table_claims() -> list[str]:
@@ -30,6 +36,7 @@ def _cell_record(cell: Cell, results: Results) -> Record:
     return {
         "price": cell.price,
         "column": COLUMNS[cell.column],
+        "theorem": cell.theorem.id,
         "printed": cell.printed,
         "misprint": misprint or None,
         **_bound_record(cell.verified, results),
@@ -45,7 +52,7 @@ def _bound_record(bound: Bound, results: Results) -> Record:
         "claim": bound.claim.id,
         "overall": name_of(overall),
         "value": overall and leading_digits(low, high),
-        "exact": overall and (bound.name or str(Fraction(low))),
+        "exact": overall and (bound.name or str(low)),
     }
 
 
@@ -68,21 +75,19 @@ def table_rows(records: list[Record]) -> list[list[str]]:
     ]
 
 
-def main_errata(results: Results) -> list[str]:
+def _main_errata(results: Results) -> list[str]:
     faulty = [id for id in results.outcomes if results.catalogue[id].erratum]
     below = ([id for id in faulty if is_selected(id, prefix)] for prefix in MAIN_ERRATA)
     return [ids[0] for ids in below if ids]
 
 
-def figure_records(results: Results) -> list[Record]:
-    from .pictures import drawing, plot
-
+def _figure_records(results: Results) -> list[Record]:
     records = []
     for exhibit in (each for each in exhibits() if each.claim in results.outcomes):
         if isinstance(exhibit.shown, WeightFunction):
             kind, pictures = "weights", [plot(exhibit.shown, exhibit.caption)]
         else:
-            titles = ("Equilibrium", "Against")
+            titles = ("The equilibrium", "A better packing")
             kind, pictures = "packings", [*map(drawing, exhibit.shown, titles)]
         records.append(
             {"kind": kind, "claim": exhibit.claim, "caption": exhibit.caption, "pictures": pictures}

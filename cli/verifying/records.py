@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ...checks.claims.claim import Claim
+from ...checks.claims.claim import Claim, Erratum
 from ...checks.claims.deciding import GREEN, Outcome
 from ...checks.kernel.grades import Grade
 from ...checks.language.printing import as_text, definitions_in
@@ -56,8 +56,12 @@ def statement_record(claim: Claim) -> Record:
         found = definitions_in([claim.statement]).items()
         record["definitions"] = [f"{left.rstrip()} := {right}" for left, right in found]
     if claim.erratum:
-        record["erratum"] = asdict(claim.erratum)
+        record["erratum"] = _texts(claim.erratum)
     return record
+
+
+def _texts(erratum: Erratum) -> dict[str, str]:
+    return {key: " ".join(text.split()) for key, text in asdict(erratum).items()}
 
 
 def claim_record(id: str, results: Results) -> Record:
@@ -79,7 +83,7 @@ def erratum_record(outcome: Outcome, catalogue: Catalogue, graph: Graph) -> Reco
     assert claim.erratum is not None
     return {
         "claim": claim.id,
-        **asdict(claim.erratum),
+        **_texts(claim.erratum),
         "repair": claim.erratum.repair or None,
         "witness": outcome.example if claim.witness is not None else None,
         "status": outcome.status,

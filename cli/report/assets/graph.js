@@ -5,7 +5,7 @@
   const [controls, focusBox, inFull, caption, canvas] =
     ["graph-controls", "focus", "in-full", "graph-caption", "canvas"]
       .map((id) => document.getElementById(id));
-  const HEIGHT = 24, GAP = 10, ROW = 36, LAYER = 18;
+  const HEIGHT = 24, GAP = 10, ROW = 40, LAYER = 18;
   const uses = (id) => claims.get(id).uses;
 
   // All that is reached from the start, breadth first, each with the id that led to it.
@@ -108,26 +108,45 @@
       .map((group) => new Map(group.map((id) => [id, edges.get(id)])));
   }
 
+  // An edge passes the rows on its way between their boxes, so that it never seems to end in one.
+  function route(from, to, rows) {
+    let x = from.x, y = from.y + HEIGHT, path = `M${x} ${y}`;
+    const curveTo = (nextX, nextY) => {
+      const middle = (y + nextY) / 2;
+      path += `C${x} ${middle} ${nextX} ${middle} ${nextX} ${nextY}`;
+      [x, y] = [nextX, nextY];
+    };
+    for (const [top, row] of rows) {
+      if (top <= from.y || top >= to.y) continue;
+      const box = row.find((each) => Math.abs(each.x - to.x) < (each.width + GAP) / 2);
+      const side = box && x < box.x ? -1 : 1;
+      curveTo(box ? box.x + (side * (box.width + GAP)) / 2 : to.x, top);
+      path += `V${(y += HEIGHT)}`;
+    }
+    curveTo(to.x, to.y);
+    return path;
+  }
+
   function picture(edges, focus, weakest) {
     const grade = (id) => claims.get(id).overall;
     const label = (id) =>
       `${run.marks[grade(id)]} ${id}${weakest.includes(id) ? " · weakest link" : ""}`;
-    const boxes = placed(edges, label, Math.max(canvas.clientWidth, 300));
+    const boxes = placed(edges, label, Math.max(canvas.clientWidth, 300) - GAP);
     const all = [...boxes.values()];
-    const left = Math.min(...all.map((box) => box.x - box.width / 2)) - GAP / 2;
-    const width = Math.max(...all.map((box) => box.x + box.width / 2)) + GAP / 2 - left;
+    const left = Math.min(...all.map((box) => box.x - box.width / 2)) - GAP;
+    const width = Math.max(...all.map((box) => box.x + box.width / 2)) + GAP - left;
     const height = Math.max(...all.map((box) => box.y)) + HEIGHT + LAYER;
     const svg = element("svg:svg", { width, height, viewBox: `${left} 0 ${width} ${height}` });
     const towards = reached(focus ? [focus] : [], (id) => edges.get(id) ?? []);
     const chain = new Set();
     for (let id = weakest[0]; towards.has(id); id = towards.get(id)) chain.add(id);
+    const rows = new Map(all.map((box) => [box.y, all.filter((other) => other.y === box.y)]));
     const touching = new Map([...boxes.keys()].map((id) => [id, []]));
     for (const [id, targets] of edges) {
       for (const target of targets) {
-        const a = boxes.get(id), b = boxes.get(target), middle = (a.y + HEIGHT + b.y) / 2;
         const path = element("svg:path", {
           class: chain.has(target) && towards.get(target) === id ? "edge weak" : "edge",
-          d: `M${a.x} ${a.y + HEIGHT}C${a.x} ${middle} ${b.x} ${middle} ${b.x} ${b.y}`,
+          d: route(boxes.get(id), boxes.get(target), rows),
         });
         svg.append(path);
         for (const end of [id, target]) touching.get(end).push(path);

@@ -1,0 +1,80 @@
+import subprocess
+import sys
+
+import pytest
+
+from selfishpack.checks.claims.deciding import Outcome
+from selfishpack.checks.kernel.grades import Grade
+from selfishpack.checks.runs.catalogue import Sources, load
+from selfishpack.checks.runs.running import Run
+
+HOSTILE = "</script><img src=x onerror=\"document.title='run'\">"
+CLAIMS = f"""
+from selfishpack.checks import *
+
+x, odd = Real("x"), Real("<b>y</b>")
+at_two = ByCases(lambda: [Example({{x: 2}})], "x = 2")
+tried = claim("1.1", "Tried once.", given=[x > 1], then=x > 0, by=at_two)
+middle = claim("1.2", {HOSTILE!r}, given=[x > 2, odd > 0], then=x / 3 > Q(1, 2))
+middle.proof(lambda p: p.use(tried))
+claim("1.3", "The summit.", given=[x > 3], then=x > 0).proof(lambda p: p.use(middle))
+claim("1.4", "Apart.", then=x <= x)
+refuted(
+    "1.5", "Too bold.", then=x > 1, witness=Example({{x: "1/3"}}),
+    over=Scenario("bins", describe=lambda example: {{"bins": [["1/3", "1/2"], ["3/4"]]}}),
+    erratum=Erratum("false", {HOSTILE!r}, "Only above 1.", "1.4"),
+)
+"""
+
+
+@pytest.fixture(scope="session")
+def command():
+    def run(*arguments):
+        line = [sys.executable, "-m", "selfishpack.cli", *map(str, arguments)]
+        return subprocess.run(line, capture_output=True, encoding="utf-8", timeout=300)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def own_claims(tmp_path_factory):
+    file = tmp_path_factory.mktemp("claims") / "<img src=y>.py"
+    file.write_text(CLAIMS)
+    return file
+
+
+@pytest.fixture(scope="session")
+def own_report(command, own_claims):
+    out = own_claims.with_name("site")
+    done = command("report", own_claims, "--out", out)
+    assert done.returncode == 0, done.stderr
+    return out
+
+
+@pytest.fixture(scope="session")
+def paper_results():
+    """The paper's claims with made-up outcomes, for tests of layout: a real run takes a minute."""
+    catalogue = load(Sources("selfishpack.theorems"))
+
+    def results(failing=None):
+        def made_up(claim, *_):
+            uses = tuple(used.id for used in claim.uses)
+            if claim.id == failing:
+                return Outcome(claim.id, "failed", None, uses)
+            return Outcome(claim.id, "holds", Grade.CERTIFIED, uses)
+
+        with pytest.MonkeyPatch.context() as patch, Run(catalogue, jobs=1) as run:
+            patch.setattr("selfishpack.checks.runs.running.decided", made_up)
+            return run.results(catalogue.select())
+
+    return results
+
+
+@pytest.fixture(scope="session")
+def paper_report(paper_results, tmp_path_factory):
+    from selfishpack.cli.report import pages, paper, publishing
+
+    results, out = paper_results(), tmp_path_factory.mktemp("paper")
+    with publishing.drafting(out) as draft:
+        publishing.write(draft, pages.Site(results, paper.about(results)).pages(), {})
+    return out

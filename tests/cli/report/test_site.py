@@ -1,0 +1,98 @@
+import re
+import shutil
+import unicodedata
+from html import unescape
+from urllib.parse import unquote, urlsplit
+
+from selfishpack.checks import Q, Real
+from selfishpack.checks.language.printing import as_text
+from selfishpack.cli.report import mathml, paper
+
+
+def broken_links(site, ignoring="?"):
+    pages = {page.resolve(): page.read_text("utf-8") for page in site.rglob("*.html")}
+    for page, text in pages.items():
+        for link in set(re.findall(r'<\w+ [^>]*?\b(?:href|src|action)="([^"]*)"', text)):
+            url = urlsplit(unescape(link))
+            target = (page.parent / unquote(url.path)).resolve() if url.path else page
+            if link == "data:," or ignoring in url.path:
+                continue
+            there = not url.scheme and not url.netloc and target.is_file()
+            if not there or (url.fragment and f'id="{unquote(url.fragment)}"' not in pages[target]):
+                yield page.name, link
+
+
+def test_every_link_stays_in_the_site_and_leads_somewhere(own_report, paper_report):
+    assert list(broken_links(own_report)) == []
+    assert list(broken_links(paper_report, ignoring="certificates/")) == []
+
+
+def test_its_certificates_pass_a_recheck(command, own_report, own_claims):
+    done = command("recheck", own_report / "certificates", own_claims)
+    assert "4 accepted, 0 rejected" in done.stdout
+
+
+def test_a_report_replaces_a_report_and_nothing_else(command, own_report, own_claims, tmp_path):
+    out = shutil.copytree(own_report, tmp_path / "site")
+    (out / "notes.txt").write_text("mine")
+    assert command("report", own_claims, "1.4", "--out", out).returncode == 0
+    assert [page.name for page in (out / "claims").iterdir()] == ["1.4.html"]
+    assert (out / "notes.txt").read_text() == "mine"
+    (out / "report.json").unlink()
+    done = command("report", own_claims, "--out", out)
+    assert (done.returncode, "not from a report" in done.stderr) == (2, True)
+
+
+def test_a_failed_run_is_reported_as_failed(command, tmp_path):
+    (tmp_path / "wrong.py").write_text(
+        "from selfishpack.checks import Real, claim\nclaim('a', '', then=Real('x') > 0)"
+    )
+    assert command("report", tmp_path / "wrong.py", "--out", tmp_path / "site").returncode == 1
+    assert "This run is not green" in (tmp_path / "site/index.html").read_text("utf-8")
+
+
+def test_mathml_has_the_symbols_of_the_text_in_order(paper_results):
+    def symbols(text):
+        text = unicodedata.normalize("NFKC", text).replace("∑", "Σ").replace("'", "′")
+        return re.sub(r"[\s(){}/_]", "", text)
+
+    for claim in paper_results().catalogue.claims.values():
+        if claim.then is not None:
+            typeset = unescape(re.sub("<[^>]*>", "", mathml.formula(claim.statement)))
+            assert symbols(typeset) == symbols(as_text(claim.statement)), claim.id
+
+
+def test_mathml_brackets_where_stacking_does_not_group():
+    x, y = Real("x"), Real("y")
+
+    def shape(term):
+        markup = str(mathml.formula(term.node)).replace("<mfrac>", "[").replace("</mfrac>", "]")
+        return re.sub("<[^>]*>", "", markup.replace("</mrow><mrow>", "|"))
+
+    assert shape((x + 1) / (y - 1)) == "[x+1|y−1]"
+    assert shape((x + 1) * y / 2) == "[(x+1)·y|2]"
+    assert shape((x / y) ** 2 - (x - Q(1, 3))) == "([x|y])2−(x−[1|3])"
+
+
+def test_the_table_takes_its_values_from_the_theorems(paper_results):
+    cells = {cell["claim"]: cell for cell in paper.table_records(paper_results())}
+    assert len(cells) == 24
+    poa, spos = cells["1/table/PoA/upper"], cells["1/table/SPoS/upper"]
+    assert (poa["printed"], poa["value"], poa["exact"]) == ("1.6993996", "1.6993957…", "1125/662")
+    assert (spos["printed"], spos["value"], spos["exact"]) == ("1.611824", "1.6118624…", "Θ∞")
+    assert sum(cell["misprint"] is not None for cell in cells.values()) == 4
+
+
+def test_a_cell_has_no_value_if_its_theorem_fails(paper_results):
+    cells = paper.table_records(paper_results(failing="4/final-bound"))
+    assert [(cell["claim"], cell["overall"]) for cell in cells if cell["value"] is None] == [
+        ("1/table/PoA/upper", None),
+        ("1/table/WPO-PoA/upper", None),
+    ]
+
+
+def test_every_exhibit_belongs_to_a_claim(paper_results):
+    from selfishpack.theorems.exhibits import MAIN_ERRATA, exhibits
+
+    about = paper.about(paper_results())
+    assert (len(about.figures), len(about.main_errata)) == (len([*exhibits()]), len(MAIN_ERRATA))
