@@ -189,11 +189,11 @@ def largest_first(runs: Iterable[tuple[Item, int]]) -> list[tuple[Item, int]]:
     return distinct
 
 
-def check_weights(items: Iterable[Item], weights: Weights) -> None:
+def check_weights(runs: Counted, weights: Weights) -> None:
     """Refuse items that contradict the kind of weights, on which algorithms rely."""
     if weights == "general":
         return
-    for item in items:
+    for item, _ in runs:
         if item.weight_ratio != (_UNIT if weights == "unit" else item.size_ratio):
             raise InputError(f'weights are {weights}, but there is {item}: pass weights="general"')
 
@@ -219,7 +219,7 @@ class Game:
         self.runs: tuple[tuple[Item, int], ...] = tuple(tidied(runs))
         self.weights = weights_named(weights)
         self.capacity = positive(capacity, "the capacity")
-        check_weights((item for item, _ in self.runs), weights)
+        check_weights(self.runs, weights)
 
     @classmethod
     def of(cls, items: Items, weights: Weights = "unit", capacity: Number = ONE) -> Game:

@@ -44,6 +44,13 @@ class Bin:
         """`Bin.of(["1/2", "1/3"])`, or `Bin.of({"1/43": 42})` with counts."""
         return cls(counted_items(items, weights, capacity))
 
+    @classmethod
+    def _in_order(cls, contents: tuple[tuple[Item, int], ...]) -> Bin:
+        """For algorithms that already hold distinct items, largest first."""
+        bin_ = cls.__new__(cls)
+        bin_.contents, bin_._load, bin_._weight = contents, None, None
+        return bin_
+
     @property
     def load(self) -> Fraction:
         if self._load is None:
@@ -148,11 +155,11 @@ class Packing:
                     f"is more than the capacity {written(self.capacity)}"
                 )
             if (whole := multiplicity(count)) and bin_.contents:
+                check_weights(bin_.contents, weights)
                 kept.append((bin_, whole))
                 if labels:
                     self._labels.append(labels[place - 1])
         self.groups: tuple[tuple[Bin, int], ...] = tuple(kept)
-        check_weights((item for bin_, _ in kept for item, _ in bin_.contents), weights)
 
     @classmethod
     def of(
@@ -194,7 +201,7 @@ class Packing:
 
     @cached_property
     def item_count(self) -> int:
-        return sum(n * count for bin_, count in self.groups for _, n in bin_.contents)
+        return sum([n * count for bin_, count in self.groups for _, n in bin_.contents])
 
     @property
     def bins(self) -> tuple[Bin, ...]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from types import MappingProxyType
 
-from .algorithms.stock import Choice, Stock, by_size
+from .algorithms.stock import Choice, Stock
 from .errors import InputError, quoted
 from .game import Game
 from .memory import collector_paused
@@ -126,7 +126,7 @@ def _mix(stock: Stock, number: int, step: Mix, deltas: Mapping[int, Fraction]) -
                     break
             if needed:
                 return
-        choice: Choice = list(taken.items())
+        choice: Choice = sorted(taken.items())
         if not fits(sum(stock.sizes[run] * count for run, count in choice), stock.capacity):
             raise InputError(f"with these deltas, step {number} of STEPS overfills a bin")
         stock.pack(choice, stock.supply(choice))
@@ -141,7 +141,7 @@ def run_steps(game: Game, deltas: Mapping[int, Number] = DELTAS) -> StepsRun:
     for index in deltas.keys() - DELTAS.keys():
         raise InputError(f"STEPS has no delta {quoted(index)}: the indices are {list(DELTAS)}")
     values = {index: exact(value) for index, value in {**DELTAS, **deltas}.items()}
-    stock = Stock(by_size(game))
+    stock = Stock(game, "increasing")
     numbers: list[int] = []
     for number, step in STEPS.items():
         if isinstance(step, NextFit):
@@ -149,4 +149,4 @@ def run_steps(game: Game, deltas: Mapping[int, Number] = DELTAS) -> StepsRun:
         else:
             _mix(stock, number, step, values)
         numbers += [number] * (len(stock.groups) - len(numbers))
-    return StepsRun(stock.packing(game), tuple(numbers))
+    return StepsRun(stock.packing(), tuple(numbers))

@@ -6,8 +6,8 @@ from itertools import accumulate
 from operator import itemgetter
 
 from ...model import Game, Packing, first_fit, first_fit_decreasing
-from ...model.algorithms.stock import by_size
 from ...model.deadline import Deadline, Undecided
+from ...model.game import largest_first
 from ...model.memory import collector_paused
 from ...model.packing import packing_of
 from .patterns import PatternModel, Solution, Stock, bins_in
@@ -54,7 +54,7 @@ def size_bound(game: Game) -> int:
 
 
 def _search(game: Game, start: Packing, deadline: Deadline) -> tuple[PatternModel, Search]:
-    model = PatternModel(by_size(game, decreasing=True))
+    model = PatternModel(largest_first(game.runs))
     kinds = {item: kind for kind, item in enumerate(model.items)}
 
     def solution(packing: Packing) -> Solution:

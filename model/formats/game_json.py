@@ -159,9 +159,14 @@ def item_json(item: Item, subject: Game | Packing) -> dict[str, object]:
     )
 
 
+def _is_listed(subject: Game | Packing) -> bool:
+    entries = subject.runs if isinstance(subject, Game) else subject.groups
+    return len(entries) <= _LISTED and subject.item_count <= _LISTED
+
+
 def to_json(subject: Game | Packing) -> dict[str, object]:
     """A game file's object, ready for `json.dump`."""
-    listed, unit = subject.item_count <= _LISTED, subject.capacity.as_integer_ratio()
+    listed, unit = _is_listed(subject), subject.capacity.as_integer_ratio()
 
     def entry(item: Item, count: int) -> object:
         if count == 1 and subject.weights != "general":
@@ -189,6 +194,6 @@ def to_json(subject: Game | Packing) -> dict[str, object]:
 
 def as_saved(packing: Packing) -> Packing:
     """The packing with one group for each entry of "bins" in its file."""
-    if packing.item_count > _LISTED or packing.bin_count == len(packing.groups):
+    if not _is_listed(packing) or packing.bin_count == len(packing.groups):
         return packing
     return Packing.of(packing.bins, packing.weights, packing.capacity)

@@ -15,31 +15,43 @@ Line: TypeAlias = tuple[int, str]
 """A line that is not blank, after its number."""
 
 _COLUMNS = ("size", "weight", "count", "bin")
-_IGNORED = ("name", "id", "item", "label", "note", "comment")
+_IGNORED = ("name", "id", "#", "item", "label", "note", "comment", "remark", "description")
 _DELIMITERS = ";\t,|"
 _MAX_TITLE_LINES = 10
 
 _WORD = re.compile(r"[^\W\d_]{2}")
-_NUMBER_LIKE = re.compile(r"""^\W*(nan|inf(inity)?|null|none)\W*($|[\d,;])|0[.,]\d|^["'+.-]*\d+/""")
+_MISSING_VALUE = re.compile(r"#\S*[!?]|\W*(nan?|n/a|inf(inity)?|null|none)\W*($|[\d,;])")
+_PART_OF_ONE = re.compile(r"(?<!\d)0[.,]\d|(?<![\d/])\d+/\d+(?![\d/])")
+# The space tells a comment from a spreadsheet's #DIV/0! and from a bin called #1.
+_COMMENT = re.compile(r"(^|\s)#+(\s.*|$)")
 _ONE_NUMBER = re.compile(r"[0-9./]+")
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def lines_of(text: str) -> list[Line]:
     """Without comments, and without rows that hold nothing but separators."""
-    numbered = enumerate(text.split("\n"), 1)
-    return [
-        (number, line)
-        for number, line in numbered
-        if line.strip(' \t,;|"\xa0')[:1] not in ("", "#")
-    ]
+    lines = enumerate(text.split("\n"), 1)
+    kept = ((number, _uncommented(line) if "#" in line else line) for number, line in lines)
+    return [entry for entry in kept if entry[1].strip(' \t,;|"\xa0')]
+
+
+def _uncommented(line: str) -> str:
+    if not _COMMENT.match(line.lstrip()):
+        return line
+    # NumPy writes a table's header as a comment.
+    header = line.lstrip("# \t")
+    names = {_column(word) for word in re.split(f"[ {_DELIMITERS}]+", header.strip())}
+    return header if {"size"} < names <= {*_COLUMNS, *_IGNORED} else ""
 
 
 def is_title(line: str) -> bool:
     """Words, and nothing that may be a mistyped size: to skip that would lose an item."""
-    line = line.strip(" \t\"'").lower()
-    starts_as_number = re.match(r"[+.-]*\d", line) and not re.match(r"\d{4}\S* +\w\w", line)
-    return bool(_WORD.search(line)) and not starts_as_number and not _NUMBER_LIKE.search(line)
+    line = line[:1000].strip(" \t\"'").lower()
+    if re.match(r"[+.-]*\d", line) and not re.match(r"(19|20)\d\d\S* +\w{3}", line):
+        return False
+    return bool(_WORD.search(line)) and not (
+        _MISSING_VALUE.match(line) or _PART_OF_ONE.search(line)
+    )
 
 
 def _has_decimal_commas(cells: Sequence[Line], *, dots_may_group: bool) -> bool:
@@ -69,7 +81,7 @@ def _list_cells(lines: Sequence[Line]) -> list[Line]:
         if _ONE_NUMBER.fullmatch(line):
             cells.append(entry)
             continue
-        words = line.partition("#")[0].replace(";", " ").replace('"', " ").split()
+        words = _COMMENT.sub("", line).replace(";", " ").replace('"', " ").split()
         if len(cells) + len(words) > MAX_ENTRIES:
             raise too_many_entries()
         cells += [(number, cell) for word in words if (cell := word.strip(","))]
@@ -115,7 +127,7 @@ def _at_line(number: int, error: InputError, capacity: Fraction | None) -> Input
 
 def _column(cell: str) -> str:
     name = cell.strip(" \t\"'\xa0").lower()
-    return name.removesuffix("s") if name.removesuffix("s") in _COLUMNS else name
+    return name.removesuffix("s") if name.removesuffix("s") in _COLUMNS + _IGNORED else name
 
 
 def find_header(lines: Sequence[Line]) -> int | None:
