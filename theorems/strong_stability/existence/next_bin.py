@@ -27,7 +27,6 @@ from ...foundations import sums
 from ...foundations.choosing import exhibit, least
 from ...foundations.game import A, Placement, items, k, n, size, sizes_valid
 from ...foundations.size_classes import Members
-from ..samples import HAIR
 from ..steps import MIXES, by_next_fit, delta, listed_in, on_list, step
 from .going_on import packs_a_bin, splits
 from .partial_runs import WAITING, current, is_full, is_prefix, lists_suffice, placed
@@ -163,7 +162,8 @@ def _take(p: Proof, part: Part) -> Members:
 
 def _by_mixing(number: int) -> Claim:
     parts = (MIXES[number].small, MIXES[number].large)
-    sizes = [part.above + HAIR for part in parts for _ in range(part.count)]
+    largest = [part.above + delta[part.delta] for part in parts]
+    sizes = [x for x, part in zip(largest, parts, strict=True) for _ in range(part.count)]
     mixing = claim(
         f"5/existence/step-{number}-bin",
         f"If its lists are long enough, step {number} can pack a bin: the items fit.",
@@ -180,7 +180,6 @@ def _by_mixing(number: int) -> Claim:
             return If((A.bin(i) == A.m) & ~taken[0](i) & ~taken[1](i), A.m + 1, A.bin(i))
 
         counts = [Count(items, each) for each in taken]
-        largest = [part.above + delta[part.delta] for part in parts]
         known = [
             *[
                 p.termwise(substituted(listed_in(part, A.m), {A.bin: f}) == count, [])
