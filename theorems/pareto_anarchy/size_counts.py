@@ -20,7 +20,7 @@ from ...checks import (
     define,
 )
 from ..foundations import sums
-from ..foundations.game import A, b, items, n, size, sizes_valid
+from ..foundations.game import A, Assignment, b, items, n, size, sizes_valid
 from .samples import PARETO
 
 HALF = Fraction(1, 2)
@@ -102,11 +102,11 @@ def _(p: Proof) -> None:
         p.termwise(at_most(b, high) + If(size(i) > high, 1, 0) <= A.count(b), [], points=[i])
 
 
-def classes(p: Proof, bin_: Term, cuts: Iterable[Fraction]) -> list[Fact]:
+def classes(p: Proof, bin_: Term, cuts: Iterable[Fraction], of: Assignment = A) -> list[Fact]:
     """All that the classes between the cuts say of a bin."""
-    sizes = sorted({Fraction(0), *cuts, Fraction(1)})
-    facts = [p.use(one_class, {b: bin_, low: x, high: y}) for x, y in pairwise(sizes)]
-    return [*facts, p.use(ends, {b: bin_})]
+    sizes, which = sorted({Fraction(0), *cuts, Fraction(1)}), {A.bin: of.bin, b: bin_}
+    facts = [p.use(one_class, which | {low: x, high: y}) for x, y in pairwise(sizes)]
+    return [*facts, p.use(ends, which)]
 
 
 snug_load = claim(

@@ -1,6 +1,7 @@
 """The items of a bin in increasing order of size, so that a k-bin is k real numbers."""
 
 from collections.abc import Callable
+from copy import copy
 from fractions import Fraction
 
 from ...checks import (
@@ -200,7 +201,7 @@ def _(p: Proof) -> None:
 
 
 class SortedBin:
-    """What holds of the sorted items of a bin, provided that it has k items."""
+    """What holds of the sorted items of a bin, provided that it has `count` items."""
 
     def __init__(self, p: Proof, bin_: Term, count: int) -> None:
         self.p, self.bin, self.count = p, bin_, count
@@ -209,14 +210,28 @@ class SortedBin:
         for _ in range(count):
             self._ends.insert(0, _before(self._ends[0]))
         self.items = [nth(bin_, each) for each in self._ends[:-1]]
-        self.facts = [p.use(one_item, {b: bin_, r: each}) for each in self._ends[:-1]]
-        self.facts += self.total(size)
+        self._each = [p.use(one_item, {b: bin_, r: each}) for each in self._ends[:-1]]
+        self._unfolded: dict[object, list[Fact]] = {}
+
+    def with_count(self, count: int) -> "SortedBin":
+        """The same for fewer items, which saves building the terms again."""
+        shorter = copy(self)
+        shorter.count, shorter.items = count, self.items[:count]
+        return shorter
+
+    @property
+    def facts(self) -> list[Fact]:
+        return [*self._each[: self.count], *self.total(size)]
 
     def total(self, summand: Callable[[Term], Value]) -> list[Fact]:
         """The sum of a value over the bin is its sum over `items`."""
-        whole = self.p.use(in_order, {b: self.bin, k: self.count, value: summand})
-        partial = [Sum(Range(0, end), lambda r: summand(nth(self.bin, r))) for end in self._ends]
-        return [whole, *map(self.p.unfold, partial)]
+        if summand not in self._unfolded:
+            self._unfolded[summand] = [
+                self.p.unfold(Sum(Range(0, end), lambda r: summand(nth(self.bin, r))))
+                for end in self._ends
+            ]
+        whole = self.p.use(in_order, {b: self.bin, k: self._ends[self.count], value: summand})
+        return [whole, *self._unfolded[summand][: self.count + 1]]
 
     def up_to(self, place: int, limit: Value) -> Fact:
         """The item in this place, counted from 1, is at most the limit if so many items are."""

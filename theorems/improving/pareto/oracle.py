@@ -11,16 +11,17 @@ from typing import NamedTuple
 
 from ...pareto_anarchy.arguments.data import Kind, Roomy, SmallItem, Within
 
-GRID, MILLION = 360, 10**6
+GRID, MILLION = 1440, 10**6
 HALF = GRID // 2
-CROWD = 12
-SMALLEST = GRID // (CROWD + 1)  # a bin with a smaller item is full enough to need no bonus
-COUNTS = range(3, CROWD)
 
 Cells = tuple[int, ...]
 
-# The bonus that a bin needs in order to weigh 1, by its load.
-NEEDED = [MILLION - MILLION * (CROWD + 1) * load // (CROWD * GRID) for load in range(CROWD * HALF)]
+
+@cache
+def needed_bonuses(crowd: int) -> list[int]:
+    """The bonus that a bin needs in order to weigh 1, by its load."""
+    loads = range(crowd * HALF)
+    return [MILLION - MILLION * (crowd + 1) * load // (crowd * GRID) for load in loads]
 
 
 class Bin(NamedTuple):
@@ -52,19 +53,24 @@ def is_of_kind(bin_: Bin, kind: Kind) -> bool:
     return len(bin_.cells) >= kind.count and bin_.load < GRID - cell(kind.size)
 
 
-def steps_of(bonus: Sequence[int]) -> list[int]:
-    return [j for j in range(HALF) if bonus[j + 1] > bonus[j]]
+def steps_of(bonus: Sequence[int]) -> Cells:
+    return tuple([j for j in range(HALF) if bonus[j + 1] > bonus[j]])
 
 
 def heavy_fillings(bonus: Sequence[int]) -> list[tuple[int, Cells]]:
     """For each step, the items with the most bonus that fit beside a huge one and include it."""
     steps = steps_of(bonus)
-    best: list[tuple[int, Cells]] = []
-    for room in range(HALF):
-        options = [(best[room - t][0] + bonus[t + 1], t) for t in steps if t <= room]
-        value, t = max(options, default=(0, 0))
-        best.append((value, (*best[room - t][1], t + 1) if t else ()))
-    return [(best[-1 - t][0] + bonus[t + 1], _grown([*best[-1 - t][1], t + 1])) for t in steps]
+    best = [0] * HALF  # the most bonus within each amount of room
+    for t in steps:
+        for room in range(t, HALF):
+            if (more := best[room - t] + bonus[t + 1]) > best[room]:
+                best[room] = more
+
+    def filling(room: int) -> list[int]:
+        fitting = [t for t in steps if t <= room and best[room] == best[room - t] + bonus[t + 1]]
+        return [fitting[-1] + 1, *filling(room - fitting[-1])] if fitting else []
+
+    return [(best[-1 - t] + bonus[t + 1], _grown([t + 1, *filling(HALF - 1 - t)])) for t in steps]
 
 
 def _grown(cells: list[int]) -> Cells:
@@ -79,9 +85,13 @@ class LightBins:
     The search runs over classes of sizes, between the steps of the bonus and the caps of shapes.
     """
 
-    def __init__(self, k: int, bonus: Sequence[int], rare: Iterable[Kind]) -> None:
+    def __init__(
+        self, k: int, bonus: Sequence[int], steps: Cells, rare: Iterable[Kind], crowd: int
+    ) -> None:
         self.k, self.bonus, self.found = k, bonus, list[Bin]()
-        shapes, floor, self.least_load = [], SMALLEST, 0
+        self.needed = needed_bonuses(crowd)
+        # A bin with an item below the floor is full enough to need no bonus.
+        shapes, floor, self.least_load = [], GRID // (crowd + 1), 0
         for kind in rare:
             if isinstance(kind, Within) and len(kind.caps) == k:
                 shapes.append(_caps(kind))
@@ -89,7 +99,7 @@ class LightBins:
                 floor = max(floor, cell(kind.size))
             elif isinstance(kind, Roomy) and k >= kind.count:
                 self.least_load = max(self.least_load, GRID - cell(kind.size))
-        edges = {floor, HALF, *steps_of(bonus), *[cap for caps in shapes for cap in caps]}
+        edges = {floor, HALF, *steps, *[cap for caps in shapes for cap in caps]}
         ends = sorted(edge for edge in edges if edge >= floor)
         self.classes = [(a, z, bonus[z]) for a, z in zip(ends, ends[1:], strict=False)]
         for first, (low, high, gain) in enumerate(self.classes):
@@ -103,7 +113,7 @@ class LightBins:
         left = self.k - at
         for index in range(chosen[-1], len(self.classes)):
             low, high, gain = self.classes[index]
-            short = NEEDED[max(load, lows + left * low)] - got - left * gain
+            short = self.needed[max(load, lows + left * low)] - got - left * gain
             if short <= self.worst:
                 return
             if left == 1:
@@ -124,9 +134,9 @@ class LightBins:
             if least > load or j + sum(highs[1:]) <= least:
                 break
             load, smallest = least, j
-        if NEEDED[load] - got > self.worst:
+        if self.needed[load] - got > self.worst:
             cells = [max(low + 1, smallest) for low in lows]
             while sum(cells) <= load:
                 for at in range(self.k - 1, 0, -1):
                     cells[at] += cells[at] < highs[at] and sum(cells) <= load
-            self.worst, self.lightest = NEEDED[load] - got, [Bin(tuple(sorted(cells)), load)]
+            self.worst, self.lightest = self.needed[load] - got, [Bin(tuple(sorted(cells)), load)]

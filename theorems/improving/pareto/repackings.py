@@ -74,12 +74,12 @@ def widened(shapes: Shapes) -> Repacking | None:
     while not all(plan[0]):
         shapes = tuple(shape for shape, x in zip(shapes, plan[0], strict=True) if x)
         plan = [x for x in plan[0] if x], plan[1]
-    for stride in (16, 8, 4, 2, 1):
+    for stride in (64, 32, 16, 8, 4, 2, 1):
         while (larger := _raised(shapes, stride, None)) and (found := plan_for(larger)):
             shapes, plan = larger, found
     if found := plan_for(larger := _filled(shapes, plan)):
         shapes, plan = larger, found
-    for stride in (8, 3, 1):
+    for stride in (32, 8, 2, 1):
         growing = [(s, at) for s, shape in enumerate(shapes) for at in range(len(shape))][::-1]
         while growing:
             for slot in list(growing):

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ....model.deadline import Deadline
 from ...pareto_anarchy.arguments.data import Argument, Case, Kind, Split
 from .cases import Node, Tree
-from .oracle import CROWD, MILLION, size_of, steps_of
-from .weights import Weights, best_weights, with_steps
+from .oracle import MILLION, size_of, steps_of
+from .weights import Weights, with_steps
 
 
-def argument_for(tree: Tree, bound: Fraction) -> Argument:
-    """The tree's worst case must meet the bound."""
+def argument_for(tree: Tree, bound: Fraction, deadline: Deadline) -> Argument:
+    """The tree's worst case must meet the bound. What is not trimmed by the deadline stays."""
     cases: list[Case] = []
     splits: dict[Split, None] = {}
     lemmas = list(tree.lemmas)
@@ -20,8 +21,8 @@ def argument_for(tree: Tree, bound: Fraction) -> Argument:
         if any(set(case.rare) <= {*lemmas, *node.rare} for case in cases):
             return
         weights = node.weights
-        if weights.bound > bound:
-            weights = best_weights([*lemmas, *node.rare], weights)
+        if weights.bound > bound and deadline.remaining:
+            weights = tree.weights_for(node.rare, weights.crowd, weights)
         if weights.bound > bound and node.split:
             splits[node.split] = None
             for child in node.children:
@@ -30,21 +31,25 @@ def argument_for(tree: Tree, bound: Fraction) -> Argument:
             # What other cases use costs nothing more, so the rest is dropped first.
             used = {kind for case in cases for kind in case.rare}
             order = sorted([*lemmas[::-1], *node.rare], key=lambda kind: kind in used)
-            cases.append(_simplest_case(order, weights, bound))
+            cases.append(_simplest_case(order, weights, bound, deadline))
 
     visit(tree.root)
     always = [x for kind, x in tree.lemmas.items() if any(kind in case.rare for case in cases)]
-    return Argument(bound, CROWD, (*always, *splits), tuple(cases))
+    return Argument(bound, (*always, *splits), tuple(cases))
 
 
-def _simplest_case(kinds: Sequence[Kind], weights: Weights, bound: Fraction) -> Case:
+def _simplest_case(
+    kinds: Sequence[Kind], weights: Weights, bound: Fraction, deadline: Deadline
+) -> Case:
     """Drop assumptions, and then steps, one at a time while the bound holds."""
-    rare, steps = list(kinds), steps_of(weights.bonus)
+    rare, steps = list(kinds), list(steps_of(weights.bonus))
     most = weights.heaviest + float(bound - weights.bound) * MILLION
 
     def meets_bound(rare: list[Kind], steps: list[int]) -> bool:
         nonlocal weights
-        found = with_steps(rare, steps, weights, give_up=most)
+        if not deadline.remaining:
+            return False
+        found = with_steps(rare, weights.crowd, steps, weights, give_up=most)
         if found and found.bound <= bound:
             weights = found
         return weights is found
@@ -58,4 +63,4 @@ def _simplest_case(kinds: Sequence[Kind], weights: Weights, bound: Fraction) -> 
     bonuses = [
         (size_of(t), Fraction(weights.bonus[t + 1], MILLION)) for t in steps_of(weights.bonus)
     ]
-    return Case(tuple(rare), tuple(bonuses))
+    return Case(tuple(rare), weights.crowd, tuple(bonuses))

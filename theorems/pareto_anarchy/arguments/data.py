@@ -8,6 +8,8 @@ function under which all other bins weigh enough.
 import json
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -80,49 +82,54 @@ Split = Repacking | Move
 @dataclass(frozen=True)
 class Case:
     rare: tuple[Kind, ...]
-    bonus_above: tuple[tuple[Fraction, Fraction], ...]  # sizes in increasing order, with bonuses
-
-
-@dataclass(frozen=True)
-class Argument:
-    bound: Fraction
     crowd: int  # a bin with this many items needs no bonus
-    splits: tuple[Split, ...]
-    cases: tuple[Case, ...]
+    bonus_above: tuple[tuple[Fraction, Fraction], ...]  # sizes in increasing order, with bonuses
 
     @property
     def slope(self) -> Fraction:
         return Fraction(self.crowd + 1, self.crowd)
 
-    def limit(self, kind: Kind) -> int:
-        """The most bins of a kind that count as rare."""
-        return max(most for split in self.splits for each, most in split.limits if each == kind)
-
-    def weight_function(self, case: Case) -> WeightFunction[Fraction]:
+    def weight_function(self) -> WeightFunction[Fraction]:
         """The weights of the items up to 1/2, other than those of 2-bins with no larger item."""
-        ends = [*[size for size, _ in case.bonus_above], Fraction(1, 2)]
-        bonuses = [Fraction(0), *[bonus for _, bonus in case.bonus_above]]
+        ends = [*[size for size, _ in self.bonus_above], Fraction(1, 2)]
+        bonuses = [Fraction(0), *[bonus for _, bonus in self.bonus_above]]
         return WeightFunction(Piece(x, self.slope, y) for x, y in zip(ends, bonuses, strict=True))
 
 
-def as_text(argument: Argument) -> str:
-    """The argument as JSON, with a line for each split and each case."""
+@dataclass(frozen=True)
+class Argument:
+    bound: Fraction
+    splits: tuple[Split, ...]
+    cases: tuple[Case, ...]
 
-    def lines(entries: list[Any]) -> str:
-        return ",\n".join(f"  {json.dumps(entry)}" for entry in entries)
+    @cached_property
+    def limits(self) -> dict[Kind, int]:
+        """The most bins of each kind that count as rare."""
+        limits: dict[Kind, int] = {}
+        for split in self.splits:
+            for kind, most in split.limits:
+                limits[kind] = max(most, limits.get(kind, 0))
+        return limits
 
+    @cached_property
+    def constant(self) -> int:
+        """The additive constant, as the summation over the bins yields it in the worst case."""
+        rare = [sum(self.limits.get(kind, 0) for kind in case.rare) for case in self.cases]
+        pairs = zip(self.cases, rare, strict=True)
+        return max(case.crowd + 2 + ceil(Fraction(bins, 4)) for case, bins in pairs)
+
+
+def as_json(argument: Argument) -> dict[str, Any]:
     cases = [
         {
             "rare": [_kind_as_json(kind) for kind in case.rare],
+            "crowd": case.crowd,
             "bonus_above": {str(size): str(bonus) for size, bonus in case.bonus_above},
         }
         for case in argument.cases
     ]
-    return (
-        f'{{\n "format": {FORMAT},\n "bound": "{argument.bound}",\n "crowd": {argument.crowd},\n'
-        f' "splits": [\n{lines([_split_as_json(split) for split in argument.splits])}\n ],\n'
-        f' "cases": [\n{lines(cases)}\n ]\n}}\n'
-    )
+    splits = [_split_as_json(split) for split in argument.splits]
+    return {"format": FORMAT, "bound": str(argument.bound), "splits": splits, "cases": cases}
 
 
 def read_argument(path: Path) -> Argument:
@@ -132,12 +139,12 @@ def read_argument(path: Path) -> Argument:
     cases = [
         Case(
             tuple(map(_kind, case["rare"])),
+            case["crowd"],
             tuple((Fraction(x), Fraction(y)) for x, y in case["bonus_above"].items()),
         )
         for case in data["cases"]
     ]
-    splits = tuple(map(_split, data["splits"]))
-    return Argument(Fraction(data["bound"]), data["crowd"], splits, tuple(cases))
+    return Argument(Fraction(data["bound"]), tuple(map(_split, data["splits"])), tuple(cases))
 
 
 def _written(sizes: tuple[Fraction, ...]) -> str:

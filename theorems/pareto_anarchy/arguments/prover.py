@@ -4,7 +4,6 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
-from math import ceil
 
 from ....checks import (
     And,
@@ -36,11 +35,6 @@ from .summation import leaves_room, needs_bonuses, setting, small_weight
 bonus = Function("bonus", int, returns=Fraction)
 
 
-def additive_constant(argument: Argument) -> int:
-    excused = max(sum(map(argument.limit, case.rare)) for case in argument.cases)
-    return argument.crowd + 2 + ceil(Fraction(excused, 4))
-
-
 def claims_of(argument: Argument, id: str, below: str) -> list[Claim]:
     """The claims `below/…`, and last the bound itself as `id`. None of them is registered."""
     splits = [
@@ -53,15 +47,14 @@ def claims_of(argument: Argument, id: str, below: str) -> list[Claim]:
     ]
 
     def by_cases(p: Proof) -> None:
-        p.have(p.goal, [p.use(each) for each in [*splits, *[case.bound for case in cases]]])
+        p.derive(p.goal, [p.use(each) for each in [*splits, *[case.bound for case in cases]]])
 
-    constant = additive_constant(argument)
     theorem = Claim(
         id,
         f"""With unit weights, a strictly Pareto optimal equilibrium has at most {argument.bound}
-        times as many bins as any packing of its items, and {constant} more.""",
+        times as many bins as any packing of its items, and {argument.constant} more.""",
         setting,
-        A.m <= argument.bound * OPT.m + constant,
+        A.m <= argument.bound * OPT.m + argument.constant,
         over=PARETO,
         script=by_cases,
     )
@@ -97,7 +90,7 @@ class _Case:
         levels = [Fraction(0), *[bonus for _, bonus in case.bonus_above]]
         self.rises = {x: y - levels[at] for at, (x, y) in enumerate(case.bonus_above)}
         self.w = define(name, Fraction)(
-            lambda x: total([argument.slope * x, *[If(x > t, d, 0) for t, d in self.rises.items()]])
+            lambda x: total([case.slope * x, *[If(x > t, d, 0) for t, d in self.rises.items()]])
         )
         self.excused = define(f"excused_{name}", int)(
             lambda b: Or(*[as_property(kind)(b) for kind in case.rare])
@@ -108,7 +101,7 @@ class _Case:
         self.total = new(
             f"{id}/weight",
             "The weight of the items of a bin up to 1/2 is linear in their size and their counts.",
-            then=weight == total([argument.slope * mass(b, HALF), *bonuses]),
+            then=weight == total([case.slope * mass(b, HALF), *bonuses]),
             script=_termwise,
         )
         self.heavy = Claim(
@@ -116,10 +109,10 @@ class _Case:
             "A bin that needs bonuses weighs at least 1, unless its kind is rare in this case.",
             [
                 self._has_bonuses(),
-                substituted(needs_bonuses(b), {K: argument.crowd}),
+                substituted(needs_bonuses(b), {K: case.crowd}),
                 ~self.excused(b),
             ],
-            argument.slope * A.load(b) + A.total(bonus, b) >= 1,
+            case.slope * A.load(b) + A.total(bonus, b) >= 1,
             over=replace(PARETO, samples=self._samples),
             script=self._weigh_equilibrium_bin,
         )
@@ -133,8 +126,8 @@ class _Case:
         self.bound = new(
             f"{id}/bound",
             "The bound holds if the kinds that this case names are rare.",
-            [*setting, *[is_rare(kind, argument.limit(kind)) for kind in case.rare]],
-            A.m <= bound * OPT.m + additive_constant(argument),
+            [*setting, *[is_rare(kind, argument.limits.get(kind, 0)) for kind in case.rare]],
+            A.m <= bound * OPT.m + argument.constant,
             script=self._sum_over_bins,
         )
 
@@ -153,18 +146,20 @@ class _Case:
 
     def _weigh_equilibrium_bin(self, p: Proof) -> None:
         levels, by_count = p.fact(self._has_bonuses()), []
-        for k in range(3, self.argument.crowd):
-            bin_ = SortedBin(p, b, k)
-            facts = [*bin_.facts, *bin_.total(bonus), *map(levels.at, bin_.items)]
+        longest, given = SortedBin(p, b, self.case.crowd - 1), [*map(p.fact, self.heavy.given[1:])]
+        bonuses = [*map(levels.at, longest.items)]
+        for k in range(3, self.case.crowd):
+            bin_ = longest.with_count(k)
+            facts = [*given, *bin_.facts, *bin_.total(bonus), *bonuses[:k]]
             facts.append(bin_.up_to(k, HALF))
             for kind in self.case.rare:
                 if isinstance(kind, Within) and len(kind.caps) == k:
                     facts += [bin_.up_to(r, cap) for cap, r in ranks(kind.caps).items()]
                 elif isinstance(kind, SmallItem):
                     facts.append(bin_.up_to(1, kind.size))
-            by_count.append(p.derive((A.count(b) == k).implies(p.goal), [*facts, *p.facts[1:3]]))
+            by_count.append(p.derive((A.count(b) == k).implies(p.goal), facts))
         no_malus = p.termwise(A.total(bonus, b) >= 0, [levels])
-        p.derive(p.goal, [*by_count, no_malus, *p.facts[1:3]])
+        p.derive(p.goal, [*by_count, no_malus, *given])
 
     def _weigh_filling(self, p: Proof) -> None:
         cuts = [*self.rises, HALF]
@@ -178,16 +173,17 @@ class _Case:
     def _sum_over_bins(self, p: Proof) -> None:
         values = {
             **{summation.w: self.w, summation.excused: self.excused},
-            **{summation.R: self.argument.bound, K: self.argument.crowd},
+            **{summation.R: self.argument.bound, K: self.case.crowd},
         }
         p.have(substituted(summation.moderate, values), [sizes_valid])
         p.have(substituted(self._has_bonuses(), {bonus: self._bonus}), [])
         with p.proving(substituted(summation.heavy_enough, values)) as (each,):
-            linear = self.argument.slope * A.load(each) + A.total(self._bonus, each)
+            linear = self.case.slope * A.load(each) + A.total(self._bonus, each)
             weighed = p.termwise(A.total(lambda i: self.w(size(i)), each) >= linear, [])
             p.have(p.goal, [weighed, p.use(self.heavy, {b: each, bonus: self._bonus})])
         with p.proving(substituted(summation.light_enough, values)) as (each,):
             p.have(p.goal, [p.use(self.light, {A.bin: OPT.bin, b: each})])
         counts = [Count(A.bins, as_property(kind)) for kind in self.case.rare]
-        excused = p.termwise(Count(A.bins, self.excused) <= total(counts), [])
-        p.have(p.goal, [p.use(summation.summation, values), excused])
+        excused = Count(A.bins, self.excused) <= total(counts)
+        few = p.derive(excused, []) if len(counts) == 1 else p.termwise(excused, [])
+        p.derive(p.goal, [p.use(summation.summation, values), few])
