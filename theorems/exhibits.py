@@ -46,7 +46,7 @@ def exhibits() -> Iterator[Exhibit]:
     yield Exhibit(
         "6.1",
         "The weights of items up to 1/2 outside 2-bins, in the first case of the new proof.",
-        ARGUMENT.weight_function(ARGUMENT.cases[0]),
+        ARGUMENT.cases[0].weight_function(),
     )
 
     game = built.Instance(2)

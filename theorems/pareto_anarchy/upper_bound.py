@@ -14,7 +14,7 @@ UPPER_BOUND = parameter("spo_poa_upper_bound", "1.628113")
 CONSTANT = parameter("spo_poa_constant", "1000")
 ARGUMENT = read_argument(Path(__file__).with_name("argument.json"))
 
-*_, _new_bound = map(register, claims_of(ARGUMENT, "6.1/new-proof/bound", "6.1/new-proof"))
+_new_bound = [*map(register, claims_of(ARGUMENT, "6.1/new-proof/bound", "6.1/new-proof"))][-1]
 
 upper_bound = claim(
     "6.1",

@@ -53,7 +53,7 @@ def with_steps(
     """The best bonuses that rise only at these sizes, unless they are worse than `give_up`."""
     rare, steps, needed = list(rare), sorted(steps), needed_bonuses(crowd)
     bins = [x for x in start.bins if not any(is_of_kind(x, e) for e in rare)] if start else []
-    fillings = list(start.fillings) if start else [(HALF,)]
+    fillings: list[Cells] = list(start.fillings) if start else [(HALF,)]
 
     def above(cells: Cells) -> list[int]:
         return [sum(j > t for j in cells) for t in steps]

@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
+from typing import Any
 
 from ....checks import (
     And,
@@ -171,7 +172,7 @@ class _Case:
         p.derive(p.goal, [p.use(self.total), *classes(p, b, cuts)], counts)
 
     def _sum_over_bins(self, p: Proof) -> None:
-        values = {
+        values: dict[Any, Any] = {
             **{summation.w: self.w, summation.excused: self.excused},
             **{summation.R: self.argument.bound, K: self.case.crowd},
         }

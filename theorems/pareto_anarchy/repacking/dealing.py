@@ -25,7 +25,7 @@ from ....checks.proving.proof import substituted
 from ...foundations import sums
 from ...foundations.choosing import denied, exhibit
 
-Map = Callable[[Value], Term]
+Map = Callable[[Term], Term]
 
 N, G, r = Int("N"), Int("G"), Int("r")
 objects, groups = Range(0, N), Range(0, G)
@@ -168,7 +168,7 @@ def _(p: Proof) -> None:
 
 def _deal_one_more(p: Proof, end: Term) -> None:
     last = end - 1
-    g = p.obtain(_dealt(last), [p.induction_hypothesis.at(last)])
+    g: Map = p.obtain(_dealt(last), [p.induction_hypothesis.at(last)])
     sizes, proper = p.have(_has_sizes(g, last), []), p.have(_only_eligible(g, last), [])
 
     def is_rival(e: Term) -> Term:

@@ -6,9 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ....checks import And, Claim, Count, Fact, ForAll, If, Or, Proof, Q, Term, Value, value_of
+from ....checks import And, Claim, Count, Fact, ForAll, Or, Proof, Q, Term, value_of
 from ....checks.proving.proof import substituted
 from ...foundations.game import A, is_strictly_pareto_optimal
+from ...foundations.item_types.tables import lookup
 from ..size_counts import at_most
 from . import pieces, theorem
 
@@ -32,17 +33,6 @@ def ranks(caps: Sequence[Fraction]) -> dict[Fraction, int]:
     return {cap: r for r, cap in enumerate(caps, 1)}
 
 
-def _lookup(values: Sequence[Value], at: Term, first: int = 0) -> Value:
-    if all(value is values[0] for value in values):
-        return values[0]
-    half = len(values) // 2
-    return If(
-        at <= first + half - 1,
-        _lookup(values[:half], at, first),
-        _lookup(values[half:], at, first + half),
-    )
-
-
 @dataclass(frozen=True)
 class Plan:
     kinds: Sequence[Property]
@@ -62,13 +52,13 @@ class Plan:
             pieces.S: len(self.kinds),
             pieces.T: len(self.slots),
             theorem.P: len(rows),
-            pieces.length: lambda s: _lookup(self.lengths, s),
-            pieces.owner: lambda t: _lookup([each.owner for each in self.slots], t),
-            pieces.cap: lambda t: _lookup([each.cap for each in self.slots], t),
-            pieces.width: lambda t: _lookup([each.width for each in self.slots], t),
-            theorem.copies: lambda s: _lookup(self.copies, s),
-            theorem.made: lambda q: _lookup([made for _, made in self.new_bins], q),
-            theorem.uses: lambda q, t: _lookup([_lookup(row, t) for row in rows], q),
+            pieces.length: lookup(self.lengths),
+            pieces.owner: lookup([each.owner for each in self.slots]),
+            pieces.cap: lookup([each.cap for each in self.slots]),
+            pieces.width: lambda t: 1 + lookup([each.width - 1 for each in self.slots])(t),
+            theorem.copies: lookup(self.copies),
+            theorem.made: lookup([made for _, made in self.new_bins]),
+            theorem.uses: lambda q, t: lookup([lookup(row)(t) for row in rows])(q),
             theorem.kind: lambda s, b: Or(*[(s == e) & x(b) for e, x in enumerate(self.kinds)]),
         }
 

@@ -4,6 +4,7 @@ from ....checks import (
     And,
     Count,
     Exists,
+    Fact,
     First,
     ForAll,
     Function,
@@ -83,7 +84,7 @@ def _(p: Proof) -> None:
     with p.proving(valid_under(place)) as (c,):
         load, leader = load_under(place, c), c - A.m
         used = And(items.has(leader), moves(leader))
-        known = [led, sizes_valid, A.placed]
+        known: list[Fact | Term] = [led, sizes_valid, A.placed]
         cases = [
             p.termwise((c < A.m).implies(load <= A.load(c)), known),
             p.termwise(((c >= A.m) & ~used).implies(load <= 0), known),

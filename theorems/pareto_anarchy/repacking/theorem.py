@@ -5,6 +5,7 @@ pattern q has uses(q, t) pieces of slot t. Whether a plan is good is closed arit
 """
 
 from collections.abc import Callable
+from typing import Any
 
 from ....checks import (
     And,
@@ -140,7 +141,7 @@ def _(p: Proof) -> None:
 
 def _choose_bins(p: Proof) -> Map:
     """Give enough bins a shape each. Ends with their numbers, and that each has its shape."""
-    values = {
+    values: dict[Any, Any] = {
         **{dealing.N: A.m, dealing.G: S, dealing.eligible: kind, dealing.want: copies},
         **{dealing.colour: length, dealing.hue: A.count},
     }
@@ -216,7 +217,7 @@ def _(p: Proof) -> None:
     def wanted(t: Term) -> Term:
         return If(owner(t) == sigma, 1, 0)
 
-    values = {
+    values: dict[Any, Any] = {
         **{dealing.N: n, dealing.G: T, dealing.want: wanted},
         dealing.eligible: lambda t, i: (
             (owner(t) == sigma) & ((A.bin(i) == b) & (size(i) <= cap(t)))
