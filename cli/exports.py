@@ -109,7 +109,7 @@ def _character(character: str) -> str:
         return rf"\({_MATH[character]}\)"
     if character in _TEXT or character.isascii():
         return _TEXT.get(character, character)
-    base, *marks = plainer = unicodedata.normalize("NFKD", character)
-    if len(marks) == 1 and marks[0] in _ACCENTS and base.isascii():
-        return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
+    plainer = unicodedata.normalize("NFKD", character)
+    if plainer[1:] in _ACCENTS and plainer[0].isascii():
+        return rf"\{_ACCENTS[plainer[1]]}{{{plainer[0]}}}"
     return _latex(plainer) if plainer != character else f"[U+{ord(character):04X}]"

@@ -39,7 +39,6 @@ class Bound:
 class Cell:
     price: str
     column: str
-    theorem: Claim
     printed: str
     verified: Bound
     misprint: Claim | None = None
@@ -83,7 +82,7 @@ def _cell(
         then=_has_digits(bound, digits),
         uses=[bound.claim, *more],
     )
-    return Cell(price, column, bound.claim, printed, replace(bound, claim=stated), wrong)
+    return Cell(price, column, printed, replace(bound, claim=stated), wrong)
 
 
 def _optimal_equilibria(price: str, theorem: Claim) -> list[Cell]:
@@ -104,7 +103,7 @@ def _optimal_equilibria(price: str, theorem: Claim) -> list[Cell]:
         def _(p: Proof) -> None:
             use_with(p, theorem, values)
 
-        return Cell(price, column, theorem, "1", Bound(stated, Q(1), Q(1)))
+        return Cell(price, column, "1", Bound(stated, Q(1), Q(1)))
 
     return [cell(column) for column in COLUMNS]
 

@@ -30,17 +30,20 @@ def false_comparisons(conclusion: Term, example: Example) -> list[str]:
     for whole, comparison in _comparisons(conclusion.node):
         with suppress(Rejected):
             if whole.symbols <= example.values.keys() and not example[Term(whole)]:
-                sides = [side for side in comparison.args if side.op != "num"]
-                if comparison.hint == "≥":
-                    sides.reverse()
-                values = [_with_value(side, example[Term(side)]) for side in sides]
+                sides = comparison.args[:: -1 if comparison.hint == "≥" else 1]
+                values = [
+                    _with_value(side, which, example[Term(side)])
+                    for side, which in zip(sides, ("left", "right"), strict=True)
+                    if side.op != "num"
+                ]
                 where = " and ".join(filter(None, values))
                 found.append(as_text(whole) + (f", where {where}" if where else ""))
     return found[:3]
 
 
-def _with_value(side: Node, value: Fraction) -> str:
+def _with_value(side: Node, which: str, value: Fraction) -> str:
     text = as_text(side)
+    text = text if len(text) <= 24 else f"the {which} side"
     if max(abs(value.numerator), value.denominator) > 10**15:
         return f"{text} ≈ {decimal(value, 20)}"
     exact = "" if text == str(value) else f" = {value}"

@@ -56,6 +56,26 @@ class Graph:
             )
         ]
 
+    @cached_property
+    def conclusions(self) -> set[str]:
+        """Results without a number, such as 4/final-bound, that only build on numbered ones."""
+        numbered = [id for id in self.uses if is_headline(id.partition("/")[0])]
+        ends = set(self.above(*numbered)) - set(self.below(*numbered))
+        return {id for id in ends if re.fullmatch(r"\d+/[^/]+", id)}
+
+    def headlines(self, ids: Iterable[str]) -> list[str]:
+        """The ids by which a reader knows these claims: parts give way to their statement.
+
+        Beside numbered statements and other results, auxiliary lemmas are left out.
+        """
+        chosen = set(ids)
+        wholes = {id for id in chosen if id.rpartition("/")[0] not in chosen}
+        main = {id for id in wholes if is_headline(id) or id in self.conclusions}
+        return sorted(main or wholes, key=paper_order)
+
+    def affected_by(self, id: str) -> list[str]:
+        return self.headlines(self.above(id))
+
     def path(self, id: str, premise: str) -> list[str]:
         """A shortest chain of uses from a claim to one that it rests on."""
         came_from, chain = _reached([id], self.uses), [premise]
@@ -78,14 +98,3 @@ def _reached(start: Iterable[str], edges: Mapping[str, Sequence[str]]) -> dict[s
 def is_headline(id: str) -> bool:
     """Whether this is a numbered statement or a new result."""
     return re.fullmatch(r"\d+\.\d+|beyond/[^/]+", id) is not None
-
-
-def headlines(ids: Iterable[str]) -> list[str]:
-    """The ids by which a reader knows these claims: parts give way to the statement they are in.
-
-    Beside numbered statements and new results, auxiliary lemmas are left out.
-    """
-    chosen = set(ids)
-    wholes = {id for id in chosen if id.rpartition("/")[0] not in chosen}
-    main = {id for id in wholes if is_headline(id)}
-    return sorted(main or wholes, key=paper_order)

@@ -14,7 +14,7 @@ from ..kernel.grades import Grade
 from ..kernel.terms import expand
 from ..language.printing import as_text, definitions_in
 from .catalogue import Catalogue, paper_order
-from .graph import Graph, headlines
+from .graph import Graph
 from .importing import file_of, folder_of, short
 from .source_digests import source_digest
 
@@ -137,7 +137,7 @@ class Ledger:
             change = "grade"
         else:
             change = "uses" if set(outcome.uses) != set(self.graph.uses[id]) else "stronger"
-        return Difference(id, change, lines, headlines(self.graph.above(id)))
+        return Difference(id, change, lines, self.graph.affected_by(id))
 
     def _redefined(self, claim: Claim) -> list[str]:
         now = definitions_of([claim])
@@ -148,7 +148,7 @@ class Ledger:
 
     def vanished(self, catalogue: Catalogue) -> list[Difference]:
         return [
-            Difference(id, "vanished", _changed_lines(entry, ()), headlines(self.graph.above(id)))
+            Difference(id, "vanished", _changed_lines(entry, ()), self.graph.affected_by(id))
             for id, entry in self.entries.items()
             if id not in catalogue.claims
         ]

@@ -21,20 +21,20 @@ def _whole(markup: str) -> str:
 
 
 @cache
-def _signs(text: str) -> str:
-    """The signs and words between two parts. Spaces in the text become spacing and breaks."""
+def _signs(text: str, gap: str) -> str:
+    """The signs and words between two parts. Spaces in the text become spacing and a `gap`."""
     markup = ""
     for before, token, after in re.findall(r"( ?)([a-z]+|\S)( ?)", text):
         left, right = ("0.27em" if space else "0" for space in (before, after))
         if token.isalpha():
-            gap = '<mspace width="0.3em"/>'
-            markup += f"{gap * len(before)}<mtext>{token}</mtext>{gap * len(after)}"
+            space = '<mspace width="0.3em"/>'
+            markup += f"{space * len(before)}<mtext>{token}</mtext>{space * len(after)}"
         elif token.isdigit():
             markup += f"<mn>{token}</mn>"
         else:
             rigid = ' stretchy="false"' if token in "()[]{}⟨⟩←→↦⇒⇔" else ""
             markup += f'<mo lspace="{left}" rspace="{right}"{rigid}>{escape(token)}</mo>'
-        markup += _BREAK * (len(after) or token == "·")
+        markup += gap * (len(after) or token == "·")
     return markup
 
 
@@ -56,9 +56,9 @@ class _MathML(Typesetter):
         return _BREAK.join(f"<mn>{part}</mn>" for part in re.findall(".{1,28}", digits))
 
     def fill(self, pattern: str, *parts: str) -> str:
-        remaining = iter(parts)
+        remaining, gap = iter(parts), "" if "[" in pattern else _BREAK  # an interval stays whole
         return "".join(
-            _signs(text) + ("" if field is None else next(remaining))
+            _signs(text, gap) + ("" if field is None else next(remaining))
             for text, field, _, _ in Formatter().parse(pattern)
         )
 
@@ -70,7 +70,13 @@ class _MathML(Typesetter):
 
     def sum(self, scope: str, body: str) -> str:
         if scope.count("</") > 2 * _LONGEST_LIMIT:
-            return "<mo>∑</mo>" + self.fill("{{{}}}", scope) + '<mspace width="0.2em"/>\n' + body
+            return (
+                "<mo>∑</mo>"
+                + self.fill("{{{}}}", scope)
+                + '<mspace width="0.2em"/>'
+                + _BREAK
+                + body
+            )
         return f"<munder><mo>∑</mo>{_whole(scope)}</munder>{body}"
 
 

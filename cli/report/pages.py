@@ -25,11 +25,11 @@ from ..verifying.records import Record, by_grade, erratum_record, result_record
 from . import mathml, pictures
 
 MEANINGS = {
-    "certified": "true for all values; replayed by the exact kernel, with no solver",
+    "certified": "true for all values, without any solver",
     "proved": "true for all values; Z3 is trusted",
-    "bounded": "true for every case up to a stated size",
-    "tested": "no counterexample among generated cases",
-    "cited": "a result of another paper, taken on trust",
+    "bounded": "true in every case up to a stated size",
+    "tested": "no generated case refutes it",
+    "cited": "taken on trust from another paper",
 }
 # Each grade has a shape as well as a colour.
 MARKS = dict(zip([*MEANINGS, "none"], "●◆▲■○✕", strict=True))
@@ -123,18 +123,17 @@ class Site:
 
     def _index(self) -> Record:
         graph, records = self.results.graph, self.records
-        statements = [id for id in records if is_headline(id)]
-        numbered = [id for id in statements if not id.startswith("beyond/")]
+        numbered = [id for id in records if is_headline(id) and "/" not in id]
         sections: dict[str, list[str]] = {}
         for topic in self.topics:
             head = re.split(r"[./]", topic)[0]
             title = f"Section {head}" if head.isdecimal() else "Other claims"
             sections.setdefault("New results" if head == "beyond" else title, []).append(topic)
-        whole = [id for id, record in records.items() if record["in_parts"]]
         return {
             "statuses": Counter(record["status"] for record in records.values()),
             "red": [outcome.id for outcome in self.results.red],
             "numbered": len(numbered),
+            "false": [id for id in numbered if records[id]["status"] in ("repaired", "refuted")],
             "numbered_grades": by_grade(graph.overall[id] for id in numbered),
             "own_grades": by_grade(graph.grades.values()),
             "overall_grades": by_grade(graph.overall.values()),
@@ -143,18 +142,10 @@ class Site:
             "topics": self.topics,
             "data": {
                 "marks": MARKS,
-                "shown": statements + self._behind_the_table()
-                or [id for id in records if topic_of(id) not in whole] + whole,
+                "shown": graph.headlines(records),
                 "claims": [self._searchable(id) for id in records],
             },
         }
-
-    def _behind_the_table(self) -> list[str]:
-        """The theorems of Table 1 that have no number."""
-        sources = {cell["theorem"] for cell in self.paper.table}
-        return [
-            id for id in self.records if id in sources and not is_headline(id.partition("/")[0])
-        ]
 
     def _searchable(self, id: str) -> Record:
         record, erratum = self.records[id], self.errata.get(id)

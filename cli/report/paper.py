@@ -36,7 +36,6 @@ def _cell_record(cell: Cell, results: Results) -> Record:
     return {
         "price": cell.price,
         "column": COLUMNS[cell.column],
-        "theorem": cell.theorem.id,
         "printed": cell.printed,
         "misprint": misprint or None,
         **_bound_record(cell.verified, results),

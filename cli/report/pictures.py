@@ -8,7 +8,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from ...model import Packing, WeightFunction
+from ...model import Bin, Packing, WeightFunction, Weights
 from ...model.drawing import to_svg
 from ..verifying.describing import is_packing
 
@@ -25,10 +25,13 @@ def packings_in(example: Mapping[str, Any]) -> Iterator[Markup]:
 
 
 def _packing(bins: list[list[Any]], example: Mapping[str, Any], key: str) -> Packing:
-    if key != "bins" or "weights" not in example:
-        return Packing.of([each for each in bins if each])
-    pairs = zip(bins, example["weights"], strict=True)
-    return Packing.of([list(zip(*pair, strict=True)) for pair in pairs if pair[0]], "general")
+    weights: Weights = "general" if key == "bins" and "weights" in example else "unit"
+    if weights == "general":
+        pairs = zip(bins, example["weights"], strict=True)
+        bins = [list(zip(*pair, strict=True)) for pair in pairs]
+    # Bins are numbered from 0, as in the example's other values.
+    groups = [(Bin.of(items, weights), 1) for items in bins]
+    return Packing(groups, weights, labels=[str(place) for place in range(len(bins))])
 
 
 def drawing(packing: Packing, title: str) -> Markup:

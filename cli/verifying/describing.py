@@ -6,7 +6,7 @@ from textwrap import wrap
 from typing import Any
 
 from ...checks.kernel.grades import Grade
-from ...checks.runs.graph import Graph, headlines
+from ...checks.runs.graph import Graph
 from .records import Record, by_grade
 
 WIDTH, LABEL = 100, 11
@@ -107,7 +107,7 @@ def failure_lines(record: Record) -> list[str]:
 
 
 def falling_lines(id: str, graph: Graph) -> list[str]:
-    fallen = headlines(graph.above(id))
+    fallen = graph.affected_by(id)
     return [f"with {id} fall{'s' * (len(fallen) == 1)} {', '.join(fallen)}"] if fallen else []
 
 

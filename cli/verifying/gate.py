@@ -46,8 +46,10 @@ def ledger(
     else:
         for difference in differences if recorded.entries else ():
             say(f"{difference}\n")
-        count = describing.counted(len(differences), "difference")
-        say(f"{short(path)}: {count}{' accepted' if accepted else ''}")
+        written = f"{describing.counted(len(results.outcomes), 'claim')} recorded"
+        say(
+            f"{short(path)}: {written if accepted else describing.counted(len(differences), 'difference')}"
+        )
     if results.red:
         red = ", ".join(outcome.id for outcome in results.red)
         say(f"selfishpack: only green claims can be accepted, and these are not: {red}", error=True)

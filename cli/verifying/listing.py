@@ -74,7 +74,7 @@ def errata_of(ids: Sequence[str], run: Run) -> tuple[list[Record], list[Outcome]
     faulty = {id: erratum for id in ids if (erratum := catalogue[id].erratum)}
     repairs = [each.repair for each in faulty.values() if each.repair in catalogue.claims]
     recorded = ledger.read(ledger.path_in(catalogue.sources.package)) or ledger.Ledger({})
-    known = [id for id, claim in catalogue.claims.items() if recorded.vouches_for(claim, catalogue)]
+    known = {id for id, claim in catalogue.claims.items() if recorded.vouches_for(claim, catalogue)}
     unknown = [id for id in catalogue.select() if id not in known] if faulty else []
     run.request([*faulty, *repairs, *unknown])
     checked = [run.outcome(id) for id in dict.fromkeys([*faulty, *repairs])]

@@ -10,7 +10,7 @@ from ...checks.claims.deciding import GREEN, Outcome
 from ...checks.kernel.grades import Grade
 from ...checks.language.printing import as_text, definitions_in
 from ...checks.runs.catalogue import Catalogue, paper_order
-from ...checks.runs.graph import Graph, headlines
+from ...checks.runs.graph import Graph
 from ...checks.runs.importing import place
 from ...checks.runs.running import Results
 
@@ -99,4 +99,5 @@ def _affected(claim: Claim, catalogue: Catalogue, graph: Graph) -> Sequence[str]
     repairs = [claim.erratum.repair] if claim.erratum.repair else []
     repairs += [part for repair in repairs for part in catalogue.parts(repair)]
     inside = [home] if home in catalogue.claims else []
-    return headlines([*inside, *graph.above(claim.id, *repairs)])
+    resting = [id for id in graph.above(claim.id, *repairs) if id != claim.id]
+    return graph.headlines([*inside, *resting])

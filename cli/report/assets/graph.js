@@ -33,6 +33,10 @@
         if (!inside(other)) edges.get(id).add(owner(other));
       }
     }
+    // A lemma that uses one part of a theorem still stands below that theorem.
+    for (const id of drawn) {
+      for (const below of reached(uses(id), uses).keys()) edges.get(below)?.delete(id);
+    }
     // An edge that others imply is left out.
     for (const [id, targets] of edges) {
       for (const target of [...targets]) {
@@ -129,8 +133,9 @@
 
   function picture(edges, focus, weakest) {
     const grade = (id) => claims.get(id).overall;
+    const status = (id) => (claims.get(id).status === "holds" ? "" : ` ${claims.get(id).status}`);
     const label = (id) =>
-      `${run.marks[grade(id)]} ${id}${weakest.includes(id) ? " · weakest link" : ""}`;
+      `${run.marks[grade(id)]} ${id}${status(id)}${weakest.includes(id) ? " · weakest link" : ""}`;
     const boxes = placed(edges, label, Math.max(canvas.clientWidth, 300) - GAP);
     const all = [...boxes.values()];
     const left = Math.min(...all.map((box) => box.x - box.width / 2)) - GAP;

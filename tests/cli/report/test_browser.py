@@ -84,7 +84,7 @@ def test_formulas_are_typeset_and_witnesses_drawn(visit, own_report):
     top, bottom = visit(own_report, "claims/1.2.html")("mfrac > *")[:2]
     assert top.rect["y"] + top.rect["height"] <= bottom.rect["y"]
     labels = [text.text for text in visit(own_report, "errata.html")("svg text")]
-    assert {"1/3", "bin 2"} <= set(labels)
+    assert {"1/3", "bin 1"} <= set(labels)
 
 
 @pytest.mark.parametrize("page", ["index.html?q=img", "errata.html", "claims/1.2.html"])
