@@ -47,7 +47,7 @@ class _Outcome:
 
     def __init__(self, packing: Packing, prices: _Prices) -> None:
         placed = [(item, b) for b, bin_ in enumerate(packing.bins) for item in bin_]
-        placed.sort(key=lambda pair: pair[0].sort_key())
+        placed.sort()
         self.items, self.prices = [item for item, _ in placed], prices
         self.bins = [
             frozenset(i for i, (_, home) in enumerate(placed) if home == b)
