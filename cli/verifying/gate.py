@@ -47,9 +47,8 @@ def ledger(
         for difference in differences if recorded.entries else ():
             say(f"{difference}\n")
         written = f"{describing.counted(len(results.outcomes), 'claim')} recorded"
-        say(
-            f"{short(path)}: {written if accepted else describing.counted(len(differences), 'difference')}"
-        )
+        compared_only = describing.counted(len(differences), "difference")
+        say(f"{short(path)}: {written if accepted else compared_only}")
     if results.red:
         red = ", ".join(outcome.id for outcome in results.red)
         say(f"selfishpack: only green claims can be accepted, and these are not: {red}", error=True)
