@@ -6,9 +6,11 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from types import FrameType
 
 MAX_GROWTH = 1_000_000_000
-_TICK = 0.05
+_TICK = 0.005
+_FRAGILE = ("z3.", "hypothesis.")
 
 
 class OverLimit(BaseException):
@@ -32,10 +34,13 @@ def limited(seconds: float) -> Iterator[None]:
 
     end, most, running = time.process_time() + seconds, peak() + MAX_GROWTH, True
 
-    def check(*_: object) -> None:
-        if running and peak() > most:
+    def check(_: int, frame: FrameType | None) -> None:
+        # Stopped in a constructor or a finaliser, these would leak. A later tick will do.
+        if not running or (frame and frame.f_globals.get("__name__", "").startswith(_FRAGILE)):
+            return
+        if peak() > most:
             raise MemoryError
-        if running and time.process_time() > end:
+        if time.process_time() > end:
             raise OverLimit
 
     previous = signal.signal(signal.SIGVTALRM, check)

@@ -41,20 +41,22 @@ def is_mutable(claim: Claim) -> bool:
     return isinstance(claim.method, ByProof) and claim.witness is None and claim.then is not None
 
 
-def try_mutants(seconds: float, claim: Claim, outcome: Outcome) -> None:
+def try_mutants(effort: float, claim: Claim, outcome: Outcome) -> None:
     """Add the fate of each mutant to the outcome of a claim that holds.
 
-    Each stage of a trial may take `seconds` of processor time beyond twice what the claim took.
+    A search for values may take `effort` seconds of processor time. The samples and the proof may
+    each take twice what the claim took on top of that.
     """
     if outcome.status != "holds":
         return
-    seconds += 2 * outcome.seconds
+    seconds = effort + 2 * outcome.seconds
     claim, room = _with_extremum(claim)
     for mutant in mutants_of(claim, room):
         trials = [_on_samples(version, seconds) for version in mutant.versions]
         for position, version in enumerate(mutant.versions):
             if all(trial.verdict != "refuted" for trial in trials):
-                trials[position] = _by_proof(version, trials[position].verdict == "met", seconds)
+                met = trials[position].verdict == "met"
+                trials[position] = _by_proof(version, met, seconds, effort)
         worst = min((t for t in trials if t.verdict in VERDICTS), key=_rank)
         record = {"claim": claim.id, "kind": mutant.kind, "change": mutant.change}
         record |= {"verdict": worst.verdict, "explanation": worst.detail}
@@ -88,7 +90,7 @@ def _on_samples(mutant: Claim, seconds: float) -> _Trial:
     return _Trial("met" if outcome.met else "not met", "")
 
 
-def _by_proof(mutant: Claim, met: bool, seconds: float) -> _Trial:
+def _by_proof(mutant: Claim, met: bool, seconds: float, effort: float) -> _Trial:
     assert mutant.then is not None
     proof = Proof(mutant.given, mutant.then)
     try:
@@ -101,7 +103,7 @@ def _by_proof(mutant: Claim, met: bool, seconds: float) -> _Trial:
         trial = _Trial("undecided", "its proof was neither finished nor stuck within the limit")
     except Exception:  # a script that expects the original statement may fail in any way
         trial = _Trial("unproved", "the proof stops, but no counterexample was found")
-    with suppress(OverLimit, Rejected, TermError), limited(seconds):
+    with suppress(OverLimit, Rejected, TermError), limited(effort):
         if model := find_model(make("not", mutant.statement), shapes_of(mutant)):
             return _Trial("refuted", "false at values that Z3 found", describe(mutant, model))
     return trial
