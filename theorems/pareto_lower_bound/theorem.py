@@ -65,8 +65,8 @@ def _equilibria(id: str, words: str, kinds: int, bound: Term) -> Claim:
 lower_bound = _equilibria(
     "6.17",
     """The SPO-PoA with unit weights is at least 1.6167808: for every multiple N of ν(7) − 1, the
-    construction with seven kinds of items has an optimum of 5N bins, and a strictly Pareto optimal
-    Nash equilibrium 1.6167808… times as large.""",
+    construction with seven kinds of items and ε = 1/(18·ν(7)²) has an optimum of 5N bins, and a
+    strictly Pareto optimal Nash equilibrium at least 1.6167808 times as large.""",
     7,
     LOWER_BOUND,
 )

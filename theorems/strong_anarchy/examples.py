@@ -17,6 +17,7 @@ from ..foundations.game import (
     is_strictly_pareto_optimal,
     is_strong,
     items,
+    load_under,
     n,
 )
 from ..foundations.greedy import is_greedy_run, strong_iff_unblocked, unblocked
@@ -97,6 +98,34 @@ def _(p: Proof) -> None:
     evaluate(p, restated("no_set_blocks_J₂", unblocked, J2))
     p.use(strong_iff_unblocked, J2)
 
+
+_small_together = listed([0, 2, 2, 1, 2, 2])
+
+claim(
+    "5/examples/J2-costs",
+    """In J₂ the four small items fit in a new bin, where each pays 1/4. Neither large item fits in
+    a bin with the other, or with more than two small ones.""",
+    then=restated(
+        "costs_in_J₂",
+        And(
+            fits_in(_small_together, 3),
+            *[cost_under(_small_together, Q(i)) == Q(1, 4) for i in (1, 2, 4, 5)],
+            ForAllMaps(
+                n,
+                2,
+                lambda f: And(
+                    *[
+                        (load_under(f, f(i)) <= 1).implies(
+                            (f(0) != f(3)) & (count_under(f, f(i)) <= 3)
+                        )
+                        for i in (0, 3)
+                    ]
+                ),
+            ),
+        ),
+        J2 | UNIT,
+    ),
+).proof(by_evaluation)
 
 _J2_ITEMS = {key: value for key, value in J2.items() if key is not A.bin}
 _two_bins = restated("A_packs_J₂_in_two_bins", A.is_packing, _J2_ITEMS)

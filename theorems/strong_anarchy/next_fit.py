@@ -89,7 +89,7 @@ RUNS = Scenario(
 )
 
 
-def _smallest_in(p: Proof, c: Term) -> Term:
+def smallest_in(p: Proof, c: Term) -> Term:
     """Name a smallest item in bin c of NFI."""
     some = p.use(nonempty, {A.bin: NFI.bin, b: c})
     p.have(Exists(items, NFI.holds(c)), [some, p.fact(NFI.no_empty_bin).at(c)])
@@ -117,7 +117,7 @@ def _(p: Proof) -> None:
         last = p.termwise((c + 1 >= NFI.m).implies(count <= NFI.count(c)), [NFI.placed])
         with p.proving((c + 1 < NFI.m).implies(p.goal)):
             # Bin c has the items left that are below the next one, x, which does not fit.
-            x = _smallest_in(p, c + 1)
+            x = smallest_in(p, c + 1)
             split = ForAll(
                 items,
                 lambda i: (
@@ -175,7 +175,7 @@ def _(p: Proof) -> None:
     with p.proving(((b < A.m) & ~p.goal).implies(p.goal)):
         # One item more than GSC took is waiting, and these are no larger than those of NFI's bin.
         chosen = pick_subset(p, waiting, A.count(b) + 1, [*known, sizes_valid])
-        x = _smallest_in(p, b)
+        x = smallest_in(p, b)
         load, count = Sum(items, size, where=chosen), Count(items, chosen)
         lighter = load - size(x) * count <= NFI.load(b) - size(x) * NFI.count(b)
         known += [

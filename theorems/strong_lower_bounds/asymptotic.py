@@ -99,8 +99,9 @@ _TAU_SAMPLE = _smallest(TAU_INPUT, 4, stability_packings)
 
 spoa_lower_bound = _equilibria(
     "5.2/lower-bound",
-    """The SPoA is at least T∞. For every j ≥ 1 and every multiple N of t(j) − 1, take N items of
-    each size 1/t(i) + ε with i ≤ j. The optimum is N, and a strong equilibrium has N·T(j) bins.""",
+    """The SPoA is at least T∞. For j ≥ 1, 0 < ε < 1/((j + 1)·t(j + 1)) and a positive multiple N of
+    t(j) − 1, take N items of each size 1/t(i) + ε with i ≤ j. The optimum is N, and some strong
+    equilibrium has N·T(j) bins.""",
     T_INPUT,
     _T_SAMPLE,
 )
@@ -113,8 +114,9 @@ spos_lower_bound = in_parts(
 
 _equilibria(
     "5.3/packings",
-    """For every j ≥ 4 and every multiple N of 2(τ(j) − 1), take N items of each size 1/τ(i) + ε
-    with i ≤ j, but 2N for i = 3. The optimum is N, and a strong equilibrium has N·Θ(j) bins.""",
+    """For j ≥ 4, 0 < ε < 1/((j + 1)·τ(j + 1)) and a positive multiple N of 2(τ(j) − 1), take N
+    items of each size 1/τ(i) + ε with i ≤ j, but 2N for i = 3. The optimum is N, and some strong
+    equilibrium has N·Θ(j) bins.""",
     TAU_INPUT,
     _TAU_SAMPLE,
 )

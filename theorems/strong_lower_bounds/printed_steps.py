@@ -43,6 +43,22 @@ def _(p: Proof) -> None:
     Bounds([epsilon, tau(j), tau(j - 1)], bounds).show(p, p.goal)
 
 
+within_capacity = claim(
+    "5.3/proof/printed-load-fits",
+    "The load as it is printed, 1 − 1/τ(j + 1) + (j + 1)ε, is at most 1 too.",
+    given=TAU_INPUT.limits,
+    then=1 - 1 / tau(j + 1) + (j + 1) * epsilon <= 1,
+    examples=[TAU_INPUT.example(5)],
+)
+
+
+@within_capacity.proof
+def _(p: Proof) -> None:
+    TAU_INPUT.use_divisors(p)
+    p.have(tau(j + 1) >= 2, [p.use(TAU.large, {i: j + 1})])
+    Bounds([epsilon, tau(j + 1), j], [*TAU_INPUT.limits, tau(j + 1) >= 2]).show(p, p.goal)
+
+
 N = Int("N")
 _indices = Range(1, j + 1)
 

@@ -132,11 +132,24 @@ in_parts(
 )
 
 EXCEPTIONS = [
-    _bounded_exceptions("5.14", "case 1", cases.case_1, 1, step=15, rooms=[20, 40]),
-    _bounded_exceptions("5.15", "case 2", cases.case_2, 3, step=13, rooms=[15]),
-    _bounded_exceptions("5.16", "case 3.1", cases.case_3_1, 3, step=9, rooms=[72, 144]),
-    _bounded_exceptions("5.17", "case 3.2", cases.case_3_2, 5, step=7, rooms=[40, 45]),
-    _bounded_exceptions("5.20", "case 5.1", cases.case_5_1, 4, step=11, rooms=[37]),
+    _bounded_exceptions(
+        "5.14", "case 1 (I(1), I(3), I(4))", cases.case_1, 1, step=15, rooms=[20, 40]
+    ),
+    _bounded_exceptions("5.15", "case 2 (I(1), I(3), I(5))", cases.case_2, 3, step=13, rooms=[15]),
+    _bounded_exceptions(
+        "5.16", "case 3.1 (I(1), I(3), I(7), I(8))", cases.case_3_1, 3, step=9, rooms=[72, 144]
+    ),
+    _bounded_exceptions(
+        "5.17", "case 3.2 (I(1), I(3), I(7), I(9))", cases.case_3_2, 5, step=7, rooms=[40, 45]
+    ),
+    _bounded_exceptions(
+        "5.20",
+        "case 5.1 (I(1), I(3), I(6), then at most 1/12)",
+        cases.case_5_1,
+        4,
+        step=11,
+        rooms=[37],
+    ),
     # Step 11 alone leaves at most four bins of the first type, which is fewer than printed.
     _of_type("5.22", "first", 9, 7, step=11),
     *[_of_type(f"5.23/j-{j}", "first", j, 9, step=11) for j in (10, 11)],

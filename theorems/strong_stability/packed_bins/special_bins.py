@@ -23,11 +23,11 @@ from .potentials import use_telescope
 from .top_class import between_tops, falls, is_top, top
 
 # The lowest class of a step that has two, with its other class just above; and I(1) for step 18.
-_LOWER_CLASS = {10: 7, 16: 3, LAST_STEP: 1}
+LOWER_CLASS = {10: 7, 16: 3, LAST_STEP: 1}
 
 
 def _uses_up(b: Term, number: int) -> Term:
-    lower = _LOWER_CLASS[number]
+    lower = LOWER_CLASS[number]
     return (top(b + 1) <= lower) & (lower < top(b))
 
 
@@ -39,14 +39,14 @@ inner_special = claim(
     "5/special/uses-up-a-class",
     "A special bin that does not close its step takes the last item of I(8), I(4) or I(2).",
     given=[*weighed_run, A.bins.has(b), _inner(b)],
-    then=Or(*[_uses_up(b, number) for number in _LOWER_CLASS]),
+    then=Or(*[_uses_up(b, number) for number in LOWER_CLASS]),
     over=RUNS,
 )
 
 
 def _transition_uses_up(p: Proof, number: int) -> Fact:
     """The step has two classes, so a bin with both takes the last items of the higher one."""
-    lower = _LOWER_CLASS[number]
+    lower = LOWER_CLASS[number]
     with p.proving(((step(b) == number) & is_transition(b)).implies(_uses_up(b, number))):
         i = p.obtain(is_transition(b), [])
         j = p.obtain(Exists(items, lambda j: A.holds(b)(j) & (size_class(j) > size_class(i))), [])
@@ -89,8 +89,16 @@ def _steps_to_close(b: Value) -> Term:
 
 
 def _classes_to_use_up(b: Value) -> Term:
-    return total(If(top(b) > lower, 1, 0) for lower in _LOWER_CLASS.values())
+    return total(If(top(b) > lower, 1, 0) for lower in LOWER_CLASS.values())
 
+
+few_closing = claim(
+    "5/special/at-most-8-close-a-step",
+    "At most 8 bins are the last of one of the steps 1, 3, 5, 8, 10, 12, 14 and 16.",
+    given=weighed_run,
+    then=Count(A.bins, closes_next_fit) <= len(THRESHOLDS),
+    over=RUNS,
+)
 
 few_special = claim(
     "5/special/at-most-11",
@@ -114,11 +122,16 @@ def _count_by_drops(p: Proof, kind: Members, left: Callable[[Value], Term], most
     return p.have(Count(A.bins, kind) <= most, [sizes, use_telescope(p, A.bins, one, left)])
 
 
+@few_closing.proof
+def _(p: Proof) -> None:
+    _count_by_drops(p, closes_next_fit, _steps_to_close, len(THRESHOLDS))
+
+
 @few_special.proof
 def _(p: Proof) -> None:
     bounds = [
-        _count_by_drops(p, closes_next_fit, _steps_to_close, len(THRESHOLDS)),
-        _count_by_drops(p, _inner, _classes_to_use_up, len(_LOWER_CLASS)),
+        p.use(few_closing),
+        _count_by_drops(p, _inner, _classes_to_use_up, len(LOWER_CLASS)),
     ]
     split = Count(A.bins, special) <= Count(A.bins, closes_next_fit) + Count(A.bins, _inner)
     p.have(p.goal, [*bounds, p.termwise(split, [])])

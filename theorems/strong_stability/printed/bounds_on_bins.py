@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ....checks import Erratum, Q, Term, claim, refuted
+from ....checks import Erratum, Or, Proof, Q, Term, claim, refuted
 from ....model.steps import DELTAS, Part
 from ...foundations.game import OPT, b, item, items, size
 from ..optimal_bins import cases
 from ..optimal_bins.cases import SECOND, STEP_OF_FOURTH, THIRD, begins, on_both_lists, only
-from ..optimal_bins.profile import by_profile, of_class, optimal_bin, weight
+from ..optimal_bins.profile import by_profile, listed, of_class, optimal_bin, weight
 from ..samples import BINS, bin_example, just_above
 from ..steps import MIXES, delta, in_class
 
@@ -31,9 +31,9 @@ def _good_and_bad(
     statement: str, case: cases.Case, step: int, good: tuple[str, int], bad: tuple[str, int]
 ) -> None:
     """Each bound comes with the k for which the other items have a room of 1/k."""
-    listed, parts = on_both_lists(b, step), (MIXES[step].small, MIXES[step].large)
-    _at_most(f"{statement}/good", case(b) & ~listed, good[0], [good[1]], parts)
-    _at_most(f"{statement}/bad", case(b) & listed, bad[0], [bad[1]])
+    is_bad, parts = on_both_lists(b, step), (MIXES[step].small, MIXES[step].large)
+    _at_most(f"{statement}/good", case(b) & ~is_bad, good[0], [good[1]], parts)
+    _at_most(f"{statement}/bad", case(b) & is_bad, bad[0], [bad[1]])
 
 
 _at_most("5.10/all", cases.then_ninths(b), "29/18")
@@ -79,24 +79,45 @@ _at_most("5.22/all", cases.first_type(b, 9), "285469/176400", [140])
 _at_most("5.23/all", cases.first_type(b, 10) | cases.first_type(b, 11), "453/280")
 _at_most("5.25/all", cases.for_some_j(cases.third_type)(b), "701/434", parts=[SECOND])
 
+_BAD_TYPES = (cases.first_type, cases.second_type, cases.third_type)
 _third = [
     *optimal_bin,
-    cases.first_type(b, 10),
+    Or(*[cases.for_some_j(kind)(b) for kind in _BAD_TYPES]),
     items.has(item),
     OPT.holds(b)(item),
     in_class(item, 6),
 ]
+
+_at_the_end = bin_example([*just_above(2, 4, 11), THIRD.above + DELTAS[6]], repair=False) | {
+    item: 1
+}
+
+third_is_listed = claim(
+    "5.22/proof/third-item-is-at-most",
+    "The third item of a bad bin of case 5.2 is at most 1/7 + δ₆.",
+    given=_third,
+    then=size(item) <= Q(1, 7) + delta[6],
+    over=BINS,
+)
+
+
+@third_is_listed.proof
+def _(p: Proof) -> None:
+    more = p.termwise((~p.goal).implies(of_class(b, 6) > listed(b, THIRD)), [], points=[item])
+    p.have(p.goal, [more])
+
 
 refuted(
     "5.22/proof/third-item-is-below",
     "The third item of a bad bin of case 5.2 is below 1/7 + δ₆.",
     given=_third,
     then=size(item) < Q(1, 7) + delta[6],
-    witness=bin_example([*just_above(2, 4, 11), THIRD.above + DELTAS[6]], repair=False) | {item: 1},
+    witness=_at_the_end,
     over=BINS,
     erratum=Erratum(
         "typo",
         printed="In a bad bin of case 5.2 the third item is below 1/7 + δ₆.",
         correct="It may equal 1/7 + δ₆, and is then still on its list, so nothing changes.",
+        repair=third_is_listed.id,
     ),
 )

@@ -7,28 +7,32 @@ from ....checks import (
     Count,
     Erratum,
     Example,
+    Exists,
     ForAll,
     If,
+    Int,
     Or,
     Proof,
     Q,
     Sum,
     Term,
     claim,
+    printed_steps,
     refuted,
+    total,
 )
 from ....model import Packing
 from ...foundations.game import A, b, item, items, k, size, sizes_valid
 from ...sequences.recurrence import t
-from ..classes import own_class
+from ..classes import large_items, own_class
 from ..packed_bins.class_potential import MOST, K, monotone, potential
 from ..packed_bins.deficit import at_most_three, deficit, next_fit_weight, short_bin
 from ..packed_bins.top_class import falls, top
-from ..reductions import next_fit_items, special_by_next_fit, weighed_run
+from ..reductions import next_fit_items, special_by_next_fit, use_fate, weighed_run
 from ..runs import only_larger_left
 from ..samples import BINS, RUNS, bin_example, printed_run
-from ..steps import by_next_fit, in_class, step, step_of
-from ..weights import has_w, precedes_term, size_class, special, w, w_prime
+from ..steps import LAST_STEP, NEXT_FITS, by_next_fit, in_class, step, step_of
+from ..weights import defines_special, has_w, precedes_term, size_class, special, w, w_prime
 
 
 def _as_printed(*bins: list[str]) -> Example:
@@ -63,7 +67,7 @@ refuted(
         step i has a weight of at least Dᵢ, or Dᵢ − 1.""",
         correct="""Such a bin is short if its class runs out and the next item does not fit. The
         shortfalls of all steps add up to at most 3, so the constant 14 stands.""",
-        repair=short_bin.id,
+        repair=deficit.id,
     ),
 )
 
@@ -136,6 +140,61 @@ one_class = claim(
 def _(p: Proof) -> None:
     p.have(p.goal, [p.use(only_larger_left), p.use(next_fit_items)])
 
+
+only_large_reduced = claim(
+    "5/reduced/proof/only-large-items",
+    "An item that a mixing step packs is above 1/12 and has w ≥ 1/12. In step 17 it is above 1/3.",
+    given=[*weighed_run, items.has(item), ~by_next_fit(A.bin(item))],
+    then=And(
+        size(item) > Q(1, 12),
+        w(item) >= Q(1, 12),
+        (step_of(item) == 17).implies(size(item) > Q(1, 3)),
+    ),
+    over=RUNS,
+)
+
+
+@only_large_reduced.proof
+def _(p: Proof) -> None:
+    p.have(p.goal, use_fate(p))
+
+
+last_step = claim(
+    "5.5/proof/step-18",
+    "A bin of step 18 that is not special has w′ ≥ 1.",
+    given=[*weighed_run, A.bins.has(b), step(b) == LAST_STEP, ~special(b)],
+    then=A.total(w_prime, b) >= 1,
+    over=RUNS,
+)
+
+
+@last_step.proof
+def _(p: Proof) -> None:
+    def is_big(i: Term) -> Term:
+        return in_class(i, 2) & (w_prime(i) == Q(1, 2)) | (w_prime(i) == 1)
+
+    with p.proving(ForAll(items, is_big, where=A.holds(b))) as (i,):
+        lemmas = (only_larger_left, next_fit_items, large_items)
+        p.have(p.goal, [*[p.use(lemma, {item: i}) for lemma in lemmas], sizes_valid])
+    each, weight = p.last, A.total(w_prime, b)
+    of_class_two = Exists(items, lambda i: A.holds(b)(i) & in_class(i, 2))
+    known = [
+        p.termwise(2 * weight >= A.count(b), [each]),
+        p.termwise((~of_class_two).implies(weight >= A.count(b)), [each]),
+    ]
+    p.have(p.goal, [*known, p.fact(defines_special).at(b), p.fact(A.no_empty_bin).at(b)])
+
+
+_before_last = {number: Int(f"D_{number}") for number in NEXT_FITS}
+_lacking = {1: 3, 10: 1, 16: 1}
+
+printed_steps(
+    "5.5",
+    {
+        "sum-over-the-steps": total(d - _lacking.get(s, 0) for s, d in _before_last.items())
+        == total(d + 1 for d in _before_last.values()) - 14
+    },
+)
 
 refuted(
     "5.6/proof/steps-with-special-bins",

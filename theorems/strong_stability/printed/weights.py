@@ -19,8 +19,8 @@ from ..packed_bins.special_bins import few_special
 from ..samples import BINS, OPTIMAL_RUNS, bin_example, filled, just_above, printed_run, steps_on
 from ..steps import NEXT_FITS
 from ..weights import repaired, weight_of
+from .unmixed_inputs import COPIES, HEAVY
 
-_HEAVY = filled(just_above(2, 4, 9, 9))
 _ABOVE_LIMIT = THETA_INFINITY.high
 
 by_profile(
@@ -39,7 +39,7 @@ def _around_heavy_bin() -> Packing:
     """The heavy bin, and enough other items to fill the special bins that it has to avoid."""
     others = [Fraction(1, 12)] * 11 + just_above(*[9] * 38, *[4] * 11, 2)
     rest = first_fit_decreasing(Packing.of([[x] for x in others]).game)
-    return Packing.of([*rest.sizes, _HEAVY])
+    return Packing.of([*rest.sizes, HEAVY])
 
 
 refuted(
@@ -66,7 +66,6 @@ claim(
     then=1 + Q(1, 2) + Q(1, 6) + Q(43, 42) * filled(just_above(2, 3, 7))[-1] > T_INFINITY.high,
 )
 
-COPIES = 10**7
 copies = Int("N")
 # There are at most 11 special bins, and each weighs at most T∞.
 _MOST_LOST = 11 * T_INFINITY.high
@@ -74,10 +73,11 @@ _MOST_LOST = 11 * T_INFINITY.high
 refuted(
     "5.6/printed-weights",
     """With w as printed, N copies of a full bin of case 4.1, less what 11 special bins can take
-    off, weigh at most Θ∞·N + 6. (STEPS mixes no items of this input.)""",
+    off, weigh at most Θ∞·N + 6. (5.6/printed-weights-in-every-run shows that no run takes off
+    enough to make up for it.)""",
     given=[*optimal_bin, ~repaired, case_4_1(b), OPT.load(b) == 1, copies >= 1],
     then=copies * weight(b) - _MOST_LOST <= _ABOVE_LIMIT * copies + 6,
-    witness=bin_example(_HEAVY, repair=False) | {copies: COPIES},
+    witness=bin_example(HEAVY, repair=False) | {copies: COPIES},
     over=BINS,
     erratum=Erratum(
         "false",
@@ -91,10 +91,10 @@ refuted(
 
 def _breaks_theorem(count: int) -> bool:
     """No bin is mixed, so only the items of special bins lose weight."""
-    optimal = Packing.of([_HEAVY], counts=[count])
+    optimal = Packing.of([HEAVY], counts=[count])
     run = steps_on(optimal)
     spoiled = 11 * max(each.item_count for each, _ in run.packing.groups)
-    heavy = sum(weight_of(x, repair=False) for x in _HEAVY)
+    heavy = sum(weight_of(x, repair=False) for x in HEAVY)
     limit = value_of(_ABOVE_LIMIT)
     return (
         set(run.steps) <= NEXT_FITS.keys()
