@@ -11,6 +11,7 @@ from ....checks import (
     Term,
     Value,
     approximately,
+    between,
     claim,
     refuted,
     total,
@@ -125,19 +126,25 @@ claim(
         SECOND_OPTIMUM < Q("1.625"),
     ),
 )
-for _name, _what, _exact, _printed, _digits in [
-    ("mu", "μ in the first case", Q(FIRST[mu]), "0.00562739467", "0.00562739464"),
-    ("alpha", "α in the first case", Q(FIRST[alpha]), "0.0183189656", "0.0183189655"),
-    ("bound", "The first bound", FIRST_OPTIMUM, "1.62811302699218", "1.62811302681992"),
-]:
-    _id = f"6.1/proof/digits-of-{_name}"
-    refuted(
-        _id,
-        f"{_what} is about {_printed}.",
-        then=approximately(_exact, _printed),
-        erratum=Erratum("typo", _printed, f"{_exact} ≈ {_digits}", f"{_id}-repaired"),
-    )
-    claim(f"{_id}-repaired", f"{_what} is about {_digits}.", then=approximately(_exact, _digits))
+
+# The printed values are a solver's: they are feasible, and not claimed to be exactly optimal.
+_PRINTED = {
+    mu: Q("0.00562739467"),
+    alpha: Q("0.0183189656"),
+    beta: Q("0.02394636"),
+    gamma: Q(1, 16),
+}
+_CLOSE = Q(1, 10**9)
+claim(
+    "6.1/proof/printed-bonuses",
+    """The bonuses printed for the first case meet all its conditions, and give a bound of at most
+    1.62811302699218. That figure, μ and α exceed the exact optimum's by at most 10⁻⁹.""",
+    then=And(
+        substituted(And(*_common, FOR_STANDARD[3], _bound <= Q("1.62811302699218")), _PRINTED),
+        between(FIRST_OPTIMUM, Q("1.62811302699218"), FIRST_OPTIMUM + _CLOSE),
+        *[between(FIRST[x], _PRINTED[x], FIRST[x] + _CLOSE) for x in (mu, alpha)],
+    ),
+)
 refuted(
     "6.1/proof/rounded-down",
     "The bound that the bonuses give is at most 1.6281130267, or at most the theorem's 1.628113.",

@@ -117,6 +117,11 @@ _with_bonuses(
     "6.11",
     {
         "standard": FOR_STANDARD[5].iff(Q(5, 6) * SLOPE + 5 * beta >= 1),
+        "too-few-bonuses": And(
+            2 * Q(1, 4) + 3 * Q(1, 8) <= Q(7, 8),
+            Q(1, 4) + 3 * Q(1, 6) + Q(1, 8) <= Q(7, 8),
+            Q(1, 3) + Q(1, 6) + 3 * Q(1, 8) <= Q(7, 8),
+        ),
         "omitted-condition": FOR_HEAVY[5].implies(beta + 4 * alpha >= Q(5, 96)),
         "smallest-item": And(z <= Q(7, 8), z > 1 - rho).implies(rho > Q(1, 8)),
     },
@@ -148,6 +153,7 @@ printed_steps("6.12", {"smallest-item-repaired": rho > Q(1, 8)}, _light_six)
 _with_bonuses(
     "6.12",
     {
+        "too-few-bonuses": Q(1, 4) + 5 * Q(1, 8) <= Q(7, 8),
         "standard-repaired": Q(6, 7) * SLOPE + 6 * alpha >= 1,
         "heavy": (Q(6, 7) * SLOPE + 5 * alpha + beta >= 1).iff(5 * alpha + beta >= Q(1, 14)),
     },

@@ -10,6 +10,7 @@ from ....checks import (
     Claim,
     Count,
     Erratum,
+    Example,
     Exists,
     Fact,
     ForAll,
@@ -23,7 +24,17 @@ from ....checks import (
     in_parts,
     refuted,
 )
-from ...foundations.game import A, b, is_nash, items, k, size, sizes_valid, stable
+from ...foundations.game import (
+    A,
+    b,
+    is_nash,
+    is_strictly_pareto_optimal,
+    items,
+    k,
+    size,
+    sizes_valid,
+    stable,
+)
 from ...foundations.samples import example_of
 from .. import kinds_of_bins
 from ..kinds_of_bins import is_heavy, is_regular, is_standard, no_two, one_at_most, rho
@@ -45,6 +56,7 @@ from .weights import (
     weigh,
     weight,
 )
+from .witness import refute_by, two_equal_bins
 
 setting = [is_nash, bonuses_allowed]
 
@@ -63,7 +75,7 @@ def _has_tiny_item(b: Term) -> Term:
 
 lemma_6_2 = claim(
     "6.2",
-    "The bins with 12 or more items weigh at least their number less 1, whatever the bonuses.",
+    "The bins with 12 or more items weigh at least their number less 1, for any allowed bonuses.",
     given=setting,
     then=Sum(A.bins, bin_weight, where=_is_crowded) >= Count(A.bins, _is_crowded) - 1,
     over=WEIGHTED,
@@ -241,16 +253,21 @@ _weighs_one(
     FOR_HEAVY[7],
 )
 
-SHORT_ELEVENS = example_of([["0.08265"] * 10 + ["0.09092"]] * 2) | FIRST | {b: 1}
+_ELEVENS = example_of([["0.08265"] * 10 + ["0.09092"]] * 2)
+# `two_equal_bins` shows what is settled here.
+SHORT_ELEVENS = Example(_ELEVENS.values, {is_strictly_pareto_optimal: True}) | FIRST | {b: 1}
 
-in_parts("6.14", "Heavy and standard bins with 8 or more items weigh 1, heavy 11-bins excepted.")
-refuted(
+in_parts(
+    "6.14",
+    "Heavy and standard bins with 8 to 11 items weigh at least 1, but not all heavy 11-bins.",
+)
+_printed = refuted(
     "6.14/printed",
     "If μ ≥ 1/216, a heavy or standard bin with 8 to 11 items weighs at least 1.",
-    given=[*setting, FOR_HEAVY[8], Or(*map(_either, range(8, 12)))],
+    given=[*setting, is_strictly_pareto_optimal, FOR_HEAVY[8], Or(*map(_either, range(8, 12)))],
     then=bin_weight(b) >= 1,
     witness=SHORT_ELEVENS,
-    over=WEIGHTED,
+    over=WEIGHTED_PARETO,
     erratum=Erratum(
         "false",
         "Every heavy bin with 8 or more items weighs at least 1.",
@@ -259,6 +276,7 @@ refuted(
         "6.14/repaired",
     ),
 )
+refute_by(_printed, SHORT_ELEVENS, two_equal_bins)
 _weighs_one(
     "6.14/repaired",
     """If μ ≥ 1/216, a heavy bin with 8 to 10 items weighs at least 1, and so does a standard bin

@@ -1,9 +1,10 @@
-"""The equilibrium that refutes Lemma 6.16, and the proof that it is strictly Pareto optimal."""
+"""The equilibria that refute Lemmas 6.14 and 6.16 are strictly Pareto optimal."""
 
 from collections.abc import Callable
 
-from ....checks import Claim, Example, Exists, ForAll, Proof, Q, Term, claim
+from ....checks import And, Claim, Example, Exists, ForAll, Proof, Q, Sum, Term, claim
 from ....checks.kernel.terms import Node, apply
+from ...foundations import sums
 from ...foundations.choosing import ruling_out
 from ...foundations.game import (
     A,
@@ -12,6 +13,7 @@ from ...foundations.game import (
     is_strictly_pareto_optimal,
     items,
     load_under,
+    n,
     size,
 )
 from ...foundations.item_types.instances import use_with
@@ -51,7 +53,36 @@ def _(p: Proof) -> None:
         p.have(p.goal, [fits, crowded, both, _sorts], at=[i, j])
 
 
-def refute_at_heavy_triples(false: Claim) -> None:
+_halves = And(Sum(items, size) > 1, ForAll(items, lambda i: 2 * A.count(A.bin(i)) >= n), n >= 0)
+
+two_equal_bins = claim(
+    "6/two-equal-bins",
+    """If the items do not fit in one bin, and the bin of each holds at least half of them, the
+    packing is strictly Pareto optimal.""",
+    given=[_halves],
+    then=is_strictly_pareto_optimal,
+    over=samples.PARETO,
+)
+
+
+@two_equal_bins.proof
+def _(p: Proof) -> None:
+    with ruling_out(p, is_strictly_pareto_optimal) as place:
+        i = p.obtain(Exists(items, lambda i: gains(place, i)), [])
+        load = load_under(place, place(i))
+        fits = p.have(load <= 1, [], at=[place(i), i])
+        outside = Exists(items, lambda j: place(j) != place(i))
+        together = p.termwise((~outside).implies(load >= Sum(items, size)), [])
+        j = p.obtain(outside, [fits, together, _halves])
+        both = count_under(place, place(i)) + count_under(place, place(j))
+        known = [
+            p.termwise(both <= Sum(items, lambda i: 1), []),
+            p.use(sums.ones, {sums.start: 0, sums.stop: n}),
+        ]
+        p.have(p.goal, [*known, _halves], at=[i, j])
+
+
+def refute_by(false: Claim, witness: Example, is_optimal: Claim) -> None:
     """The kernel evaluates the statement at its witness, all but Pareto optimality."""
 
     def as_value(node: Node) -> Term | Callable[[Term], Term]:
@@ -59,5 +90,9 @@ def refute_at_heavy_triples(false: Claim) -> None:
 
     @false.proof
     def _(p: Proof) -> None:
-        values = {symbol: as_value(node) for symbol, node in HEAVY_TRIPLES.as_terms().items()}
-        p.have(p.goal, [use_with(p, singles_and_triples, values)])
+        values = {symbol: as_value(node) for symbol, node in witness.as_terms().items()}
+        p.have(p.goal, [use_with(p, is_optimal, values)])
+
+
+def refute_at_heavy_triples(false: Claim) -> None:
+    refute_by(false, HEAVY_TRIPLES, singles_and_triples)
