@@ -30,10 +30,8 @@ from .setting import (
 above_quarter = number(b, ABOVE_QUARTER)
 
 
-def margin(id: str, comparison: Term) -> None:
-    claim(
-        id, "The bound exceeds 1 by the stated multiple of ε.", given=[small_eps], then=comparison
-    )
+def margin(id: str, words: str, comparison: Term) -> None:
+    claim(id, words, given=[small_eps], then=comparison)
 
 
 in_parts("4.10", "Bins with a load of at least 11/12 weigh at least 13/12.")
@@ -44,7 +42,7 @@ nearly_full = weighs(
     "≥",
     Q(13, 12),
 )
-margin("4.10/margin", Q(13, 12) >= 1 + 13 * eps)
+margin("4.10/margin", "13/12 ≥ 1 + 13ε.", Q(13, 12) >= 1 + 13 * eps)
 eleven = contains(
     "4.10/eleven",
     "A regular 11-bin has a load of at least 11/12.",
@@ -113,7 +111,7 @@ six_above_quarter = weighs(
     Q(21, 20),
     regular=k,
 )
-margin("4.12/margin", Q(21, 20) >= 1 + 13 * eps)
+margin("4.12/margin", "21/20 ≥ 1 + 13ε.", Q(21, 20) >= 1 + 13 * eps)
 
 in_parts("4.13", "Regular bins of 5 to 10 items with a load above 6/7 weigh more than 1 + ε.")
 _six_sevenths = Q(36, 35) - Q(36, 7) * eps
@@ -125,6 +123,20 @@ six_to_ten = weighs(
     "≥",
     _six_sevenths,
     regular=k,
+)
+refuted(
+    "4.13/proof/every-bin-printed",
+    "Every 6⁺-bin has a load of at least 6/7.",
+    given=[settled, is_k_plus_bin(b, 6)],
+    then=A.load(b) >= Q(6, 7),
+    witness=example_of([["0.1"] * 6]) | {b: 0},
+    over=EQUILIBRIA,
+    erratum=Erratum(
+        "typo",
+        "The proof of Lemma 4.13 gives every 6⁺-bin a load of at least 6/7.",
+        "Lemma 4.2 gives it to the regular ones, and the lemma needs no others.",
+        repair="4.2/load",
+    ),
 )
 five_with_small = weighs(
     "4.13/five",
@@ -165,7 +177,11 @@ weighs(
     1 + 13 * eps,
     regular=5,
 )
-margin("4.13/margin", (_six_sevenths > 1 + eps) & (_with_quarter > 1 + 13 * eps))
+margin(
+    "4.13/margin",
+    "36/35 − 36ε/7 > 1 + ε, and 151/140 − 51ε/14 > 1 + 13ε.",
+    (_six_sevenths > 1 + eps) & (_with_quarter > 1 + 13 * eps),
+)
 
 in_parts("4.15", "1-bins and regular 2-bins weigh at least 1.")
 with_huge = weighs(
@@ -200,7 +216,7 @@ refuted(
     witness=example_of([["0.45", "0.2"]]) | {b: 0, eps: largest_epsilon},
     over=EQUILIBRIA,
     erratum=Erratum(
-        "typo",
+        "false",
         "Lemma 4.15 gives the weight 1 + 2ε to any 2-bin with a large item.",
         "The bin must be regular, as the proof assumes.",
         repair="4.15/large",
@@ -224,7 +240,7 @@ three = weighs(
     Q(21, 20),
     regular=3,
 )
-margin("4.16/margin", Q(21, 20) > 1 + 13 * eps)
+margin("4.16/margin", "21/20 > 1 + 13ε.", Q(21, 20) > 1 + 13 * eps)
 
 in_parts("4.17", "Regular 4-bins without tiny items weigh at least 1 + 9ε.")
 _four_bounds = Q(26, 25) + Q(12, 5) * eps, Q(21, 20) - Q(21, 4) * eps
@@ -245,7 +261,11 @@ def _(p: Proof) -> None:
     check_ends(p, *_four_bounds)
 
 
-margin("4.17/margin", Min(*_four_bounds) >= 1 + 9 * eps)
+margin(
+    "4.17/margin",
+    "26/25 + 12ε/5 and 21/20 − 21ε/4 are both at least 1 + 9ε.",
+    Min(*_four_bounds) >= 1 + 9 * eps,
+)
 
 in_parts("4.18", "Regular 5-bins that are not basic weigh at least 1 + 5ε.")
 non_basic = weighs(

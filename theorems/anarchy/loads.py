@@ -1,8 +1,9 @@
 """Lemmas 4.2 to 4.6: how full the bins of an equilibrium are, and what small regular bins hold."""
 
-from ...checks import Exists, ForAll, Max, Proof, claim, in_parts
+from ...checks import Exists, ForAll, Max, Proof, Q, claim, in_parts
 from ..foundations import regular_bins
-from ..foundations.game import A, b, c, items, k, size
+from ..foundations.bins import own_bin
+from ..foundations.game import A, b, c, item, items, k, size, sizes_valid
 from .encoding import contains
 from .samples import EQUILIBRIA
 from .setting import (
@@ -18,7 +19,25 @@ from .setting import (
     rho,
     settled,
     special,
+    x,
+    y,
 )
+
+smallest_size = claim(
+    "4/smallest-size",
+    "If there is a k-bin, with k > 1, then ρ(k) ≤ 1/k.",
+    given=[A.is_packing, is_k_bin(b, k)],
+    then=rho(k) <= 1 / k,
+    over=EQUILIBRIA,
+)
+
+
+@smallest_size.proof
+def _(p: Proof) -> None:
+    p.have(k * rho(k) <= 1, [p.use(regular_bins.smallest, SHARED.for_any), p.fact(A.fits).at(b)])
+    p.multiply(k, rho(k) - 1 / k)
+    p.multiply(k / k - 1, k)
+
 
 in_parts("4.2", "Regular k-bins are well filled, for every k > 1.")
 
@@ -84,6 +103,21 @@ def _(p: Proof) -> None:
     p.multiply(A.count(b) - k, 1 - A.load(beta))
     p.multiply(k + 1, A.load(beta) + A.load(b) - 2 * k / (k + 1))
     p.multiply((k + 1) / (k + 1) - 1, k)
+
+
+huge_items = claim(
+    "4.2/one-item",
+    """The same holds for k = 1 if 1-bins have huge items. With one huge item for ρ(1), the bin of
+    any huge item has a load above 1 − ρ(1) and 1/2, and the two bins have more than 1 together.""",
+    given=[sizes_valid, *[items.has(i) & (size(i) > Q(1, 2)) for i in (x, y)]],
+    then=(A.load(A.bin(y)) > Max(1 - size(x), Q(1, 2))) & (A.load(A.bin(x)) + A.load(A.bin(y)) > 1),
+    over=EQUILIBRIA.choosing({y: items}),
+)
+
+
+@huge_items.proof
+def _(p: Proof) -> None:
+    p.have(p.goal, [p.use(own_bin, {item: i}) for i in (x, y)])
 
 
 larger_bins = claim(

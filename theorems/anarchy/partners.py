@@ -31,6 +31,7 @@ from .setting import (
     Interval,
     is_basic,
     is_k_bin,
+    is_regular,
     number,
     rho,
     settled,
@@ -122,14 +123,21 @@ def _(p: Proof) -> None:
 
 refuted(
     "4/partners-in-2-bins-printed",
-    "If an item's larger partner cannot give it weight, that partner's bin has a semi-big item.",
-    given=[*both, items.has(x), items.has(y), partners(x, y), cannot_give(y)],
+    "If a larger partner in a regular 2-bin has no weight to give, that bin has a semi-big item.",
+    given=[
+        *both,
+        items.has(x),
+        items.has(y),
+        partners(x, y),
+        cannot_give(y),
+        is_regular(A.bin(y), 2),
+    ],
     then=number(A.bin(y), SEMI_BIG) >= 1,
     witness=example_of(
-        [["0.17"] * 5, ["0.17"] * 5, ["0.3", "0.45"], ["0.51"]],
-        [["0.17"] * 5, ["0.17"] * 4, ["0.45"], ["0.51", "0.3", "0.17"]],
+        [["0.17"] * 5, ["0.17"] * 5, ["0.3", "0.45"], ["0.3", "0.45"], ["0.51"]],
+        [["0.17"] * 5, ["0.3", *["0.17"] * 4], ["0.45", "0.45"], ["0.51", "0.3", "0.17"]],
     )
-    | {x: 9, y: 10},
+    | {x: 9, y: 11},
     over=PAIRS,
     erratum=Erratum(
         "gap",

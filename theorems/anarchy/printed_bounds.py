@@ -117,6 +117,10 @@ printed_steps(
             eps + 5 * 4 * eps == 21 * eps, eps + 2 * 4 * eps == 9 * eps, 2 * 4 * eps == 8 * eps
         ),
         "fifth-type": LIMIT - 2 * eps + eps == LIMIT - eps,
+        "after-giving": And(
+            1 + 2 * eps - 2 * eps == 1,
+            *[1 + spare * eps - j * 4 * eps == 1 + eps for j, spare in enumerate((5, 9, 13), 1)],
+        ),
         "larger-partners": half - Q(1, 7) == Q(5, 14),
     },
     given=[small_eps],
@@ -130,18 +134,7 @@ refuted(
         "After Lemma 4.20, the bins that can take the whole increase are said to weigh at most 1 "
         "− 21ε.",
         "They weigh at most 1.7 − 21ε.",
-    ),
-)
-refuted(
-    "4.23/proof/medium-partner-printed",
-    "An item in (1/4, 5/14] is medium.",
-    given=[between(Q(1, 4), sx, Q(5, 14))],
-    then=sx <= third,
-    witness=Example({sx: "7/20"}),
-    erratum=Erratum(
-        "typo",
-        "The second kind of bad bin is said to have a medium item in (1/4, 5/14].",
-        "That item lies in (1/4, 1/3); the interval printed is that of all larger partners.",
+        repair="4/room-to-raise",
     ),
 )
 refuted(
@@ -154,6 +147,7 @@ refuted(
         "typo",
         "After Lemma 4.20, five items in (1/6, 1/5] are counted among six in (1/7, 1/6].",
         "The six items lie in (1/7, 1/5].",
+        repair="4.9/1-count",
     ),
 )
 

@@ -4,6 +4,7 @@ from ...checks import And, Erratum, Int, Max, Q, Real, between, chain, printed_s
 from .setting import eps, small_eps, w
 
 st, sz, sx, sy = Real("st"), Real("sz"), Real("sx"), Real("sy")
+rho = Real("ρ")
 load, smalls, mediums, i, k = Real("ℓ"), Real("ℓ₁"), Real("ℓ₂"), Int("i"), Int("k")
 
 # The slopes of w on semi-small, medium, semi-big and large items, and the medium slope's excess.
@@ -121,7 +122,7 @@ printed_steps(
             2 * (half + eps) + tenth - eps / 2, "=", Q(11, 10) + Q(3, 2) * eps, ">", _enough
         ),
         "three-medium": steep * Q(3, 4) - Q(3, 10) + 9 * eps == _enough,
-        "load": (load <= sz).implies(Max(1 - load, Q(3, 4)) >= Max(1 - sz, Q(3, 4))),
+        "load": (rho <= sz).implies(Max(1 - rho, Q(3, 4)) >= Max(1 - sz, Q(3, 4))),
         "large-two-medium": And(_full, _two_medium).implies(
             chain(
                 w_large + steep * (sx + sz) - Q(2, 10) + 6 * eps,

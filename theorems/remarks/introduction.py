@@ -1,6 +1,6 @@
 """Remarks of the introduction. Its implications between equilibria are in existence/."""
 
-from ...checks import Erratum, Example, ForAll, Proof, Q, claim, refuted
+from ...checks import Erratum, Example, ForAll, Proof, Q, Real, claim, refuted
 from ..existence.costs import cost_under, own_weight
 from ..foundations.game import A, item, items, n, size
 from ..foundations.small_games import WEIGHTED_PACKINGS
@@ -60,9 +60,33 @@ def _(p: Proof) -> None:
     p.multiply(_own - weight(item), 1 / _own)
 
 
+_common = Real("w₀")
+
+equal_weights = claim(
+    "1/equal-weights",
+    "If all weights are equal, an item of a k-bin pays 1/k, as it does with unit weights.",
+    given=[_common > 0, ForAll(items, lambda i: weight(i) == _common), items.has(item)],
+    then=cost_under(A.bin, item) == 1 / A.count(A.bin(item)),
+    examples=[_pair | {weight: [3, 3], _common: 3}],
+)
+
+
+@equal_weights.proof
+def _(p: Proof) -> None:
+    count = A.count(A.bin(item))
+    p.termwise(count >= 1, [], points=[item])
+    p.termwise(_own == _common * count)
+    p.have(weight(item) == _common)
+    p.multiply(_common, count)
+    p.multiply(weight(item) - _common, 1 / _own)
+    p.multiply(_own - _common * count, 1 / _own / count)
+    p.multiply(_own / _own - 1, 1 / count)
+    p.multiply(count / count - 1, _common / _own)
+
+
 refuted(
     "1/SPoS-for-SPoA",
-    "The strong price of stability Θ∞ is as large as 1.69103.",
+    "The number that bounds the strong price of stability Θ∞ in 5/Theta/digits reaches 1.69103.",
     then=THETA_INFINITY.high >= Q("1.69103"),
     erratum=Erratum(
         "typo",
