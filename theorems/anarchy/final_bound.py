@@ -99,7 +99,7 @@ def _(p: Proof) -> None:
         ForAll(A.bins, lambda b: (modified_weight(b) >= 0) & (number(b, HUGE) >= 0)), [weights]
     )
     deficit = (1 + eps) * exceptions + eps * (ones_and_twos - Sum(A.bins, lambda b: 1))
-    each = [positive, p.use(modified_bins.one_or_two, every={b: A.bins}), A.no_empty_bin]
+    each = [positive, p.use(modified_bins.one_or_two, every={b: A.bins}), p.fact(A.no_empty_bin)]
     heavy = p.termwise(Sum(A.bins, lambda b: 1 - modified_weight(b)) <= deficit, each)
     within = p.termwise(
         Sum(OPT.bins, lambda b: OPT.total(modified, b) - LIMIT) <= 0,

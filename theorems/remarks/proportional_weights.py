@@ -74,8 +74,8 @@ def _(p: Proof) -> None:
         as_OPT = {OPT.bin: f, OPT.m: all_bins.stop}
         packed = p.have(with_values(OPT.is_packing, as_OPT), [sizes_valid])
         strong = p.use(still_strong, as_OPT)
-        known = [packed, strong, is_weighted_packing, is_strong, p.fact(is_only_strong).at(f)]
-        same = p.combine(same_bins(f), known)
+        only = p.fact(is_only_strong).at(f)
+        same = p.combine(same_bins(f), [packed, strong, is_weighted_packing, is_strong, only])
         no_gain = ForAll(items, lambda i: WEIGHTED.weight_under(f, f(i)) <= bin_weight(A.bin(i)))
         with p.proving(no_gain) as (i,):
             p.termwise(p.goal, [same.at(i)])
