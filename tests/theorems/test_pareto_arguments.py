@@ -70,17 +70,17 @@ def test_a_split_by_a_move_is_proved_and_used():
     argument = replace(
         ARGUMENT, splits=(move, *ARGUMENT.splits), cases=(*cases, *ARGUMENT.cases[1:])
     )
-    for ending in ("split-1", "case-1/equilibrium-bins", "case-2/bound", "all"):
+    for ending in ("split-1", "case-1/bins-of-3-to-11", "case-2/bound", "all"):
         assert holds(argument, ending)
 
 
 def test_a_bonus_that_is_too_small_is_rejected():
     lower = tuple((size, bonus * Fraction(9, 10)) for size, bonus in ARGUMENT.cases[0].bonus_above)
-    assert not holds(with_case(bonus_above=lower), "equilibrium-bins")
+    assert not holds(with_case(bonus_above=lower), "bins-of-3-to-11")
 
 
 def test_a_forgotten_assumption_is_noticed():
-    assert not holds(with_case(rare=ARGUMENT.cases[0].rare[1:]), "equilibrium-bins")
+    assert not holds(with_case(rare=ARGUMENT.cases[0].rare[1:]), "bins-of-3-to-11")
 
 
 def test_a_bound_that_is_too_small_is_rejected():

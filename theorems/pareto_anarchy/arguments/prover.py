@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -16,6 +16,7 @@ from ....checks import (
     If,
     Or,
     Proof,
+    Range,
     Term,
     Value,
     define,
@@ -34,6 +35,8 @@ from .splits import as_property, is_rare, one_is_rare, prove_split
 from .summation import leaves_room, needs_bonuses, setting, small_weight
 
 bonus = Function("bonus", int, returns=Fraction)
+# Bins of several lengths share a claim while it stays quick: about so many items times steps.
+WORK_PER_CLAIM = 1000
 
 
 def claims_of(argument: Argument, id: str, below: str) -> list[Claim]:
@@ -59,7 +62,7 @@ def claims_of(argument: Argument, id: str, below: str) -> list[Claim]:
         over=PARETO,
         script=by_cases,
     )
-    parts = [each for case in cases for each in (case.total, case.heavy, case.light, case.bound)]
+    parts = [each for case in cases for each in (case.total, *case.heavy, case.light, case.bound)]
     return [*splits, *parts, theorem]
 
 
@@ -84,7 +87,7 @@ def _termwise(p: Proof) -> None:
 
 
 class _Case:
-    """The four claims of one case."""
+    """The claims of one case."""
 
     def __init__(self, argument: Argument, case: Case, id: str, name: str) -> None:
         self.argument, self.case = argument, case
@@ -105,18 +108,15 @@ class _Case:
             then=weight == total([case.slope * mass(b, HALF), *bonuses]),
             script=_termwise,
         )
-        self.heavy = Claim(
-            f"{id}/equilibrium-bins",
-            "A bin that needs bonuses weighs at least 1, unless its kind is rare in this case.",
-            [
-                self._has_bonuses(),
-                substituted(needs_bonuses(b), {K: case.crowd}),
-                ~self.excused(b),
-            ],
-            case.slope * A.load(b) + A.total(bonus, b) >= 1,
-            over=replace(PARETO, samples=self._samples),
-            script=self._weigh_equilibrium_bin,
-        )
+        self.reaches_one = case.slope * A.load(b) + A.total(bonus, b) >= 1
+        self.ordinary = [substituted(needs_bonuses(b), {K: case.crowd}), ~self.excused(b)]
+        self.has_bonuses = self._has_bonuses()
+        self.over = replace(PARETO, samples=cache(self._samples))
+        counts = range(3, case.crowd)
+        many = max(1, WORK_PER_CLAIM // (case.crowd * max(1, len(self.rises))))
+        self.heavy = [
+            self._heavy_claim(id, counts[at : at + many]) for at in range(0, len(counts), many)
+        ]
         self.light = new(
             f"{id}/optimal-bins",
             f"Items of total size below 1/2 weigh at most {bound - 1}.",
@@ -145,22 +145,33 @@ class _Case:
     def _samples(self) -> list[Example]:
         return [x | {bonus: [x[self._bonus(i)] for i in range(x[n])]} for x in PARETO.samples()]
 
-    def _weigh_equilibrium_bin(self, p: Proof) -> None:
-        levels, by_count = p.fact(self._has_bonuses()), []
-        longest, given = SortedBin(p, b, self.case.crowd - 1), [*map(p.fact, self.heavy.given[1:])]
-        bonuses = [*map(levels.at, longest.items)]
-        for k in range(3, self.case.crowd):
+    def _heavy_claim(self, id: str, counts: range) -> Claim:
+        span = f"{counts[0]} to {counts[-1]}"
+        new = Claim(
+            f"{id}/bins-of-{span.replace(' ', '-')}",
+            f"""A bin of {span} items that needs bonuses weighs at least 1, unless its kind is rare
+            in this case.""",
+            [self.has_bonuses, *self.ordinary],
+            Range(counts.start, counts.stop).has(A.count(b)).implies(self.reaches_one),
+            over=self.over,
+        )
+        new.proof(lambda p: self._weigh_bins(p, counts))
+        return new
+
+    def _weigh_bins(self, p: Proof, counts: range) -> None:
+        longest, by_count = SortedBin(p, b, counts[-1]), []
+        bonuses = [*map(p.fact(self.has_bonuses).at, longest.items)]
+        for k in counts:
             bin_ = longest.with_count(k)
-            facts = [*given, *bin_.facts, *bin_.total(bonus), *bonuses[:k]]
-            facts.append(bin_.up_to(k, HALF))
+            facts = [*bin_.facts, *bin_.total(bonus), *bonuses[:k], bin_.up_to(k, HALF)]
             for kind in self.case.rare:
                 if isinstance(kind, Within) and len(kind.caps) == k:
                     facts += [bin_.up_to(r, cap) for cap, r in ranks(kind.caps).items()]
                 elif isinstance(kind, SmallItem):
                     facts.append(bin_.up_to(1, kind.size))
-            by_count.append(p.derive((A.count(b) == k).implies(p.goal), facts))
-        no_malus = p.termwise(A.total(bonus, b) >= 0, [levels])
-        p.derive(p.goal, [*by_count, no_malus, *given])
+            goal = (A.count(b) == k).implies(self.reaches_one)
+            by_count.append(p.derive(goal, [*self.ordinary, *facts]))
+        p.derive(p.goal, by_count)
 
     def _weigh_filling(self, p: Proof) -> None:
         cuts = [*self.rises, HALF]
@@ -177,11 +188,13 @@ class _Case:
             **{summation.R: self.argument.bound, K: self.case.crowd},
         }
         p.have(substituted(summation.moderate, values), [sizes_valid])
-        p.have(substituted(self._has_bonuses(), {bonus: self._bonus}), [])
+        p.have(substituted(self.has_bonuses, {bonus: self._bonus}), [])
         with p.proving(substituted(summation.heavy_enough, values)) as (each,):
             linear = self.case.slope * A.load(each) + A.total(self._bonus, each)
             weighed = p.termwise(A.total(lambda i: self.w(size(i)), each) >= linear, [])
-            p.have(p.goal, [weighed, p.use(self.heavy, {b: each, bonus: self._bonus})])
+            paid = p.termwise(A.total(self._bonus, each) >= 0, [])
+            by_count = [p.use(heavy, {b: each, bonus: self._bonus}) for heavy in self.heavy]
+            p.derive(p.goal, [weighed, paid, *by_count])
         with p.proving(substituted(summation.light_enough, values)) as (each,):
             p.have(p.goal, [p.use(self.light, {A.bin: OPT.bin, b: each})])
         counts = [Count(A.bins, as_property(kind)) for kind in self.case.rare]

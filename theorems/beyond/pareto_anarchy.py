@@ -1,0 +1,11 @@
+"""The best known upper bound on the SPO-PoA: what `selfishpack improve spo-poa` found."""
+
+from pathlib import Path
+
+from ...checks.claims.claim import register
+from ..pareto_anarchy.arguments.data import read_argument
+from ..pareto_anarchy.arguments.prover import claims_of
+
+ARGUMENT = read_argument(Path(__file__).with_suffix(".json"))
+
+upper_bound = [*map(register, claims_of(ARGUMENT, "beyond/spo-poa", "beyond/spo-poa"))][-1]
