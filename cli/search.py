@@ -2,10 +2,8 @@
 
 import json as json_module
 import time
-import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -13,8 +11,6 @@ import typer
 
 from ..model import KINDS, InputError, to_json
 from ..model.deadline import Undecided
-from ..model.errors import quoted
-from ..model.formats.text import read_text
 from .games.options import check_outputs
 from .games.pictures import indented, picture, plural, summary
 from .output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
@@ -23,7 +19,6 @@ if TYPE_CHECKING:
     from ..checks.search import Answer, Found, Question, State, WorstRatio
 
 _SAVE_EVERY_SECONDS = 1.0
-_VARIANT_KEYS = {"bound", "weights", "piece", "max_size", "max_items"}
 _NAMES = {
     "nash": "Nash equilibrium",
     "strong": "strong equilibrium",
@@ -34,16 +29,6 @@ _NAMES = {
 
 def _count(flag: str, metavar: str, help: str) -> Any:
     return typer.Option(flag, metavar=metavar, min=1, help=help)
-
-
-def _limits_of(variant: Path) -> dict[str, Any]:
-    try:
-        document = tomllib.loads(read_text(variant), parse_float=Decimal)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{variant}: {error}") from None
-    if unknown := sorted(document.keys() - _VARIANT_KEYS):
-        raise InputError(f"{variant}: unknown key {quoted(unknown[0])}")
-    return {"max_size": document.get("max_size", 1), "max_per_bin": document.get("max_items")}
 
 
 @contextmanager
@@ -208,6 +193,7 @@ def search(
     """Find an equilibrium in A bins against an optimum of B, or show that there is none."""
     from ..checks import search as searching
     from ..checks.runs.workers import available_cores
+    from ..model.formats.variants import read_variant
     from .verifying.selecting import progress_bar
 
     if table and (bins or optimum or out):
@@ -219,13 +205,14 @@ def search(
     if jobs and scheduler is not None:
         raise InputError("--jobs is for local processes; a cluster has its own workers")
     check_outputs(variant or Path(), out, state)
-    limits = {"max_size": 1 if max_size is None else max_size, "max_per_bin": max_per_bin}
+    limits = read_variant(variant) if variant else None
     question = searching.Question(
         equilibrium,
         weights,
         max_items=max_items,
+        max_size=limits.max_size if limits else 1 if max_size is None else max_size,
+        max_per_bin=limits.max_items if limits else max_per_bin,
         item_types=item_types,
-        **(_limits_of(variant) if variant else limits),
     )
     known = searching.State(question)
     rows, reason = list[searching.WorstRatio](), ""

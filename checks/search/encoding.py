@@ -7,7 +7,7 @@ whole, so the same text serves for real sizes and for whole sizes in a bin of wh
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from ...model.enumeration import Pattern, minus
+from ...model.enumeration import Pattern
 from .alternatives import home_of
 from .question import Question, Shape
 
@@ -57,12 +57,13 @@ class Encoding:
         letters = "sw" if self.question.weights == "general" else "s"
         return "".join(f"(declare-const {x}{t} {sort})" for x in letters for t in self.types)
 
-    def heavier(self, pattern: Pattern, other: Pattern, relation: str = ">") -> str:
-        more, less = minus(pattern, other), minus(other, pattern)
+    def weight(self, pattern: Pattern) -> str:
         if self.question.weights == "unit":
-            return f"({relation} {sum(pattern)} {sum(other)})"
-        letter = "w" if self.question.weights == "general" else "s"
-        return f"({relation} {_combination(letter, more)} {_combination(letter, less)})"
+            return str(sum(pattern))
+        return _combination("w" if self.question.weights == "general" else "s", pattern)
+
+    def heavier(self, pattern: Pattern, other: Pattern, relation: str = ">") -> str:
+        return f"({relation} {self.weight(pattern)} {self.weight(other)})"
 
     def attracts(self, pattern: Pattern, relation: str = ">") -> str:
         """The bin is valid, and all of its items gain in it; with >=, none loses."""
@@ -95,7 +96,10 @@ class Encoding:
 
 
 class ItemByItem(Encoding):
-    """Every item is a type of its own, and x<t>_<b> puts it into optimal bin b."""
+    """Every item is a type of its own, and x<t>_<b> puts it into optimal bin b.
+
+    There it takes up y<t>_<b>. Shares that add up to the size spare Z3 many case splits.
+    """
 
     def __init__(self, question: Question, bins: int, optimum: int, shape: Shape) -> None:
         super().__init__(question, bins, optimum, shape)
@@ -104,29 +108,62 @@ class ItemByItem(Encoding):
         self.copies = ["1"] * bins
 
     def declarations(self, sort: str) -> str:
-        places = (f"x{t}_{b}" for t in self.types for b in range(self.optimum))
-        return super().declarations(sort) + "".join(f"(declare-const {x} Bool)" for x in places)
+        places = (f"{t}_{b}" for t in self.types for b in range(self.optimum))
+        shares = (f"(declare-const x{at} Bool)(declare-const y{at} {sort})" for at in places)
+        return super().declarations(sort) + "".join(shares)
 
     def constraints(self) -> Iterator[str]:
         yield from super().constraints()
-        optimal = range(self.optimum)
         # The items of a bin can be swapped.
         for t in self.types[1:]:
             if home_of(self.homes, t)[t - 1]:
                 yield f"(>= s{t - 1} s{t})"
+        yield from self._optimal_packing()
+        yield from self._no_move_to_the_optimum()
+
+    def _optimal_load(self, b: int) -> str:
+        return _sum(f"y{t}_{b}" for t in self.types)
+
+    def _optimal_packing(self) -> Iterator[str]:
+        optimal = range(self.optimum)
         for t in self.types:
             yield some(f"x{t}_{b}" for b in optimal)
+            yield f"(= s{t} {_sum(f'y{t}_{b}' for b in optimal)})"
+            for b in optimal:
+                yield f"(>= y{t}_{b} 0)"
+                yield f"(or x{t}_{b} (<= y{t}_{b} 0))"
             for b in optimal[1:]:
                 yield f"(not (and x{t}_{b} {some(f'x{t}_{c}' for c in range(b))}))"
                 # Optimal bins are numbered by their first items.
                 yield f"(=> x{t}_{b} {some(f'x{u}_{b - 1}' for u in range(t))})"
         for b in optimal:
-            yield f"(<= {_sum(f'(ite x{t}_{b} s{t} 0)' for t in self.types)} cap)"
+            yield f"(<= {self._optimal_load(b)} cap)"
             if self.question.per_bin < len(self.types):
                 inside = " ".join(f"x{t}_{b}" for t in self.types)
                 yield f"((_ at-most {self.question.per_bin}) {inside})"
-        # This follows from the above, and settles many shards with no case split.
-        yield f"(<= {_sum(map(load, self.homes))} (* {self.optimum} cap))"
+
+    def _someone_in(self, b: int, relation: str) -> str:
+        """Optimal bin b has an item whose home's weight is in this relation to its own."""
+        weights, types = self.question.weights, self.types
+        each = {t: "1" if weights == "unit" else f"w{t}" for t in types}
+        weight = _sum(f"(ite x{t}_{b} {each[t]} 0)" for t in types)
+        if weights == "proportional":
+            weight = self._optimal_load(b)
+        return some(
+            f"(and {some(f'x{t}_{b}' for t in types if home[t])} "
+            f"({relation} {self.weight(home)} {weight}))"
+            for home in self.homes
+        )
+
+    def _no_move_to_the_optimum(self) -> Iterator[str]:
+        """The optimal packing is the likeliest deviation, so it is ruled out from the start."""
+        kind, optimal = self.question.equilibrium, range(self.optimum)
+        if kind == "strong":
+            yield from (self._someone_in(b, ">=") for b in optimal)
+        elif kind == "weak_pareto":
+            yield some(self._someone_in(b, ">=") for b in optimal)
+        elif kind == "strict_pareto" and self.optimum < self.bins:
+            yield some(self._someone_in(b, ">") for b in optimal)
 
 
 class ByTypes(Encoding):

@@ -13,7 +13,7 @@ from fractions import Fraction
 from itertools import islice
 
 from ...model import Packing
-from ...model.deadline import NEVER, Budget, Deadline, OutOfTime, Undecided
+from ...model.deadline import NEVER, Budget, Deadline, Undecided
 from ...model.enumeration import Pattern
 from ...model.game import make_item
 from ..games.simplex import ExactMaster
@@ -63,8 +63,8 @@ class _Proposer:
         if verdict == "unsat":
             return None
         if verdict != "sat":
-            reason = self._solver.reason_unknown()
-            raise OutOfTime if reason == "timeout" else Undecided(f"Z3 gave up: {reason}")
+            self.deadline.check()
+            raise Undecided(f"Z3 gave up: {self._solver.reason_unknown()}")
         model, encoding = self._solver.model(), self.encoding
         wanted = (name for name in model.decls() if name.name()[0] in "swc")
         values = {name.name(): Fraction(model[name].as_string()) for name in wanted}
