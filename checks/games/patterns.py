@@ -198,23 +198,24 @@ class PatternSearch:
                 if need and weight + self._weight_to_come(place, room) < need:
                     return
                 new_need = max(need, needs[kind])
-                for count in range(min(stock[kind], room // sizes[kind]), 0, -1):
+                short = new_need and new_need - weight - self._weight_to_come(place + 1, room)
+                fewest = -(-short // weights[kind]) if short > 0 else 1
+                counts = range(fewest, min(stock[kind], room // sizes[kind]) + 1)
+                # In this order the bound on the worth only falls, so the first miss is final.
+                for count in counts if prices[kind] < 0 else reversed(counts):
                     deadline.check()
                     new_room = room - count * sizes[kind]
                     new_worth = worth + count * prices[kind]
                     new_weight = weight + count * weights[kind]
-                    # Fewer of this kind can help only if something later is a better use of room.
                     if new_worth + self._worth_to_come(place + 1, new_room) < least:
-                        if prices[kind] >= 0:
-                            break
-                    elif new_need and (
-                        new_weight + self._weight_to_come(place + 1, new_room) < new_need
+                        break
+                    if not new_need or (
+                        new_weight + self._weight_to_come(place + 1, new_room) >= new_need
                     ):
-                        if self._densest[place] == kind:
-                            break
-                    else:
                         new_contents = (*contents, (kind, count))
                         yield place + 1, new_room, new_worth, new_weight, new_need, new_contents
+                    elif prices[kind] >= 0 and self._densest[place] == kind:
+                        break  # Nothing later makes up for the weight of fewer of these.
 
         for _, _, worth, weight, need, contents in depth_first(root, extensions):
             if contents and worth >= least and weight >= need:
