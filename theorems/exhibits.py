@@ -8,7 +8,9 @@ from ..checks import value_of
 from ..model import Packing, Piece, WeightFunction
 from .anarchy import setting
 from .anarchy_lower_bound import construction as nash
+from .beyond import pareto_anarchy as better_pareto
 from .general_weights import built, first_fit
+from .pareto_anarchy.lemmas import weights as printed_pareto
 from .pareto_anarchy.upper_bound import ARGUMENT
 from .pareto_lower_bound import construction as pareto
 from .strong_lower_bounds import constructions as strong
@@ -47,6 +49,16 @@ def exhibits() -> Iterator[Exhibit]:
         "6.1",
         "The weights of items up to 1/2 outside 2-bins, in the first case of the new proof.",
         ARGUMENT.cases[0].weight_function(),
+    )
+    yield Exhibit(
+        "6.16",
+        "The printed weights ω, with the bonuses of the first case.",
+        printed_pareto.weight_function(printed_pareto.FIRST),
+    )
+    yield Exhibit(
+        "beyond/spo-poa",
+        "The weights of items up to 1/2 outside 2-bins, in the case that decides the bound.",
+        better_pareto.ARGUMENT.cases[0].weight_function(),
     )
 
     game = built.Instance(2)
