@@ -20,7 +20,7 @@ from .importing import file_of, place
 from .workers import Hook, Worker, available_cores, decided
 
 # Up to this many waiting claims are decided here: workers would each draw the same samples.
-FEW = 16
+FEW = 40
 Progress = Callable[[int, int], None]
 
 

@@ -1,5 +1,6 @@
 """Deciding a claim, here or in a worker process whose death loses only the claim in hand."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -92,6 +93,7 @@ def _serve(connection: Connection, sources: Sources, hooks: Sequence[Hook]) -> N
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends the run
     sys.stdout = sys.stderr  # a claim that prints must not spoil `--json`
     catalogue, parent = load(sources, strict=False), os.getppid()
+    gc.set_threshold(50_000)  # terms are never freed, so frequent collections find little
     # A forked worker holds the parent's end of its pipe too, so it would not see that end close.
     while os.getppid() == parent:
         if connection.poll(1):

@@ -1,5 +1,6 @@
 """The entry point for pytest. It imports the checks only once it has met a file of claims."""
 
+import sys
 from collections.abc import Generator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -46,9 +47,16 @@ def _session(config: pytest.Config) -> "ClaimSession":
 
 def pytest_configure(config: pytest.Config) -> None:
     config.pluginmanager.register(_Listener(config))
+    if config.args and all(_folders_named(config)):
+        _import_plainly()
     # Before any test module can import the theorems.
     if config.option.selfishpack_constants or any(_folders_named(config)):
         _session(config)
+
+
+def _import_plainly() -> None:
+    """Claims have no asserts to explain, and pytest takes seconds to rewrite Hypothesis's."""
+    sys.meta_path[:] = [f for f in sys.meta_path if type(f).__name__ != "AssertionRewritingHook"]
 
 
 class _Listener:

@@ -1,5 +1,6 @@
 """Claims as pytest items: one for each claim, and one for the ledger as a whole."""
 
+import gc
 from collections.abc import Generator, Iterator
 from functools import cached_property
 from pathlib import Path
@@ -105,6 +106,7 @@ class ClaimSession:
     def pytest_sessionfinish(self) -> None:
         if "run" in vars(self):
             self.run.close()
+            gc.freeze()  # or pytest would search all the terms for garbage as it ends
 
     def premises_of(self, outcome: Outcome) -> tuple[list[Outcome], list[str]]:
         """What a claim rests on that no item covers: decided now, or else taken from the ledger."""
