@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from ..checks import Claim, Erratum, Proof, Q, Term, approximately, claim, refuted
 from .anarchy.final_bound import final_bound
 from .anarchy_lower_bound.theorem import lower_bound as nash_lower_bound
+from .beyond import pareto_anarchy as better_pareto
 from .existence.optimal_packings import optimal_equilibrium, optimal_pareto_equilibrium
 from .foundations.item_types.instances import use_with, with_values
 from .foundations.weighted_game import weight
@@ -54,10 +55,11 @@ def ratio_of(theorem: Claim) -> Bound:
     summands = list(last.args if last.op == "le" else ())
     for summand in summands:
         summands += summand.args if summand.op == "add" else ()
-    (ratio,) = [
-        s.args[0] for s in summands if s.op == "mul" and s.symbols and not s.args[0].symbols
-    ]
-    return Bound(theorem, Term(ratio), Term(ratio))
+    products = [each for each in summands if each.op == "mul" and each.symbols]
+    if len(products) != 1 or products[0].args[0].symbols:
+        raise ValueError(f"Table 1 cannot read a ratio from the conclusion of {theorem.id}")
+    ratio = Term(products[0].args[0])
+    return Bound(theorem, ratio, ratio)
 
 
 def _limit(series: Series, theorem: Claim) -> Bound:
@@ -71,7 +73,13 @@ def _has_digits(bound: Bound, digits: str) -> Term:
 
 
 def _cell(
-    price: str, column: str, printed: str, bound: Bound, *more: Claim, wrong: Claim | None = None
+    price: str,
+    column: str,
+    printed: str,
+    bound: Bound,
+    *more: Claim,
+    wrong: Claim | None = None,
+    better: Claim | None = None,
 ) -> Cell:
     """A cell whose claim has the printed digits, or those that correct them if they are `wrong`."""
     digits = CORRECTED[printed] if wrong else printed
@@ -82,7 +90,9 @@ def _cell(
         then=_has_digits(bound, digits),
         uses=[bound.claim, *more],
     )
-    return Cell(price, column, printed, replace(bound, claim=stated), wrong)
+    return Cell(
+        price, column, printed, replace(bound, claim=stated), wrong, better and ratio_of(better)
+    )
 
 
 def _optimal_equilibria(price: str, theorem: Claim) -> list[Cell]:
@@ -175,7 +185,13 @@ CELLS = [
     _general("WPO-PoA"),
     *_optimal_equilibria("WPO-PoS", optimal_pareto_equilibrium),
     _cell("SPO-PoA", "lower", "1.61678", ratio_of(pareto_lower_bound)),
-    _cell("SPO-PoA", "upper", "1.628113", ratio_of(pareto_upper_bound)),
+    _cell(
+        "SPO-PoA",
+        "upper",
+        "1.628113",
+        ratio_of(pareto_upper_bound),
+        better=better_pareto.upper_bound,
+    ),
     _general("SPO-PoA"),
     *_optimal_equilibria("SPO-PoS", optimal_pareto_equilibrium),
 ]
