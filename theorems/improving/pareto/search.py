@@ -13,7 +13,7 @@ from ..result import Improvement
 from .cases import Tree
 from .trimming import argument_for
 
-DEFAULT_SECONDS = 200.0
+DEFAULT_SECONDS = 150.0
 GROWING = 0.7  # the share of the time that goes into new cases; the rest goes into trimming
 DIGITS = 4
 
