@@ -1,6 +1,5 @@
 """Where shards run: in this process, in a pool of processes, or on a Dask cluster."""
 
-import logging
 import math
 import multiprocessing
 import os
@@ -88,7 +87,6 @@ def _cluster(address: str) -> Iterator[Pool]:
         raise InputError('a scheduler needs Dask: install "selfishpack[dask]"') from None
     if not address.strip():  # Dask would start a cluster of its own
         raise InputError("the scheduler's address is empty")
-    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client: Any = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -18,6 +18,7 @@ Progress = Callable[[int, int], None]
 """Told how many shards are done, and how many there are at most."""
 
 _TICK_SECONDS = 0.5
+_LOST = "a worker or the cluster was lost"
 
 
 class Shard(NamedTuple):
@@ -88,7 +89,9 @@ class _Sweep:
             self.done += 1
         except Undecided as error:
             self.undecided[position] = str(error)
-        except (Exception, CancelledError) as error:  # a lost worker decides nothing either
+        except (BrokenExecutor, CancelledError):
+            raise Undecided(_LOST) from None
+        except Exception as error:
             raise Undecided(f"a shard failed: {type(error).__name__}: {error}") from None
 
     def _is_pending(self) -> bool:
@@ -111,7 +114,7 @@ class _Sweep:
         except Undecided as error:
             reason = str(error)
         except BrokenExecutor:
-            reason = "a worker process died"
+            reason = _LOST
         for job in self.running:
             job.cancel()
         first_game = min(self.games, default=None)
