@@ -10,10 +10,10 @@ from .output import plain
 Rows = Sequence[Sequence[str]]
 
 
-def as_table(rows: Rows, form: str, shares: Sequence[int] = ()) -> str:
-    """The first row is the heading."""
+def as_table(rows: Rows, form: str, *, wordy: bool = False) -> str:
+    """The first row is the heading. In LaTeX, `wordy` rows are paragraphs, which can break."""
     if form == "latex":
-        return _as_latex(rows, shares)
+        return _as_paragraphs(rows) if wordy else _as_tabular(rows)
     return _as_markdown(rows) if form == "markdown" else _as_columns(rows)
 
 
@@ -30,30 +30,23 @@ def _as_markdown(rows: Rows) -> str:
     return "\n".join([line(rows[0]), "|---" * len(rows[0]) + "|", *map(line, rows[1:])])
 
 
-def _as_latex(rows: Rows, shares: Sequence[int]) -> str:
-    """For any engine. With `shares` of the line's width, in percent, cells and pages may break."""
+def _as_tabular(rows: Rows) -> str:
+    heading, *body = ["{}" + " & ".join(map(_latex, row)) + r" \\" for row in rows]
+    begin = r"{\scriptsize\tabcolsep=4pt\begin{tabular}{" + "l" * len(rows[0]) + "}"
+    return "\n".join([begin, r"\hline", heading, r"\hline", *body, r"\hline", r"\end{tabular}}"])
 
-    def line(row: Sequence[str]) -> str:
-        cells = [_latex(cell) for cell in row]
-        cells = [rf"\raggedright {cell}" for cell in cells] if shares else cells
-        return "{}" + " & ".join(cells) + r" \tabularnewline"
 
-    columns = "".join(
-        rf"p{{\dimexpr0.{share:02}\linewidth-2\tabcolsep}}" for share in shares
-    ) or "l" * len(rows[0])
-    kind = "longtable" if shares else "tabular"
-    return "\n".join(
-        [
-            *([r"% Needs \usepackage{longtable}."] if shares else []),
-            rf"\begin{{{kind}}}{{{columns}}}",
-            r"\hline",
-            line(rows[0]),
-            r"\hline\endhead" if shares else r"\hline",
-            *[line(row) + (r" \hline" if shares else "") for row in rows[1:]],
-            *([] if shares else [r"\hline"]),
-            rf"\end{{{kind}}}",
+def _as_paragraphs(rows: Rows) -> str:
+    (_, *labels), *body = rows
+    lines = []
+    for name, *cells in body:
+        lines += ["", rf"\medskip\noindent\textbf{{{_latex(name)}}}\par\nopagebreak"]
+        lines += [
+            rf"\noindent\emph{{{_latex(label.capitalize())}:}} {_latex(cell)}\par"
+            for label, cell in zip(labels, cells, strict=True)
+            if cell
         ]
-    )
+    return "\n".join([r"{\raggedright", *lines, "}"])
 
 
 def _greek(letter: str) -> str:

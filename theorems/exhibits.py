@@ -8,8 +8,6 @@ from ..checks import value_of
 from ..model import Packing, Piece, WeightFunction
 from .anarchy import setting
 from .anarchy_lower_bound import construction as nash
-from .beyond import pareto_anarchy as better_pareto
-from .beyond import pareto_anarchy as better_pareto
 from .general_weights import built, first_fit
 from .pareto_anarchy.lemmas import weights as printed_pareto
 from .pareto_anarchy.upper_bound import ARGUMENT
@@ -59,11 +57,6 @@ def exhibits() -> Iterator[Exhibit]:
     yield Exhibit(
         "beyond/spo-poa",
         "The weights of items up to 1/2 outside 2-bins, in the case that decides the bound.",
-        better_pareto.ARGUMENT.cases[0].weight_function(),
-    )
-    yield Exhibit(
-        "beyond/spo-poa",
-        "The same, in the first case of the improved bound.",
         better_pareto.ARGUMENT.cases[0].weight_function(),
     )
 

@@ -23,12 +23,14 @@ class Erratum:
 
     `false`: a statement is false. `gap`: an argument misses a case. `step`: a step of a proof is
     wrong. `typo`: a misprint. `repair` is the id of the claim that takes the faulty one's place.
+    `affects` names claims whose printed proofs rely on it, where our own proofs do not.
     """
 
     kind: Literal["false", "gap", "step", "typo"]
     printed: str
     correct: str
     repair: str = ""
+    affects: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -47,8 +47,9 @@ class Catalogue:
                 self._parts.setdefault(whole, []).append(first.id)
         for id, claim in self.claims.items():
             repair = claim.erratum.repair if claim.erratum else ""
-            if repair and repair not in self.claims:
-                self.faults[id] = f"the repair of {id} is the unknown claim {quoted(repair, 80)}"
+            named = filter(None, [repair, *(claim.erratum.affects if claim.erratum else ())])
+            if unknown := next((other for other in named if other not in self.claims), None):
+                self.faults[id] = f"the erratum of {id} names the unknown claim {quoted(unknown)}"
             elif repair == id and claim.witness is not None:
                 self.faults[id] = f"{id} is false, so it cannot be its own repair"
             elif isinstance(claim.method, ByParts) and id not in self._parts:

@@ -21,7 +21,7 @@ _VERSION = 1
 
 class Module(TypedDict):
     claims: dict[str, int]  # ids, with their lines
-    needs: list[str]  # the files with the parts and repairs of these claims
+    needs: list[str]  # the files with these claims' parts, and what their errata name
 
 
 def _path(package: str) -> Path:
@@ -63,8 +63,8 @@ def write_index(
     for claim in (claim for claim in REGISTERED if claims.get(claim.id) is claim):
         module = modules.setdefault(str(file_of(claim)), {"claims": {}, "needs": []})
         module["claims"][claim.id] = claim.line
-        repair = [claim.erratum.repair] if claim.erratum and claim.erratum.repair else []
-        needed = {str(file_of(claims[id])) for id in [*parts(claim.id), *repair]}
+        named = [claim.erratum.repair, *claim.erratum.affects] if claim.erratum else []
+        needed = {str(file_of(claims[id])) for id in [*parts(claim.id), *named] if id}
         module["needs"] = sorted(needed.union(module["needs"]))
     draft = _path(package).with_suffix(f".{os.getpid()}.tmp")
     with suppress(OSError):  # an installation may be read-only

@@ -61,6 +61,7 @@ def statement_of(claim: Claim, catalogue: Catalogue) -> Entry:
     if erratum := claim.erratum:
         lines += [("erratum", erratum.kind), ("printed", erratum.printed)]
         lines += [("correct", erratum.correct), ("repair", erratum.repair)]
+        lines += [("affects", id) for id in erratum.affects]
     return [(key, text) for key, value in lines if (text := " ".join(value.split()))]
 
 

@@ -133,7 +133,9 @@ class Site:
             "statuses": Counter(record["status"] for record in records.values()),
             "red": [outcome.id for outcome in self.results.red],
             "numbered": len(numbered),
-            "false": [id for id in numbered if records[id]["status"] in ("repaired", "refuted")],
+            "corrected": [
+                id for id in numbered if records[id]["status"] in ("repaired", "refuted")
+            ],
             "numbered_grades": by_grade(graph.overall[id] for id in numbered),
             "own_grades": by_grade(graph.grades.values()),
             "overall_grades": by_grade(graph.overall.values()),
@@ -142,7 +144,11 @@ class Site:
             "topics": self.topics,
             "data": {
                 "marks": MARKS,
-                "shown": graph.headlines(records),
+                "shown": [
+                    id
+                    for id in graph.headlines(records)
+                    if is_headline(id) or id not in self.errata
+                ],
                 "claims": [self._searchable(id) for id in records],
             },
         }

@@ -44,10 +44,10 @@ def plot(weights: WeightFunction[Fraction], title: str) -> Markup:
         (low, piece(low), piece.up_to, piece(piece.up_to)) for low, piece in weights.intervals()
     ]
     quarters = max(1, ceil(4 * max(max(start, end) for _, start, _, end in pieces)))
-    floor, right = _HEIGHT - _BOTTOM, _WIDTH - _MARGIN
+    floor, right, largest = _HEIGHT - _BOTTOM, _WIDTH - _MARGIN, weights.breakpoints[-1]
 
     def x(size: Fraction) -> float:
-        return round(_LEFT + float(size) * (right - _LEFT), 1)
+        return round(_LEFT + float(size / largest) * (right - _LEFT), 1)
 
     def y(weight: Fraction) -> float:
         return round(floor - float(4 * weight / quarters) * (floor - _MARGIN), 1)
@@ -69,7 +69,7 @@ def plot(weights: WeightFunction[Fraction], title: str) -> Markup:
             shapes.append(f'<circle class="closed" cx="{x(low)}" cy="{y(previous)}" r="2.6"/>')
             shapes.append(f'<circle class="open" cx="{x(low)}" cy="{y(start)}" r="2.6"/>')
         previous = end
-    shapes.append(f'<text x="{x(Fraction(3, 4))}" y="{floor + 28}">size</text>')
+    shapes.append(f'<text x="{x(largest / 2)}" y="{floor + 32}">size</text>')
     return Markup(
         f'<svg class="plot" role="img" viewBox="0 0 {_WIDTH} {_HEIGHT}" text-anchor="middle">'
         f"<title>{escape(title)}</title>{''.join(shapes)}</svg>"

@@ -110,7 +110,7 @@ def errata(
     if as_json:
         print_json({"errata": found})
     elif form != "text":
-        say(as_table(describing.errata_rows(found), form, shares=(16, 22, 27, 25, 10)))
+        say(as_table(describing.errata_rows(found), form, wordy=True))
     else:
         for record in found:
             say(

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
 from typing import Any
 
 from ...checks.claims.claim import Claim, Erratum
@@ -61,7 +60,8 @@ def statement_record(claim: Claim) -> Record:
 
 
 def _texts(erratum: Erratum) -> dict[str, str]:
-    return {key: " ".join(text.split()) for key, text in asdict(erratum).items()}
+    keys = ("kind", "printed", "correct", "repair")
+    return {key: " ".join(getattr(erratum, key).split()) for key in keys}
 
 
 def claim_record(id: str, results: Results) -> Record:
@@ -93,11 +93,11 @@ def erratum_record(outcome: Outcome, catalogue: Catalogue, graph: Graph) -> Reco
 
 
 def _affected(claim: Claim, catalogue: Catalogue, graph: Graph) -> Sequence[str]:
-    """The statement in which the fault is, and those that rest on the claim or on its repair."""
+    """The statement in which the fault is, and those that rest on it, in print or in our proofs."""
     assert claim.erratum is not None
     home = claim.id.partition("/")[0]
     repairs = [claim.erratum.repair] if claim.erratum.repair else []
     repairs += [part for repair in repairs for part in catalogue.parts(repair)]
     inside = [home] if home in catalogue.claims else []
-    resting = [id for id in graph.above(claim.id, *repairs) if id != claim.id]
-    return graph.headlines([*inside, *resting])
+    resting = [id for id in graph.above(claim.id, *repairs) if catalogue[id].witness is None]
+    return graph.headlines([*inside, *resting, *claim.erratum.affects])

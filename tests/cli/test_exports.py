@@ -25,9 +25,11 @@ def test_latex_is_ascii_and_keeps_text_as_text():
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
-@pytest.mark.parametrize("shares", [(), (30, 70)])
-def test_latex_compiles(tmp_path, shares):
-    head = r"\documentclass{article}\usepackage{longtable}\begin{document}"
-    (tmp_path / "t.tex").write_text(f"{head}\n{as_table(ROWS, 'latex', shares)}\n\\end{{document}}")
+@pytest.mark.parametrize("wordy", [False, True])
+def test_latex_compiles(tmp_path, wordy):
+    head = r"\documentclass{article}\begin{document}"
+    (tmp_path / "t.tex").write_text(
+        f"{head}\n{as_table(ROWS, 'latex', wordy=wordy)}\n\\end{{document}}"
+    )
     done = subprocess.run(["pdflatex", "-halt-on-error", "t"], cwd=tmp_path, capture_output=True)
     assert done.returncode == 0, done.stdout

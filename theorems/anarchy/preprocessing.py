@@ -89,6 +89,7 @@ refuted(
         "A huge item may then join a 2⁺-bin. The 2⁺-bins stay stable among themselves, and "
         "nothing more is needed.",
         repair="4/preprocessing/stable",
+        affects=["4/final-bound"],
     ),
 )
 

@@ -43,6 +43,11 @@ def test_a_report_replaces_a_report_and_nothing_else(command, own_report, own_cl
     assert (done.returncode, "not from a report" in done.stderr) == (2, True)
 
 
+def test_the_counts_say_which_statements_are_false_as_printed(own_report):
+    text = (own_report / "index.html").read_text("utf-8")
+    assert re.search(r"graded as corrected: <a[^>]*>1\.5</a>\.", text)
+
+
 def test_a_failed_run_is_reported_as_failed(command, tmp_path):
     (tmp_path / "wrong.py").write_text(
         "from selfishpack.checks import Real, claim\nclaim('a', '', then=Real('x') > 0)"

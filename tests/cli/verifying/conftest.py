@@ -26,7 +26,7 @@ from .lemmas import cases, large, x
 in_parts("4.9", "A theorem <b>in</b> [red]parts\\x1b[2J.")
 refuted(
     "4.9/printed", "As printed.", given=[x > 0], then=2 * x > 1, witness=Example({x: "1/3"}),
-    erratum=Erratum("false", "all x_1 & 50% | <i>", "x > 1", repair="4.9/repaired"),
+    erratum=Erratum("false", "all x_1 & 50% | <i>", "x > 1", "4.9/repaired", ["4.1"]),
 )
 repaired = claim("4.9/repaired", "Repaired.", given=[x > 1], then=2 * x > 1)
 repaired.proof(lambda p: p.use(large))

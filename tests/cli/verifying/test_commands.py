@@ -54,7 +54,7 @@ def test_errata_are_the_same_with_and_without_the_ledger(toy):
     (erratum,) = found["errata"]
     assert (status, erratum["claim"], erratum["kind"]) == (0, "4.9/printed", "false")
     assert erratum["witness"]["values"] == {"x": "1/3"}
-    assert (erratum["repair"], erratum["affected"]) == ("4.9/repaired", ["4.9", "5.1"])
+    assert (erratum["repair"], erratum["affected"]) == ("4.9/repaired", ["4.1", "4.9", "5.1"])
     toy.command("ledger", "--accept")
     assert toy.json("errata") == (0, found)
 

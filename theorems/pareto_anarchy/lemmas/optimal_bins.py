@@ -124,6 +124,7 @@ printed = refuted(
         "{0.55, 0.42} weighs 1.655. The bound holds for bins without such an item, which is too "
         "little for Theorem 6.1.",
         "6.16/repaired",
+        affects=["6.1"],
     ),
 )
 refute_at_heavy_triples(printed)
