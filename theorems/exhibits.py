@@ -8,6 +8,7 @@ from ..checks import value_of
 from ..model import Packing, Piece, WeightFunction
 from .anarchy import setting
 from .anarchy_lower_bound import construction as nash
+from .beyond import pareto_anarchy as better_pareto
 from .general_weights import built, first_fit
 from .pareto_anarchy.lemmas import weights as printed_pareto
 from .pareto_anarchy.upper_bound import ARGUMENT
