@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from ..model.errors import InputError
-from . import search
+from . import check, improve, search
 from .games import analyze, prices, solve
 from .output import JsonOutput, Status, print_json, say
 from .report import commands as reporting
@@ -37,7 +37,9 @@ app.command()(mutate.mutate)
 app.command()(analyze.analyze)
 app.command()(solve.solve)
 app.command()(prices.prices)
+app.command()(check.check)
 app.command()(search.search)
+app.command()(improve.improve)
 
 
 @app.callback(invoke_without_command=True)

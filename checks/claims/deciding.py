@@ -20,7 +20,7 @@ from .claim import ByCases, ByCitation, ByProof, BySmallCases, ByTesting, Check,
 from .examples import Example, Scenario, cases_meeting
 from .explaining import false_comparisons
 from .sampling import falsify
-from .small_cases import find_model, solve
+from .small_cases import find_model, simplified, solve
 
 GREEN = ("holds", "repaired", "refuted")
 
@@ -47,11 +47,11 @@ class _Failed(Exception):
         self.reason, self.example = reason, example
 
 
-def decide(claim: Claim) -> Outcome:
+def decide(claim: Claim, *, guards: bool = True) -> Outcome:
     outcome = Outcome(claim.id, uses=tuple(used.id for used in claim.uses))
     start = time.process_time()
     try:
-        outcome.grade = _evidence(claim, outcome)
+        outcome.grade = _evidence(claim, outcome, guards)
         repaired = claim.erratum is not None and claim.erratum.repair
         outcome.status = "holds" if claim.witness is None else "repaired" if repaired else "refuted"
     except _Failed as failure:
@@ -72,7 +72,7 @@ def _place(error: Exception, claim: Claim) -> str:
     return f"line {' → '.join(lines)}: " if lines else ""
 
 
-def _evidence(claim: Claim, outcome: Outcome) -> Grade:
+def _evidence(claim: Claim, outcome: Outcome, guards: bool) -> Grade:
     if claim.witness is not None:
         return _refute(claim, claim.witness, outcome)
     match claim.method:
@@ -95,7 +95,7 @@ def _evidence(claim: Claim, outcome: Outcome) -> Grade:
             raise ValueError(f"{claim.id} is decided by its parts")
     if isinstance(claim.method, ByCases | ByTesting) and not outcome.met:
         raise _Failed("no case met the hypotheses")
-    if claim.then is not None:
+    if guards and claim.then is not None:
         _guard(claim, outcome)
     return grade
 
@@ -135,6 +135,7 @@ def _prove(claim: Claim, outcome: Outcome) -> Grade:
     except Stuck:
         _try_examples(claim, outcome)
         if model := find_model(make("not", statement), shapes_of(claim)):
+            model = simplified(make("not", statement), model)
             raise _Failed("the statement is false", describe(claim, model)) from None
         raise
     if claim.extremum:

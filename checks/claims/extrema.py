@@ -16,7 +16,9 @@ def extreme(
     formulas: Sequence[Node], quantity: Term, highest: bool, wanted: Sequence[Term] = ()
 ) -> Supremum | None:
     """The supremum or infimum of a quantity under linear formulas; None if they have no model."""
-    found = Region(formulas, [*map(plain, wanted)]).supremum(plain(quantity if highest else -quantity))
+    found = Region(formulas, [*map(plain, wanted)]).supremum(
+        plain(quantity if highest else -quantity)
+    )
     return found if found is None or highest else found._replace(value=-found.value)
 
 

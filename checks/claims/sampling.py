@@ -27,7 +27,8 @@ def _run(strategy: Any, test: Callable[[Any], None], examples: int) -> None:
     def run(case: Any) -> None:
         test(case)
 
-    hypothesis.seed(0)(settings(hypothesis.given(strategy)(run)))()
+    for_all: Any = hypothesis.given(strategy)(run)
+    hypothesis.seed(0)(settings(for_all))()
 
 
 def draw_samples(strategy: Any, examples: int = 30) -> list[Any]:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from itertools import product
+from math import ceil, floor
 from typing import Any
 
 from ..kernel.axioms import reciprocal
@@ -15,6 +17,7 @@ from ..proving.z3_bridge import EFFORT, ask
 from .examples import Example, Table, constant
 
 TRUE, FALSE = make("and"), make("or")
+SIMPLE = (2, 3, 4, 5, 6, 10, 12, 20, 60, 100, 300, 1000, 3000, 10_000, 100_000)  # denominators
 MAX_TERMS = 60_000
 
 
@@ -148,6 +151,28 @@ def find_model(formula: Node, shapes: Sequence[Example] = ()) -> Example | None:
                 if model := solve(formula, completed, EFFORT // 5)[1]:
                     return model
     return None
+
+
+def simplified(formula: Node, model: Example) -> Example:
+    """The model with each fraction as simple as it can be made while the formula stays true."""
+    values = Example(model.values).values
+    tables = [(table, at) for table in values.values() if isinstance(table, Table) for at in table]
+    places: list[tuple[dict[Any, Any], Any]] = [*tables, *[(values, symbol) for symbol in values]]
+
+    def still_true() -> bool:
+        with suppress(Rejected):
+            return bool(Evaluator(values).value(formula))
+        return False
+
+    for table, at in places * 2:
+        if isinstance(old := table[at], Fraction):
+            grids = [d for d in SIMPLE if d < old.denominator]
+            simpler = [Fraction(way(old * d), d) for d in grids for way in (floor, ceil)]
+            for candidate in [*simpler, old]:
+                table[at] = candidate
+                if still_true():
+                    break
+    return Example(values)
 
 
 def _with_short_ranges(formula: Node, shape: Example) -> Iterator[Example]:

@@ -96,7 +96,7 @@ class Proof:
         return self._add(prove(plain(formula), self._reasons(by), focus, [*map(plain, at)]))
 
     def derive(self, formula: Term, by: Reasons = None, cases: Sequence[Term] = ()) -> Fact:
-        """As `have`, by linear arithmetic alone and without Z3; `cases` suggests where to branch."""
+        """As `have`, by linear arithmetic alone, without Z3; `cases` suggests where to branch."""
         return self._add(prove_by_cases(plain(formula), self._reasons(by), [*map(plain, cases)]))
 
     def combine(self, formula: Term, by: Reasons = None) -> Fact:

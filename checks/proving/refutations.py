@@ -14,6 +14,9 @@ Refutation = list[tuple[str, list[int], list[int]]]
 class Satisfiable(Exception):
     """The problem has a model, so there is no refutation."""
 
+    def __init__(self, unknowns: Sequence[Number], literals: set[int]) -> None:
+        self.unknowns, self.literals = unknowns, literals
+
 
 def find_refutation(problem: Problem, budget: int) -> Refutation | None:
     """A refutation, or None after `budget` conflicts and branches. Adds atoms to the problem."""
@@ -38,6 +41,12 @@ class _Search:
         self.increment = 1.0
         self.queue = [(0.0, v) for v in range(1, problem.count + 1)]
         self.phase: dict[int, int] = {}
+        # A variable whose clauses all hold already is passed over, until a backtrack undoes that.
+        self.passed_over: list[tuple[int, int]] = []
+        self.occurrences: dict[int, list[Sequence[int]]] = {}
+        for clause in problem.clauses:
+            for literal in clause:
+                self.occurrences.setdefault(abs(literal), []).append(clause)
 
         self.simplex = Simplex()
         self.variable_of: dict[Form, int] = {
@@ -152,10 +161,15 @@ class _Search:
         while self.queue:
             _, v = heappop(self.queue)
             if v not in self.true and -v not in self.true:
+                if v in self.occurrences and not any(
+                    map(self.true.isdisjoint, self.occurrences[v])
+                ):
+                    self.passed_over.append((len(self.levels), v))
+                    continue
                 literal = self.phase.get(v, -v)
                 if v in self.bounds:  # follow the current point, which then need not move
                     x, limit = self.bounds[v]
-                    literal = v if self.simplex.values[x] <= limit else -v
+                    literal = v if self.simplex.value(x) <= limit else -v
                 self.levels.append((len(self.trail), len(self.simplex.history)))
                 self._assign(literal, -1)
                 return True
@@ -166,7 +180,7 @@ class _Search:
         values, integral = self.simplex.values, self.problem.integral
         fractional = [x for x, whole in enumerate(integral) if whole and values[x].denominator > 1]
         if not fractional:
-            raise Satisfiable
+            raise Satisfiable(values[: len(integral)], self.true)
         x = fractional[len(self.branches) % len(fractional)]
         form, value = ((x, 1),), values[x]
         # Unknowns can drift together for ever. A row in integers alone has no such direction.
@@ -189,8 +203,10 @@ class _Search:
     def _name_atom(self, form: Form, bound: int) -> None:
         atom = self.problem.atom(form, bound, False)
         self.branches.append(("branch", [x for x, _ in form], [*[c for _, c in form], bound]))
-        self._register(atom)
-        self.activity.append(self.increment)
+        if atom not in self.bounds:
+            self._register(atom)
+            self.activity.append(self.increment)
+        self.occurrences.pop(atom, None)  # it may be an atom that was passed over
         heappush(self.queue, (-self.increment, atom))
 
     def _learn(self, conflict: int) -> bool:
@@ -239,6 +255,9 @@ class _Search:
             self.true.remove(literal)
             self.phase[abs(literal)] = literal
             heappush(self.queue, (-self.activity[abs(literal)], abs(literal)))
+        while self.passed_over and self.passed_over[-1][0] > level:
+            _, v = self.passed_over.pop()
+            heappush(self.queue, (-self.activity[v], v))
         del self.trail[length:], self.levels[level:]
         self.propagated = length
         self.simplex.undo(history)

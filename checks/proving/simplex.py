@@ -10,6 +10,7 @@ except ImportError:  # slower, but claims then load, and are rechecked, with no 
 __all__ = ["Conflict", "Number", "Simplex", "mpq"]
 
 Number = Any  # gmpy2's exact rationals, which have no type stubs
+Form = tuple[tuple[int, Number], ...]
 Bound = tuple[Number, int]  # a limit, and the literal that set it
 Conflict = list[tuple[int, Number]]  # literals with their multipliers
 
@@ -24,19 +25,38 @@ class Simplex:
         self.rows: dict[int, dict[int, Number]] = {}
         self.columns: list[set[int]] = []  # the rows in which a variable occurs
         self.suspects: set[int] = set()  # basic variables that may be out of bounds
+        self.forms: list[Form] = []
+        self.dormant: set[int] = set()  # forms without bounds, whose rows no pivot has to update
         self.history: list[tuple[list[Bound | None], int, Bound | None]] = []
 
-    def variable(self, form: tuple[tuple[int, int], ...] = ()) -> int:
-        new = len(self.values)
-        self.values.append(sum((c * self.values[x] for x, c in form), mpq(0)))
+    def variable(self, form: Form = ()) -> int:
+        self.values.append(mpq(0))
         self.lower.append(None)
         self.upper.append(None)
         self.columns.append(set())
+        self.forms.append(form)
         if form:
-            self.rows[new] = {}
-            for x, c in form:
-                self._add_to_row(new, self.rows.get(x, {x: mpq(1)}), c)
-        return new
+            self.dormant.add(len(self.forms) - 1)
+        return len(self.forms) - 1
+
+    def value(self, x: int) -> Number:
+        if x in self.dormant:
+            return sum(c * self.values[y] for y, c in self.forms[x])
+        return self.values[x]
+
+    def _wake(self, x: int) -> None:
+        if x in self.dormant:
+            self.values[x], self.rows[x] = self.value(x), {}
+            self.dormant.remove(x)
+            for y, c in self.forms[x]:
+                self._add_to_row(x, self.rows.get(y, {y: mpq(1)}), c)
+
+    def _rest_unbounded(self, column: int) -> None:
+        for x in list(self.columns[column]):
+            if self.forms[x] and not self.lower[x] and not self.upper[x]:
+                self.dormant.add(x)
+                for y in self.rows.pop(x):
+                    self.columns[y].remove(x)
 
     def restrict(self, x: int, is_upper: bool, limit: Number, literal: int) -> Conflict | None:
         own, opposite = (self.upper, self.lower) if is_upper else (self.lower, self.upper)
@@ -45,6 +65,7 @@ class Simplex:
             return None
         if other and (other[0] > limit if is_upper else other[0] < limit):
             return [(literal, mpq(1)), (other[1], mpq(1))]
+        self._wake(x)
         self.history.append((own, x, old))
         own[x] = (limit, literal)
         if self.values[x] > limit if is_upper else self.values[x] < limit:
@@ -82,12 +103,14 @@ class Simplex:
             # Sparse pivots are quicker; Bland's rule takes over to rule out cycling.
             pivots += 1
             y = min(free) if pivots > 60 else min(free, key=lambda z: len(self.columns[z]))
+            self._rest_unbounded(y)
             self._move(y, (broken[0] - values[x]) / self.rows[x][y])
             self._pivot(x, y)
         return None
 
     def maximum(self, goal: int) -> Number | None:
         """The largest value of a form without bounds, from a point within all bounds."""
+        self._wake(goal)
         while True:
             rising = ((y, 1 if c > 0 else -1) for y, c in sorted(self.rows.get(goal, {}).items()))
             found = next(((y, way) for y, way in rising if self._room(y, way) != 0), None)

@@ -18,7 +18,7 @@ def recheck(
     path: Annotated[Path, typer.Argument(metavar="PATH", help="A certificate, or a folder.")],
     files: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[FILE.py]...", help="Your own claims.", show_default=False),
+        typer.Argument(metavar="[FILE]...", help="Your claims, or a variant.", show_default=False),
     ] = None,
     settings: SetOption = None,
     time_limit: Annotated[
@@ -64,12 +64,25 @@ def recheck(
 def _claims(files: list[Path], settings: list[str]) -> "dict[str, Claim]":
     from . import selecting
 
+    if len(files) == 1 and files[0].suffix == ".toml":
+        return _claims_of_variant(files[0])
     for file in files:
         if file.suffix != ".py":
-            raise InputError(f"{file}: after PATH come files of claims, named *.py")
+            raise InputError(f"{file}: after PATH come files of claims (*.py) or a variant (.toml)")
     catalogue, _ = selecting.select([*map(str, files)], settings)
     selecting.require_sound(catalogue)  # with an id used twice, a statement would be ambiguous
     return catalogue.claims
+
+
+def _claims_of_variant(file: Path) -> "dict[str, Claim]":
+    from ...checks.runs.certifying import catalogue_with
+    from ...model.formats.variants import read_variant
+    from ...theorems.arguments.variants import claims_of_variant
+
+    variant = read_variant(file)
+    if variant.proof is None:
+        raise InputError(f"{file}: name the copy that `check` saved beside the certificates")
+    return catalogue_with(claims_of_variant(variant, *variant.proof)).claims
 
 
 def _lines(result: "Recheck", assumed: dict[str, str]) -> list[str]:

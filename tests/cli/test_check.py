@@ -1,0 +1,166 @@
+import json
+import re
+from fractions import Fraction as F
+from pathlib import Path
+
+import pytest
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
+
+from selfishpack.cli.app import run
+from selfishpack.model import Piece, WeightFunction, is_nash
+from selfishpack.model.formats.game_json import parse_json
+from selfishpack.model.formats.variants import Variant, parse_variant
+from selfishpack.theorems.arguments.extreme_bins import is_feasible, repeats
+from selfishpack.theorems.arguments.variants import decide_variant
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples" / "variants"
+CLASSICAL = (EXAMPLES / "classical.toml").read_text("utf-8")
+
+
+def variant(bound, *pieces, top=""):
+    rows = [f'[[piece]]\nup_to = "{a}"\nslope = "{b}"\nintercept = "{c}"' for a, b, c in pieces]
+    return "\n".join([f'bound = "{bound}"', top, *rows])
+
+
+@pytest.fixture
+def check(tmp_path, capsys):
+    def checked(text, *options):
+        file = tmp_path / "variant.toml"
+        file.write_bytes(text if isinstance(text, bytes) else text.encode())
+        status = run(["check", str(file), "--json", *map(str, options)])
+        return status, json.loads(capsys.readouterr().out)
+
+    return checked
+
+
+@pytest.mark.parametrize("file", sorted(EXAMPLES.glob("*.toml")), ids=lambda file: file.stem)
+def test_each_example_computes_its_known_value(check, file):
+    text = file.read_text("utf-8")
+    known = re.search(r"# Known value: ([\w/]+)", text)[1]
+    status, result = check(text)
+    if known == "refuted":
+        assert (status, result["verdict"]) == (1, "refuted")
+    else:
+        assert (status, result["verdict"], result["grade"]) == (0, "proved", "certified")
+        assert result["heaviest_bin"]["supremum"] == known
+
+
+def test_a_heavy_bin_refutes_a_bound_below_an_unattained_supremum(check):
+    status, result = check(CLASSICAL.replace('bound = "17/10"', "bound = 1.6999999"))
+    assert status == 1
+    assert (result["heaviest_bin"]["supremum"], result["heaviest_bin"]["attained"]) == (
+        "17/10",
+        False,
+    )
+    (bin_,) = parse_json(json.dumps(result["counterexample"])).bins
+    assert parse_variant(CLASSICAL).weights.total(bin_) > F("1.6999999")
+
+
+def test_a_light_bin_comes_inside_an_equilibrium(check):
+    status, result = check(variant(2, (1, "19/10", 0)))
+    packing = parse_json(json.dumps(result["counterexample"]))
+    assert (status, result["lightest_bin"]["infimum"]) == (1, "19/20")
+    assert packing.bin_count == 2 and is_nash(packing)
+    assert packing.bins[0].load * F(19, 10) < 1
+    assert all(size.denominator < 1000 for size in packing.bins[0].sizes)
+
+
+@pytest.mark.parametrize(
+    ("intercept", "key"), [("1e-9", "heaviest_bin"), ("-1e-9", "lightest_bin")]
+)
+def test_an_intercept_for_tiny_items_has_no_limit(check, intercept, key):
+    status, result = check(variant(3, (1, 2, intercept)))
+    assert (status, result[key]["unbounded"]) == (1, True)
+
+
+def test_a_limit_on_items_makes_light_full_bins_stable(check):
+    status, result = check(variant(2, (1, 2, 0), top="max_items = 3"))
+    assert (status, result["lightest_bin"]["infimum"]) == (1, "0")
+    assert parse_json(json.dumps(result["counterexample"])).bins[0].item_count == 3
+
+
+def test_pieces_beyond_the_largest_size_are_ignored(check):
+    status, result = check(variant("3/2", ("3/4", "3/2", 0), (1, 0, 50), top='max_size = "1/2"'))
+    assert (status, result["heaviest_bin"]["supremum"]) == (0, "3/2")
+
+
+def test_certificates_are_bound_to_the_variant(check, tmp_path, capsys):
+    folder, picture = tmp_path / "certificates", tmp_path / "bins.svg"
+    assert check(CLASSICAL, "--certificates", folder, "--svg", picture)[0] == 0
+    assert picture.read_text("utf-8").count("<svg") == 1
+    saved = folder / "variant.certified.toml"
+    assert run(["recheck", str(folder), str(saved), "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert result["accepted"] == result["unconditional"] > 20
+    saved.write_text(saved.read_text("utf-8").replace('bound = "17/10"', 'bound = "8/5"'), "utf-8")
+    assert run(["recheck", str(folder), str(saved)]) == 1
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_files_as_windows_saves_them(check, encoding):
+    text = (EXAMPLES / "broken.toml").read_text("utf-8").replace("\n", "\r\n")
+    assert check(text.encode(encoding))[1]["lightest_bin"]["infimum"] == "9/10"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (variant(2, ("1/2", 2, 0), ("1/3", 2, 0)), "line 8: piece 2: up_to 1/3 is not above"),
+        (variant(2, ("1/2", 2, 0)), "line 4: piece 1: no piece covers the sizes above 1/2"),
+        (variant(2, (2, 2, 0)), "line 4: piece 1: up_to: a size is above 0"),
+        (
+            variant(2, (1, 2, 0), top="max_item = 2"),
+            "line 2: unknown key .* did you mean max_items",
+        ),
+        (
+            variant(2, (1, 2, 0)) + "\nmax_items = 2",
+            "line 7: piece 1: unknown key .* above the first",
+        ),
+        (variant(2, (1, "x", 0)), "line 5: piece 1: slope: .* not a number"),
+        (variant(2, (1, 2, 0)).replace('slope = "2"', ""), "line 3: piece 1: slope is missing"),
+        (variant(2, (1, 2, 0), top="max_items = 2.5"), "line 2: max_items: expected a whole"),
+        (variant(2, (1, 2, 0), top="max_items = true"), "line 2: max_items: "),
+        (variant(2, (1, 2, 0), top='weights = "general"'), "line 2: weights"),
+        (variant(2, (1, 2, 0), top="version = 2"), "line 2: this release reads version 1"),
+        (variant("1e999999999", (1, 2, 0)), "line 1: bound: the exponent"),
+        ("bound = nan", "line 1: bound: "),
+        ("bound = 17/10", "line 1.*in quotes"),
+        ('bound = "2"', "from 1 to 64 pieces"),
+        ("", "bound is missing"),
+        ("bound = " + "[" * 5000, "not valid TOML"),
+    ],
+)
+def test_bad_files_name_the_line_and_the_cause(check, text, message):
+    status, result = check(text)
+    assert status == 2
+    assert re.search(f"variant.toml: .*{message}", result["error"])
+
+
+@st.composite
+def variants(draw):
+    cuts = draw(st.sets(st.sampled_from([F(1, k) for k in range(2, 7)]), max_size=2))
+    slope, intercept = (
+        st.sampled_from([0, 1, F(3, 2), 2, 3]),
+        st.sampled_from([0, F(1, 3), 1, F(-1, 2)]),
+    )
+    pieces = [Piece(cut, F(draw(slope)), F(draw(intercept))) for cut in sorted({*cuts, F(1)})]
+    limits = draw(st.sampled_from([F(1), F(2, 5)])), draw(st.sampled_from([None, 2, 3]))
+    return Variant(F(draw(st.sampled_from([2, 6]))), WeightFunction(pieces), *limits)
+
+
+@seed(0)
+@settings(max_examples=25, deadline=None, database=None)
+@given(variants())
+def test_every_small_variant_is_decided_and_written_back(drawn):
+    assert parse_variant(drawn.as_toml()) == drawn
+    verdict = decide_variant(drawn)
+    assert verdict.verdict != "undecided", verdict.reason
+    if verdict.verdict == "refuted":
+        bin_ = verdict.counterexample.groups[0][0]
+        weight = drawn.weights.total(bin_)
+        assert (is_feasible(drawn, bin_) and weight > drawn.bound) or (
+            repeats(drawn, bin_) and weight < 1
+        )
+    else:
+        assert verdict.heaviest.value <= drawn.bound and verdict.lightest.value >= 1

@@ -1,0 +1,1 @@
+"""Weight-function arguments for the price of anarchy, as data that one prover certifies."""

@@ -1,0 +1,1 @@
+"""Better bounds than those of the paper."""
