@@ -38,16 +38,16 @@ class Evidence:
 
     def handle(self, claim: Claim, outcome: Outcome) -> None:
         stem = file_stem(claim.id)
-        if self.certificates and outcome.grade is Grade.CERTIFIED:
-            write_file(
-                self.certificates / f"{stem}.json", certificate_text(claim.id, outcome.steps)
-            )
         if self.smtlib:
             for query in queries.obligations(claim, outcome):
                 write_file(self.smtlib / f"{stem}~{query.name}.smt2", query.script(claim.id))
         if self.cvc5:
             asked = queries.obligations(claim, outcome, trusted_only=not self.all_steps)
             queries.second_opinion(outcome, list(asked))
+        if self.certificates and outcome.grade is Grade.CERTIFIED:
+            write_file(
+                self.certificates / f"{stem}.json", certificate_text(claim.id, outcome.steps)
+            )
 
     def record(self, results: Results) -> dict[str, int]:
         own = [
