@@ -32,7 +32,7 @@ def _as_markdown(rows: Rows) -> str:
 
 def _as_tabular(rows: Rows) -> str:
     heading, *body = ["{}" + " & ".join(map(_latex, row)) + r" \\" for row in rows]
-    begin = r"{\scriptsize\tabcolsep=4pt\begin{tabular}{" + "l" * len(rows[0]) + "}"
+    begin = r"\noindent{\scriptsize\tabcolsep=2pt\begin{tabular}{" + "l" * len(rows[0]) + "}"
     return "\n".join([begin, r"\hline", heading, r"\hline", *body, r"\hline", r"\end{tabular}}"])
 
 

@@ -8,6 +8,7 @@ from ..checks import value_of
 from ..model import Packing, Piece, WeightFunction
 from .anarchy import setting
 from .anarchy_lower_bound import construction as nash
+from .beyond import anarchy as better_nash
 from .beyond import pareto_anarchy as better_pareto
 from .general_weights import built, first_fit
 from .pareto_anarchy.lemmas import weights as printed_pareto
@@ -42,6 +43,15 @@ def exhibits() -> Iterator[Exhibit]:
         WeightFunction(
             Piece(each.up_to, value_of(each.slope), value_of(each.intercept))
             for each in setting.weight_function(setting.largest_epsilon).pieces
+        ),
+    )
+    cases = better_nash.ARGUMENT.cases
+    fixed = next(case for case in cases if not any(cut.per_gap or cut.closed for cut in case.cuts))
+    yield Exhibit(
+        "beyond/poa",
+        "The weights for the improved PoA, in one of its cases.",
+        WeightFunction(
+            Piece(cut.at, *line) for cut, line in zip(fixed.cuts, fixed.lines, strict=True)
         ),
     )
     yield Exhibit("5.6", "The repaired weights w, for the SPoS.", stability.weight_function())

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from ..checks import Claim, Erratum, Proof, Q, Term, approximately, claim, refuted
+from ..checks import Claim, Erratum, Proof, Q, Term, approximately, claim, named, refuted
 from .anarchy.final_bound import final_bound
 from .anarchy_lower_bound.theorem import lower_bound as nash_lower_bound
+from .beyond import anarchy as better_nash
 from .beyond import pareto_anarchy as better_pareto
 from .existence.optimal_packings import optimal_equilibrium, optimal_pareto_equilibrium
 from .foundations.item_types.instances import use_with, with_values
@@ -63,7 +64,10 @@ def ratio_of(theorem: Claim) -> Bound:
 
 
 def _limit(series: Series, theorem: Claim) -> Bound:
-    return Bound(theorem, series.low, series.high, f"{series.name}∞")
+    name = f"{series.name}∞"
+    return Bound(
+        theorem, named(f"{name}_low", series.low), named(f"{name}_high", series.high), name
+    )
 
 
 def _has_digits(bound: Bound, digits: str) -> Term:
@@ -164,7 +168,7 @@ _T, _THETA = T_INFINITY.enclosed, THETA_INFINITY.enclosed
 
 CELLS = [
     _cell("PoA", "lower", "1.696646", ratio_of(nash_lower_bound)),
-    _cell("PoA", "upper", "1.6993996", _poa, wrong=_wrong_poa),
+    _cell("PoA", "upper", "1.6993996", _poa, wrong=_wrong_poa, better=better_nash.theorem),
     _general("PoA"),
     *_optimal_equilibria("PoS", optimal_equilibrium),
     _cell("SPoA", "lower", "1.69103", _limit(T_INFINITY, spoa_lower_bound), _T),
@@ -181,7 +185,7 @@ CELLS = [
     _cell("SPoS", "upper", "1.611824", _spos, _THETA, wrong=_wrong_spos),
     _general("SPoS"),
     _cell("WPO-PoA", "lower", "1.696646", ratio_of(weak_pareto_lower_bound)),
-    _cell("WPO-PoA", "upper", "1.6993996", _poa, wrong=_wrong_poa),
+    _cell("WPO-PoA", "upper", "1.6993996", _poa, wrong=_wrong_poa, better=better_nash.theorem),
     _general("WPO-PoA"),
     *_optimal_equilibria("WPO-PoS", optimal_pareto_equilibrium),
     _cell("SPO-PoA", "lower", "1.61678", ratio_of(pareto_lower_bound)),

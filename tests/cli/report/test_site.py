@@ -85,6 +85,12 @@ def test_the_table_takes_its_values_from_the_theorems(paper_results):
     poa, spos = cells["1/table/PoA/upper"], cells["1/table/SPoS/upper"]
     assert (poa["printed"], poa["value"], poa["exact"]) == ("1.6993996", "1.6993957…", "1125/662")
     assert (spos["printed"], spos["value"], spos["exact"]) == ("1.611824", "1.6118624…", "Θ∞")
+    improved = {id: cell["improved"]["claim"] for id, cell in cells.items() if cell["improved"]}
+    assert improved == {
+        "1/table/PoA/upper": "beyond/poa",
+        "1/table/WPO-PoA/upper": "beyond/poa",
+        "1/table/SPO-PoA/upper": "beyond/spo-poa",
+    }
     assert sum(cell["misprint"] is not None for cell in cells.values()) == 4
 
 
