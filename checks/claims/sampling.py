@@ -28,7 +28,8 @@ def _run(strategy: Any, test: Callable[[Any], None], examples: int) -> None:
         test(case)
 
     for_all: Any = hypothesis.given(strategy)(run)
-    hypothesis.seed(0)(settings(for_all))()
+    seeded: Callable[[], None] = hypothesis.seed(0)(settings(for_all))
+    seeded()
 
 
 def draw_samples(strategy: Any, examples: int = 30) -> list[Any]:

@@ -7,7 +7,6 @@ beats 1.7. HiGHS proposes the weights, and an exact oracle answers with a bin th
 """
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction as F
 from math import ceil
@@ -17,25 +16,21 @@ from ...checks import Term, value_of
 from ...checks.proving.facts import plain
 from ...checks.proving.optimisation import Region
 from ...model import Piece, WeightFunction
-from ...model.deadline import Deadline, OutOfTime, Undecided
+from ...model.deadline import Deadline, Undecided
 from ..anarchy_lower_bound.theorem import LOWER_BOUND
 from ..arguments.argument import Argument, Case, Cut, Line
 from ..arguments.encoding import Contents, reach
 from ..arguments.proofs import claims_of
 from .result import Improvement
 
-DEFAULT_SECONDS = 200.0
 CROWD, DEPTH = 36, 5
 SMALL_GAP = F(1, 90)  # up to here, 1/6 − 2·gap stays above 1/7
 DIGITS = 10**7
 MARGIN = F(1, 10**5)  # more than HiGHS's tolerance and the rounding of the weights can lose
 SPARE = F(1, 200)
 
-# Multiples of the gap at which the weight steps, from coarse to fine.
-GRIDS = [
-    [F(0), F(1, 2), F(1), F(2)],
-    [F(0), F(1, 4), F(1, 2), F(3, 4), F(1), F(2)],
-]
+# Multiples of the gap at which the weight steps. A finer grid takes many times as long.
+GRID = (F(0), F(1, 2), F(1), F(2))
 
 # The search stays this close to the classical weights, which spares it most of its rounds.
 CLASSICAL: WeightFunction[F] = WeightFunction(
@@ -153,26 +148,15 @@ def weigh(case: Case, at_least: F, deadline: Deadline) -> tuple[Case, F, int]:
         asked, found = broken or demands, found + len(broken)
 
 
-def find_argument(
-    grid: Sequence[F], progress: Callable[[str], None], deadline: Deadline
-) -> Argument:
-    weighed, bound = [], F(1)
-    for case in cases(grid):
+def improve(progress: Callable[[str], None], time_limit: float | None) -> Improvement:
+    deadline, weighed, bound = Deadline(time_limit), [], F(1)
+    for number, case in enumerate(cases(GRID), 1):
+        progress(f"case {number}: {len(case.cuts)} classes")
         case, bound, found = weigh(case, bound, deadline)
         weighed.append(case)
-        progress(
-            f"{float(bound):.5f} (case {len(weighed)}: {len(case.cuts)} classes, {found} bins)"
-        )
-    return Argument(bound, tuple(weighed), CROWD, DEPTH)
-
-
-def improve(progress: Callable[[str], None], time_limit: float | None) -> Improvement:
-    deadline = Deadline(DEFAULT_SECONDS if time_limit is None else time_limit)
-    best = find_argument(GRIDS[0], progress, deadline)
-    with suppress(OutOfTime):
-        for grid in GRIDS[1:]:
-            best = min(best, find_argument(grid, progress, deadline), key=lambda each: each.bound)
-    if best.bound < value_of(LOWER_BOUND):
-        raise ArithmeticError(f"the search found {best.bound}, below Theorem 4.1: this is a bug")
+        progress(f"{float(bound):.5f} after {found} bins")
+    if bound < value_of(LOWER_BOUND):
+        raise ArithmeticError(f"the search found {bound}, below Theorem 4.1: this is a bug")
+    best = Argument(bound, tuple(weighed), CROWD, DEPTH)
     summary = f"cases: {len(best.cases)}, additive constant: {best.constant}"
-    return Improvement(best.bound, best.as_json(), claims_of("improved/poa", best), summary)
+    return Improvement(bound, best.as_json(), claims_of("improved/poa", best), summary)
