@@ -55,7 +55,9 @@ def print_json(document: Mapping[str, object]) -> None:
     """Print the command's one JSON object. Fractions become strings such as "17/10"."""
     text = json.dumps(document, default=_rational, allow_nan=False)
     JsonOutput.begun = True
-    print(text)
+    for start in range(0, len(text), 2**20):  # In pieces, so that a huge text is not copied whole.
+        sys.stdout.write(text[start : start + 2**20])
+    print()
 
 
 def plain(text: object) -> str:

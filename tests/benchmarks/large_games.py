@@ -84,7 +84,7 @@ def whole_commands(folder):
     for name, ((small, _), (large, megabytes)) in results.items():
         print(
             f"{name}: {small:.2f} s for 10^5 items; {large:.1f} s ({large / small:.1f} times) "
-            f"and {megabytes:.0f} MB for 10^6"
+            f"and {megabytes:.0f} MiB for 10^6"
         )
 
 

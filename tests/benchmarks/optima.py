@@ -13,6 +13,7 @@ import math
 import random
 import time
 from collections import defaultdict
+from itertools import pairwise
 from pathlib import Path
 
 import highspy
@@ -42,9 +43,10 @@ def arc_flow(game):
         tails = sorted(tail for tail in tails if tail + size <= capacity)
         highs.addConstr(highs.qsum([arc(tail, tail + size) for tail in tails]) >= count)
         loads |= {tail + size for tail in tails}
-    for load in sorted(loads - {0, capacity}):
-        arc(load, capacity)
-    for load in sorted(loads | {capacity}):
+    nodes = sorted(loads | {capacity})
+    for tail, head in pairwise(nodes):
+        arc(tail, head)
+    for load in nodes:
         highs.addConstr(highs.qsum(entering[load]) == highs.qsum(leaving[load]))
     start = time.process_time()  # Building the model in Python is not held against it.
     highs.run()
