@@ -276,9 +276,10 @@ def claims_of(name: str, argument: Argument, over: Scenario | None = None) -> Se
 
     sizes = "" if argument.max_size == 1 else f", sizes of at most {argument.max_size}"
     limit = "" if argument.max_items is None else f", at most {argument.max_items} items to a bin"
+    ratio = argument.bound if argument.bound.denominator == 1 else f"({argument.bound})"
     words = (
         f"With unit weights{sizes}{limit}, every Nash equilibrium has at most"
-        f" ({argument.bound})·OPT + {argument.constant} bins."
+        f" {ratio}·OPT + {argument.constant} bins."
     )
     examples = [case.bound.examples[0] for case in cases]
     final = Claim(
