@@ -94,9 +94,8 @@ def _cell(
         then=_has_digits(bound, digits),
         uses=[bound.claim, *more],
     )
-    return Cell(
-        price, column, printed, replace(bound, claim=stated), wrong, better and ratio_of(better)
-    )
+    improved = ratio_of(better) if better else None
+    return Cell(price, column, printed, replace(bound, claim=stated), wrong, improved)
 
 
 def _optimal_equilibria(price: str, theorem: Claim) -> list[Cell]:

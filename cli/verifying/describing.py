@@ -1,7 +1,8 @@
 """Records as lines of text, for the terminal and for pytest."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 from textwrap import wrap
 from typing import Any
 
@@ -74,10 +75,18 @@ def example_texts(example: Mapping[str, Any]) -> list[str]:
         elif key == "false":
             texts += [f"false: {comparison}" for comparison in value]
         elif is_packing(value):
-            texts.append(f"{key}: " + " ".join(f"[{', '.join(map(_text, b))}]" for b in value))
+            bins = [f"[{', '.join(_repeats(map(_text, items), 4))}]" for items in value]
+            texts.append(f"{key}: {' '.join(_repeats(bins, 3))}")
         else:
             texts.append(f"{key}: {_text(value)}")
     return texts
+
+
+def _repeats(texts: Iterable[str], least: int) -> Iterator[str]:
+    """So many equal texts in a row, or more, as `5×text`."""
+    for text, equal in groupby(texts):
+        count = len(list(equal))
+        yield from [f"{count}×{text}"] if count >= least else [text] * count
 
 
 def _text(value: object) -> str:

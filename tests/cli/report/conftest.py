@@ -1,12 +1,13 @@
+import json
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import pytest
 
 from selfishpack.checks.claims.deciding import Outcome
 from selfishpack.checks.kernel.grades import Grade
-from selfishpack.checks.runs.catalogue import Sources, load
-from selfishpack.checks.runs.running import Run
+from selfishpack.cli import app
 
 HOSTILE = "</script><img src=x onerror=\"document.title='run'\">"
 CLAIMS = f"""
@@ -51,30 +52,38 @@ def own_report(command, own_claims):
     return out
 
 
+@contextmanager
+def made_up_outcomes(failing=None):
+    """For tests of the paper's table and layout, since a real run takes a minute."""
+
+    def made_up(claim, *_):
+        uses = tuple(used.id for used in claim.uses)
+        if claim.id == failing:
+            return Outcome(claim.id, "failed", None, uses)
+        return Outcome(claim.id, "holds", Grade.CERTIFIED, uses)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("selfishpack.checks.runs.running.decided", made_up)
+        yield
+
+
+@pytest.fixture
+def table(capsys):
+    """The exit status of `table`, and its cells by claim."""
+
+    def cells(failing=None):
+        with made_up_outcomes(failing):
+            status = app.run(["table", "--json", "--jobs", "1"])
+        return status, {
+            each["claim"]: each for each in json.loads(capsys.readouterr().out)["cells"]
+        }
+
+    return cells
+
+
 @pytest.fixture(scope="session")
-def paper_results():
-    """The paper's claims with made-up outcomes, for tests of layout: a real run takes a minute."""
-    catalogue = load(Sources("selfishpack.theorems"))
-
-    def results(failing=None):
-        def made_up(claim, *_):
-            uses = tuple(used.id for used in claim.uses)
-            if claim.id == failing:
-                return Outcome(claim.id, "failed", None, uses)
-            return Outcome(claim.id, "holds", Grade.CERTIFIED, uses)
-
-        with pytest.MonkeyPatch.context() as patch, Run(catalogue, jobs=1) as run:
-            patch.setattr("selfishpack.checks.runs.running.decided", made_up)
-            return run.results(catalogue.select())
-
-    return results
-
-
-@pytest.fixture(scope="session")
-def paper_report(paper_results, tmp_path_factory):
-    from selfishpack.cli.report import pages, paper, publishing
-
-    results, out = paper_results(), tmp_path_factory.mktemp("paper")
-    with publishing.drafting(out) as draft:
-        publishing.write(draft, pages.Site(results, paper.about(results)).pages(), {})
+def paper_report(tmp_path_factory):
+    out = tmp_path_factory.mktemp("paper")
+    with made_up_outcomes():
+        assert app.run(["report", "--out", str(out), "--jobs", "1"]) == 0
     return out

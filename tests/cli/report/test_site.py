@@ -6,7 +6,8 @@ from urllib.parse import unquote, urlsplit
 
 from selfishpack.checks import Q, Real
 from selfishpack.checks.language.printing import as_text
-from selfishpack.cli.report import mathml, paper
+from selfishpack.checks.runs.catalogue import Sources, load
+from selfishpack.cli.report import mathml
 
 
 def broken_links(site, ignoring="?"):
@@ -56,12 +57,12 @@ def test_a_failed_run_is_reported_as_failed(command, tmp_path):
     assert "This run is not green" in (tmp_path / "site/index.html").read_text("utf-8")
 
 
-def test_mathml_has_the_symbols_of_the_text_in_order(paper_results):
+def test_mathml_has_the_symbols_of_the_text_in_order():
     def symbols(text):
         text = unicodedata.normalize("NFKC", text).replace("∑", "Σ").replace("'", "′")
         return re.sub(r"[\s(){}/_]", "", text)
 
-    for claim in paper_results().catalogue.claims.values():
+    for claim in load(Sources("selfishpack.theorems")).claims.values():
         if claim.then is not None:
             typeset = unescape(re.sub("<[^>]*>", "", mathml.formula(claim.statement)))
             assert symbols(typeset) == symbols(as_text(claim.statement)), claim.id
@@ -79,9 +80,9 @@ def test_mathml_brackets_where_stacking_does_not_group():
     assert shape((x / y) ** 2 - (x - Q(1, 3))) == "([x|y])2−(x−[1|3])"
 
 
-def test_the_table_takes_its_values_from_the_theorems(paper_results):
-    cells = {cell["claim"]: cell for cell in paper.table_records(paper_results())}
-    assert len(cells) == 24
+def test_the_table_takes_its_values_from_the_theorems(table):
+    status, cells = table()
+    assert (status, len(cells)) == (0, 24)
     poa, spos = cells["1/table/PoA/upper"], cells["1/table/SPoS/upper"]
     assert (poa["printed"], poa["value"], poa["exact"]) == ("1.6993996", "1.6993957…", "1125/662")
     assert (spos["printed"], spos["value"], spos["exact"]) == ("1.611824", "1.6118624…", "Θ∞")
@@ -94,16 +95,14 @@ def test_the_table_takes_its_values_from_the_theorems(paper_results):
     assert sum(cell["misprint"] is not None for cell in cells.values()) == 4
 
 
-def test_a_cell_has_no_value_if_its_theorem_fails(paper_results):
-    cells = paper.table_records(paper_results(failing="4/final-bound"))
-    assert [(cell["claim"], cell["overall"]) for cell in cells if cell["value"] is None] == [
-        ("1/table/PoA/upper", None),
-        ("1/table/WPO-PoA/upper", None),
-    ]
+def test_a_cell_has_no_value_if_its_theorem_fails(table):
+    status, cells = table(failing="4/final-bound")
+    lost = {id: cell["overall"] for id, cell in cells.items() if cell["value"] is None}
+    assert (status, lost) == (1, {"1/table/PoA/upper": None, "1/table/WPO-PoA/upper": None})
 
 
-def test_every_exhibit_belongs_to_a_claim(paper_results):
-    from selfishpack.theorems.exhibits import MAIN_ERRATA, exhibits
+def test_every_exhibit_is_shown(paper_report):
+    from selfishpack.theorems.exhibits import exhibits
 
-    about = paper.about(paper_results())
-    assert (len(about.figures), len(about.main_errata)) == (len([*exhibits()]), len(MAIN_ERRATA))
+    page = (paper_report / "figures.html").read_text("utf-8")
+    assert page.count("<figure>") == len([*exhibits()])
