@@ -6,6 +6,7 @@ from ..foundations import coalitions
 from ..foundations.choosing import ruling_out
 from ..foundations.game import OPT, A, all_bins, items, n, size, sizes_valid
 from ..foundations.item_types.instances import with_values
+from ..foundations.small_games import WEIGHTED_PACKINGS
 from ..foundations.weighted_game import (
     WEIGHTED,
     Outcome,
@@ -102,6 +103,7 @@ refuted(
         {n: 4, size: _SIZES, weight: _SIZES, A.m: 2, A.bin: [0, 0, 1, 1]}
         | {OPT.m: 2, OPT.bin: [0, 1, 0, 1]}
     ),
+    over=WEIGHTED_PACKINGS,
     erratum=Erratum(
         "false",
         "If there is only one strong equilibrium, every strictly Pareto optimal packing has its "
