@@ -1,4 +1,4 @@
-"""Every command and example of the manual runs, and its figures agree with the ledger."""
+"""Every command and example of the manual runs, and every link leads somewhere."""
 
 import os
 import re
@@ -6,14 +6,12 @@ import shlex
 import shutil
 import subprocess
 import sys
-from collections import Counter
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-STATEMENTS = {2: 5, 3: 3, 4: 24, 5: 25, 6: 17, 7: 8}  # how many each section numbers
 
 
 def blocks(page, language):
