@@ -14,6 +14,7 @@ from ..language.terms import Int, Term
 
 STEP = Fraction(1, 10**6)  # by which a bound on real numbers is tightened
 SHARE = Fraction(1, 1000)  # of its value, by which a constant that is not whole is moved
+_SHIFT = "shift"
 
 Room = Mapping[frozenset[Node], Fraction]  # the known slack between two written-out terms
 
@@ -22,7 +23,7 @@ Room = Mapping[frozenset[Node], Fraction]  # the known slack between two written
 class Mutant:
     """It survives only if all of its versions hold."""
 
-    kind: Literal["bound", "hypothesis", "constant"]
+    kind: Literal["bound", "equation", "hypothesis", "constant"]
     change: str
     versions: Sequence[Claim]
     gap: Term | None = None  # the distance to the bound, where the claim asserts it outright
@@ -31,7 +32,8 @@ class Mutant:
 def mutants_of(claim: Claim, room: Room) -> Iterator[Mutant]:
     assert claim.then is not None
     for change, node, gap in _Place(room).tightened(claim.then.node):
-        yield Mutant("bound", change, [replace(claim, then=Term(node))], gap)
+        changed = [replace(claim, then=Term(node))]
+        yield Mutant("equation" if change.startswith(_SHIFT) else "bound", change, changed, gap)
     for position, hypothesis in enumerate(claim.given):
         rest = [*claim.given[:position], *claim.given[position + 1 :]]
         yield Mutant("hypothesis", f"drop {hypothesis!r}", [replace(claim, given=rest)])
@@ -89,9 +91,9 @@ class _Place:
         shown = node if self.positive != self.condition or node.op == "eq" else make("not", node)
         named = make("lam", shown, data="i" * len(self.bound))
         text = as_text(apply(named, *[Int(name).node for name in self.bound]))
-        verb = "shift" if node.op == "eq" else "widen" if self.condition else "tighten"
+        verb = _SHIFT if node.op == "eq" else "widen" if self.condition else "tighten"
         how = f"by {amount}" if slack is None or node.op == "eq" else "past its extremum"
-        return f"{verb} {text} {how}", changed, gap if self.outright else None
+        return f"{verb} {text} {how}", changed, gap if self.outright and node.op == "le" else None
 
 
 def _constants(statement: Node) -> list[Node]:

@@ -113,15 +113,17 @@ def _explained(claim: Claim, mutant: Mutant, trial: _Trial, seconds: float) -> d
     """A survivor comes with a proof of the changed statement, so the change says what is spare."""
     reason, why = {
         "bound": ("slack", "the stronger statement holds"),
+        "equation": ("spare equation", "it is one of several alternatives, or is never reached"),
         "hypothesis": ("redundant hypothesis", "the conclusion holds without it"),
         "constant": ("loose constant", "the statement holds at both nearby values"),
     }[mutant.kind]
     record = {"reason": reason, "grade": trial.detail}
     if mutant.gap is not None:
-        given = [*map(plain, claim.given)]
-        exact = _is_linear([*given, plain(mutant.gap >= 0)])
+        bound = plain(mutant.gap >= 0)  # proved; it brings in unknowns that nothing else mentions
+        given = [*map(plain, claim.given), bound]
+        exact = _is_linear(given)
         with suppress(OverLimit, Stuck), limited(seconds):
-            if found := extreme(given if exact else trial.known, mutant.gap, highest=False):
+            if found := extreme(given if exact else [*trial.known, bound], mutant.gap, False):
                 record["slack" if exact else "slack_at_least"] = str(found.value)
                 why = f"the bound has {'' if exact else 'at least '}{found.value} to spare"
     return record | {"explanation": f"{reason}: {why}"}

@@ -10,6 +10,7 @@ from selfishpack.checks import (
     ForAll,
     Function,
     Int,
+    Max,
     Q,
     Range,
     Real,
@@ -65,6 +66,15 @@ def test_slack_is_only_a_lower_bound_where_arithmetic_does_not_see_everything():
     found = fates(Sum(items, f) > -1, *given, script=lambda p: p.termwise(Sum(items, f) >= 0))
     survivor = found["tighten Σ{i ∈ [0, n)} f(i) > −1 by 1/1000000"]
     assert (survivor["slack_at_least"], "slack" in survivor) == ("1", False)
+
+
+def test_an_unused_alternative_is_not_called_slack():
+    found = fates((n == 0) | (n == 5), n == 0)
+    assert found["shift n = 5 by 1"]["reason"] == "spare equation"
+
+
+def test_slack_is_found_for_a_variable_that_no_hypothesis_mentions():
+    assert fates(Max(x, 0) > -1)["tighten max(x, 0) > −1 by 1/1000000"]["slack"] == "1"
 
 
 def test_a_true_mutant_whose_proof_stops_is_not_called_refuted():
