@@ -1,7 +1,9 @@
 """Seeded runs of Hypothesis. SELFISHPACK_PROFILE=deep tries twenty times as many cases."""
 
+import gc
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from ...model import InputError
@@ -9,7 +11,30 @@ from ...model import InputError
 PROFILES = {"quick": 1, "deep": 20}
 
 
+@contextmanager
+def _without_source_constants() -> Iterator[None]:
+    """Hypothesis mixes in numbers from whatever source files are loaded, and has no switch for it.
+
+    The samples would then differ between one lemma, the whole paper and an installed copy.
+    """
+    from hypothesis.internal.conjecture import providers
+
+    internals = vars(providers)
+    if not {"_get_local_constants", "Constants", "CONSTANTS_CACHE"} <= internals.keys():
+        yield
+        return
+    collect, remembered = internals["_get_local_constants"], internals["CONSTANTS_CACHE"].cache
+    internals["_get_local_constants"] = internals["Constants"]
+    remembered.clear()
+    try:
+        yield
+    finally:
+        internals["_get_local_constants"] = collect
+        remembered.clear()
+
+
 def _run(strategy: Any, test: Callable[[Any], None], examples: int) -> None:
+    gc.freeze()  # Hypothesis starts with a full collection, and terms are never garbage
     import hypothesis  # slow to import, and most claims do not need it
 
     profile = os.environ.get("SELFISHPACK_PROFILE", "quick")
@@ -29,7 +54,8 @@ def _run(strategy: Any, test: Callable[[Any], None], examples: int) -> None:
 
     for_all: Any = hypothesis.given(strategy)(run)
     seeded: Callable[[], None] = hypothesis.seed(0)(settings(for_all))
-    seeded()
+    with _without_source_constants():
+        seeded()
 
 
 def draw_samples(strategy: Any, examples: int = 30) -> list[Any]:

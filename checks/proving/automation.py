@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from ..kernel.arithmetic import Problem
 from ..kernel.terms import Node, Rejected, make
-from .congruence import congruences, opaque_terms
+from .congruence import congruences, families, opaque_terms
 from .facts import Fact, Line, axiom, consequence
 from .instances import Instances
 from .notation import readable
@@ -17,7 +17,7 @@ from .z3_bridge import ask
 INSTANCE_LIMITS = (150, 300, 600)
 SEARCH_BUDGET = 6000
 # Our own search settles a problem this small sooner than Z3 can start.
-SMALL_PROBLEM, SMALL_BUDGET = 60, 60
+SMALL_PROBLEM, SMALL_BUDGET, FEW_EQUALITIES = 60, 60, 6
 
 
 class Stuck(Exception):
@@ -40,25 +40,34 @@ def prove(
 ) -> Fact:
     """Derive the goal. Quantifiers are tried first at the terms of the goal and the focus."""
     denial = make("not", goal)
-    stages = _stages(denial, facts, focus, at)
-    known = next(stages)
+    for stage, known in enumerate(_stages(denial, facts, focus, at)):
+        formulas = _formulas(denial, known)
+        if stage == 0 and len(Problem(formulas).atoms) <= SMALL_PROBLEM:
+            try:
+                if proved := conclude(goal, known, SMALL_BUDGET):
+                    return proved
+            except Satisfiable:
+                if not families(formulas):  # Z3 would know nothing more
+                    verdict = "sat"
+                    continue
+        verdict, needed = _needed(denial, known, functions=True)
+        if verdict == "unsat":
+            return _certified(goal, needed)
+    raise Stuck(f"could not show {readable(goal)[:1500]} (the last answer was {verdict})", formulas)
+
+
+def _certified(goal: Node, needed: list[Fact]) -> Fact:
+    """Z3 needed these facts, and knew that equal arguments give equal values."""
+    denial = make("not", goal)
+    equalities = congruences(_formulas(denial, needed))
+    needed = [*needed, *equalities]
+    if len(equalities) > FEW_EQUALITIES:
+        verdict, fewer = _needed(denial, needed, functions=False)
+        needed = fewer if verdict == "unsat" else needed
     with suppress(Satisfiable):
-        small = len(Problem(_formulas(denial, known)).atoms) <= SMALL_PROBLEM
-        if small and (proved := conclude(goal, known, SMALL_BUDGET)):
+        if proved := conclude(goal, needed, SEARCH_BUDGET):
             return proved
-    verdict, needed = _needed(denial, known, functions=True)
-    while verdict != "unsat" and (more := next(stages, None)):
-        verdict, needed = _needed(denial, known := more, functions=True)
-    formulas = _formulas(denial, known)
-    if verdict == "unsat":
-        if equalities := congruences(_formulas(denial, needed)):
-            verdict, fewer = _needed(denial, [*needed, *equalities], functions=False)
-            needed = fewer if verdict == "unsat" else [*needed, *equalities]
-        with suppress(Satisfiable):
-            if proved := conclude(goal, needed, SEARCH_BUDGET):
-                return proved
-        return _recorded(goal, needed, "solver")
-    raise Stuck(f"could not show {readable(goal)[:1500]} (Z3 answered {verdict})", formulas)
+    return _recorded(goal, needed, "solver")
 
 
 def prove_by_cases(goal: Node, facts: Sequence[Fact], cases: Sequence[Node]) -> Fact:

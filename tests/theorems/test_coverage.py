@@ -33,7 +33,7 @@ def test_all_82_statements_are_certified_overall():
 
 
 def test_the_index_names_every_statement_and_no_unknown_claim():
-    assert set(STATEMENTS) <= INDEXED
+    assert [id for id in STATEMENTS if not any(covers(id, name) for name in INDEXED)] == []
     assert [name for name in INDEXED if not any(covers(name, id) for id in ENTRIES)] == []
 
 
