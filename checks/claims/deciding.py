@@ -39,7 +39,6 @@ class Outcome:
     seconds: float = 0.0
     steps: list[Step] = field(default_factory=list, repr=False)
     premises: dict[str, Node] = field(default_factory=dict, repr=False)  # as the steps took them
-    stuck: Stuck | None = field(default=None, repr=False)
 
 
 class _Failed(Exception):
@@ -57,7 +56,7 @@ def decide(claim: Claim, *, guards: bool = True) -> Outcome:
     except _Failed as failure:
         outcome.status, outcome.detail, outcome.example = "failed", failure.reason, failure.example
     except Stuck as stuck:
-        outcome.detail, outcome.stuck = f"{_place(stuck, claim)}{stuck}", stuck
+        outcome.detail = f"{_place(stuck, claim)}{stuck}"
     except Exception as error:  # a crash in a user's claim or in a solver is never a pass
         outcome.detail = f"{_place(error, claim)}{type(error).__name__}: {error}"
     outcome.seconds = time.process_time() - start

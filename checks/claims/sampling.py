@@ -52,8 +52,8 @@ def _run(strategy: Any, test: Callable[[Any], None], examples: int) -> None:
     def run(case: Any) -> None:
         test(case)
 
-    for_all: Any = hypothesis.given(strategy)(run)
-    seeded: Callable[[], None] = hypothesis.seed(0)(settings(for_all))
+    given: Any = hypothesis.given
+    seeded = hypothesis.seed(0)(settings(given(strategy)(run)))
     with _without_source_constants():
         seeded()
 

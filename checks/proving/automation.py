@@ -23,17 +23,6 @@ SMALL_PROBLEM, SMALL_BUDGET, FEW_EQUALITIES = 60, 60, 6
 class Stuck(Exception):
     """A step of a proof could not be closed. That alone does not make the claim false."""
 
-    def __init__(self, reason: str, formulas: Sequence[Node] = ()) -> None:
-        super().__init__(reason)
-        self.formulas = formulas
-
-    def situation(self) -> list[str]:
-        """Values under which all that the step knew is true and its goal is false."""
-        unknowns = opaque_terms(self.formulas)[:150]
-        answer = ask(Query(self.formulas, functions=True), unknowns)
-        pairs = zip(unknowns, answer.values, strict=False)
-        return sorted(f"{readable(node)[:200]}  =  {value}" for node, value in pairs)
-
 
 def prove(
     goal: Node, facts: Sequence[Fact], focus: Sequence[Node] = (), at: Sequence[Node] = ()
@@ -53,7 +42,7 @@ def prove(
         verdict, needed = _needed(denial, known, functions=True)
         if verdict == "unsat":
             return _certified(goal, needed)
-    raise Stuck(f"could not show {readable(goal)[:1500]} (the last answer was {verdict})", formulas)
+    raise Stuck(f"could not show {readable(goal)[:1500]} (the last answer was {verdict})")
 
 
 def _certified(goal: Node, needed: list[Fact]) -> Fact:
@@ -88,7 +77,7 @@ def prove_by_cases(goal: Node, facts: Sequence[Fact], cases: Sequence[Node]) -> 
     with suppress(Satisfiable):
         if refutation := find_refutation(problem, SEARCH_BUDGET):
             return _recorded(goal, facts, "conclude", [*branches, *refutation])
-    raise Stuck(f"could not show {readable(goal)[:1500]}", _formulas(make("not", goal), facts))
+    raise Stuck(f"could not show {readable(goal)[:1500]}")
 
 
 def trust_solver(goal: Node, facts: Sequence[Fact]) -> Fact:

@@ -47,7 +47,7 @@ def decided(claim: Claim, catalogue: Catalogue, hooks: Sequence[Hook]) -> Outcom
     except BaseException as error:  # even sys.exit(0) or pytest.skip() in a claim is no pass
         return Outcome(claim.id, detail=f"{type(error).__name__}: {error}")
     grade = outcome.grade if outcome.status in GREEN else None
-    return replace(outcome, grade=grade, steps=[], premises={}, stuck=None)
+    return replace(outcome, grade=grade, steps=[], premises={})
 
 
 class Worker:

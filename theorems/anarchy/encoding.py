@@ -117,7 +117,7 @@ def _(p: Proof) -> None:
 
 def encode(p: Proof, regular: Value | None = None) -> list[Fact]:
     """Bring in the classes of bin B, and what more is known if it is a regular k-bin."""
-    facts = [p.use(by_classes), p.have(A.load(b) <= 1, [A.fits])]
+    facts = [p.use(by_classes), p.combine(A.load(b) <= 1, [p.fact(A.fits).at(b)])]
     if regular is not None:
         facts.append(p.use(regular_by_classes, {k: regular}))
     return facts
@@ -185,6 +185,7 @@ def weighs(
     def _(p: Proof) -> None:
         encode(p, regular)
         check_ends(p, bound)
+        p.combine(p.goal)
 
     return bounded
 
@@ -198,5 +199,6 @@ def contains(
     @counted.proof
     def _(p: Proof) -> None:
         encode(p, regular)
+        p.combine(p.goal)
 
     return counted

@@ -5,12 +5,10 @@ from fractions import Fraction as F
 from ...checks import Count, ForAll, If, Proof, Q, Sum, Term, Value, claim, define, named
 from ..foundations import bins, sums
 from ..foundations.game import OPT, A, b, is_nash, items, size, sizes_valid
-from . import modified_bins, preprocessing
+from . import preprocessing
 from .encoding import by_classes
 from .loads import two_bins
-from .modified_bins import is_light_three_plus
 from .optimal_bins import LIMIT
-from .partners import both
 from .samples import PAIRS
 from .setting import (
     ABOVE_QUARTER,
@@ -24,7 +22,10 @@ from .setting import (
     special,
     x,
 )
-from .transfer import modified, modified_weight, optimal_bin
+from .transfer import modified_bins
+from .transfer.modified_bins import is_light_three_plus
+from .transfer.modified_weights import modified, modified_weight, optimal_bin
+from .transfer.partners import both
 
 is_one_or_two = define("is_one_or_two", int)(lambda b: (number(b, HUGE) >= 1) | is_regular(b, 2))
 ones_and_twos = Count(A.bins, is_one_or_two)

@@ -2,7 +2,7 @@
 
 from fractions import Fraction as F
 
-from ...checks import (
+from ....checks import (
     And,
     Erratum,
     Exists,
@@ -16,11 +16,11 @@ from ...checks import (
     in_parts,
     refuted,
 )
-from ..foundations import regular_bins, sums
-from ..foundations.game import OPT, A, b, items, k, size, sizes_valid
-from ..foundations.samples import example_of
-from .samples import PAIRS
-from .setting import (
+from ...foundations import regular_bins, sums
+from ...foundations.game import OPT, A, b, items, k, size, sizes_valid
+from ...foundations.samples import example_of
+from ..samples import PAIRS
+from ..setting import (
     BASIC,
     BASIC_MEDIUM,
     BASIC_SMALL,

@@ -1,15 +1,13 @@
 """Lemma 4.22 and Corollary 4.23: the bins of A under the modified weights."""
 
-from ...checks import And, Count, Exists, ForAll, If, Proof, Q, Term, claim, in_parts
-from ..foundations import sums
-from ..foundations.game import A, b, items, size, sizes_valid
-from . import equilibrium_bins as lemmas
-from . import partners
-from .encoding import encode
-from .heavy_bins import heavy_bins, is_heavy
-from .partners import basic_sizes, both, in_Ps, is_unique, sized
-from .samples import PAIRS
-from .setting import (
+from ....checks import And, Count, Exists, ForAll, If, Proof, Q, Term, claim, in_parts
+from ...foundations import sums
+from ...foundations.game import A, b, items, size, sizes_valid
+from .. import equilibrium_bins as lemmas
+from ..encoding import encode
+from ..heavy_bins import heavy_bins, is_heavy
+from ..samples import PAIRS
+from ..setting import (
     ABOVE_QUARTER,
     BASIC_MEDIUM,
     BASIC_SMALL,
@@ -28,7 +26,9 @@ from .setting import (
     x,
     z,
 )
-from .transfer import modified, modified_weight
+from . import partners
+from .modified_weights import modified, modified_weight
+from .partners import basic_sizes, both, in_Ps, is_unique, sized
 
 
 def holds_unique(b: Term) -> Term:

@@ -1,6 +1,6 @@
 """The arithmetic printed for the loads, the optimal bins and the final bound of section 4.2."""
 
-from ...checks import (
+from ....checks import (
     And,
     Erratum,
     Example,
@@ -14,9 +14,9 @@ from ...checks import (
     printed_steps,
     refuted,
 )
-from .final_bound import RATIO, delta
-from .optimal_bins import LIMIT
-from .setting import eps, largest_epsilon, small_eps
+from ..final_bound import RATIO, delta
+from ..optimal_bins import LIMIT
+from ..setting import eps, largest_epsilon, small_eps
 
 sx, sy, rho, k = Real("sx"), Real("sy"), Real("ρ"), Int("k")
 regular, special = Real("s(β′)"), Real("s(β)")

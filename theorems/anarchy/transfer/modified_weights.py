@@ -2,25 +2,14 @@
 
 from collections.abc import Callable
 
-from ...checks import And, Count, Exists, ForAll, If, Int, Proof, Q, Term, claim, define
-from ..foundations import sums
-from ..foundations.game import OPT, A, b, items, size
-from . import optimal_bins
-from .encoding import encode
-from .optimal_bins import LIMIT
-from .partners import (
-    BIG_PARTNER,
-    MEDIUM_PARTNER,
-    basic_sizes,
-    cannot_give,
-    in_basic_bin,
-    in_Ps,
-    matching,
-    partners,
-    sized,
-)
-from .samples import EQUILIBRIA, PAIRS
-from .setting import (
+from ....checks import And, Count, Exists, ForAll, If, Int, Proof, Q, Term, claim, define
+from ...foundations import sums
+from ...foundations.game import OPT, A, b, items, size
+from .. import optimal_bins
+from ..encoding import encode
+from ..optimal_bins import LIMIT
+from ..samples import EQUILIBRIA, PAIRS
+from ..setting import (
     BASIC_MEDIUM,
     BASIC_SMALL,
     HUGE,
@@ -33,6 +22,17 @@ from .setting import (
     weight,
     x,
     y,
+)
+from .partners import (
+    BIG_PARTNER,
+    MEDIUM_PARTNER,
+    basic_sizes,
+    cannot_give,
+    in_basic_bin,
+    in_Ps,
+    matching,
+    partners,
+    sized,
 )
 
 is_raised = define("is_raised", int)(lambda x: in_basic_bin(x) & ~in_Ps(x))

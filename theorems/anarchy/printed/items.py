@@ -1,7 +1,7 @@
 """What the proofs of section 4.2 read off Table 2 about one item, and say about a few sizes."""
 
-from ...checks import And, Int, Q, Real, between, printed_steps
-from .setting import eps, small_eps, w
+from ....checks import And, Int, Q, Real, between, printed_steps
+from ..setting import eps, small_eps, w
 
 s, t, raised = Real("s"), Real("t"), Int("n_c")
 half, third, quarter, sixth = Q(1, 2), Q(1, 3), Q(1, 4), Q(1, 6)

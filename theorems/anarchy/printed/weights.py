@@ -1,7 +1,7 @@
 """The arithmetic printed in the proofs of Lemmas 4.10 to 4.20."""
 
-from ...checks import And, Erratum, Int, Max, Q, Real, between, chain, printed_steps, refuted
-from .setting import eps, small_eps, w
+from ....checks import And, Erratum, Int, Max, Q, Real, between, chain, printed_steps, refuted
+from ..setting import eps, small_eps, w
 
 st, sz, sx, sy = Real("st"), Real("sz"), Real("sx"), Real("sy")
 rho = Real("ρ")

@@ -1,0 +1,1 @@
+"""The arithmetic that is printed inside the proofs of section 4.2."""
