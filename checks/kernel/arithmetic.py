@@ -6,12 +6,12 @@ function value and quantified formula: what is known of those comes from the axi
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 from math import ceil, floor, gcd, lcm
 from typing import Any
 
 from .evaluation import small
-from .terms import Node, Rejected, make, number, require
+from .terms import Node, Rejected, make, require
 
 Monomial = tuple[Node, ...]
 Rational = int | Fraction
@@ -28,7 +28,7 @@ def _collect(terms: Iterable[tuple[Monomial, Rational]]) -> Polynomial:
     return {monomial: coefficient for monomial, coefficient in total.items() if coefficient}
 
 
-@cache
+@lru_cache(maxsize=30_000)
 def polynomial(node: Node) -> Polynomial:
     if node.op == "num":
         return _collect([((), node.data)])
@@ -50,10 +50,11 @@ def polynomial(node: Node) -> Polynomial:
     return {(node,): 1}
 
 
-@cache
+@lru_cache(maxsize=30_000)
 def _inequality(node: Node) -> tuple[list[tuple[Monomial, int]], Fraction, int]:
     """Write a ≤ b as sign·form ≤ bound, where the form has coprime integer coefficients."""
-    terms = dict(polynomial(make("add", node.args[0], make("mul", number(-1), node.args[1]))))
+    low, high = map(polynomial, node.args)
+    terms = _collect([*low.items(), *[(monomial, -c) for monomial, c in high.items()]])
     constant = terms.pop((), 0)
     order = sorted(terms, key=lambda monomial: [factor.digest for factor in monomial])
     scale = small(lcm(*[c.denominator for c in terms.values()]))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from math import comb
 
 from ..kernel.arithmetic import Problem
 from ..kernel.terms import Node, Rejected, make
@@ -17,7 +18,7 @@ from .z3_bridge import ask
 INSTANCE_LIMITS = (150, 300, 600)
 SEARCH_BUDGET = 6000
 # Our own search settles a problem this small sooner than Z3 can start.
-SMALL_PROBLEM, SMALL_BUDGET, FEW_EQUALITIES = 60, 60, 6
+SMALL_PROBLEM, SMALL_BUDGET, FEW_EQUALITIES = 60, 60, 10
 
 
 class Stuck(Exception):
@@ -29,14 +30,16 @@ def prove(
 ) -> Fact:
     """Derive the goal. Quantifiers are tried first at the terms of the goal and the focus."""
     denial = make("not", goal)
-    for stage, known in enumerate(_stages(denial, facts, focus, at)):
+    for known in _stages(denial, facts, focus, at):
         formulas = _formulas(denial, known)
-        if stage == 0 and len(Problem(formulas).atoms) <= SMALL_PROBLEM:
+        if len(known) <= SMALL_PROBLEM and len(Problem(formulas).atoms) <= SMALL_PROBLEM:
+            pairs = sum(comb(len(family), 2) for family in families(formulas))
+            equalities = congruences(formulas) if pairs <= FEW_EQUALITIES else []
             try:
-                if proved := conclude(goal, known, SMALL_BUDGET):
+                if proved := conclude(goal, [*known, *equalities], SMALL_BUDGET):
                     return proved
             except Satisfiable:
-                if not families(formulas):  # Z3 would know nothing more
+                if pairs <= FEW_EQUALITIES:  # Z3 would know nothing more
                     verdict = "sat"
                     continue
         verdict, needed = _needed(denial, known, functions=True)

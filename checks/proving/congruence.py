@@ -1,7 +1,7 @@
 """Finds the terms that must be equal when their arguments are."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 from itertools import combinations
 
 from ..kernel.arithmetic import polynomial
@@ -12,7 +12,7 @@ OPAQUE = ("sym", "inv", "sum", "fold", "all", "maps", "pick")
 _forms: dict[object, int] = {}
 
 
-@cache
+@lru_cache(maxsize=30_000)
 def _form(node: Node) -> tuple[int, tuple[Node, ...]]:
     """The node's form, and the largest closed numbers that fill it."""
     parts: list[int] = []
@@ -63,7 +63,7 @@ def congruences(formulas: Iterable[Node]) -> list[Fact]:
     ]
 
 
-@cache
+@lru_cache(maxsize=30_000)
 def _plainly_differ(a: Node, b: Node) -> bool:
     p, q = dict(polynomial(a)), dict(polynomial(b))
     return p.pop((), 0) != q.pop((), 0) and p == q

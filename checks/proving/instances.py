@@ -5,7 +5,7 @@ which function values they are compared with, and which ranges they come from.
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 
 from ..kernel.terms import Node
 from .facts import Fact, axiom, conjuncts
@@ -13,7 +13,7 @@ from .facts import Fact, axiom, conjuncts
 Role = tuple[object, ...]
 
 
-@cache
+@lru_cache(maxsize=30_000)
 def _roles(node: Node) -> frozenset[tuple[Node | int, Role]]:
     """The roles in a term of its closed integers, and of its loose variables by their index."""
     found = {pair for arg in node.args for pair in _roles(arg)}
@@ -49,7 +49,7 @@ def _roles(node: Node) -> frozenset[tuple[Node | int, Role]]:
     return frozenset(found)
 
 
-@cache
+@lru_cache(maxsize=30_000)
 def _wanted(quantified: Node) -> frozenset[Role]:
     body = quantified.args[2].args[0]
     own = {role for who, role in _roles(body) if isinstance(who, int) and who == 0}
