@@ -96,6 +96,11 @@ class Claim:
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[\w.+-]+(/[\w.+-]+)*", self.id) or ".." in self.id:
             raise ValueError(f"{self.id!r} is not an id: use letters, digits, . + - _ and /")
+        if not isinstance(self.method, Method):
+            raise TypeError(f'{self.id}: by= takes evidence, such as ByCitation("a source")')
+        for name in ("shapes", "cases", "strategy"):
+            if not callable(getattr(self.method, name, list)):
+                raise TypeError(f"{self.id}: give the {name} as a function, as in lambda: [...]")
         for formula in [*self.given, *([] if self.then is None else [self.then])]:
             if term(formula).node.sort != "b":
                 raise TermError(f"{self.id}: {formula!r} is a number, not a formula")

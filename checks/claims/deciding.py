@@ -126,21 +126,24 @@ def replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
 
 
 def _prove(claim: Claim, outcome: Outcome) -> Grade:
-    statement = claim.statement
     assert claim.then is not None
     proof = Proof(claim.given, claim.then)
     try:
         grade = replayed(claim, proof, outcome)
     except Stuck:
         _try_examples(claim, outcome)
-        if model := find_model(make("not", statement), shapes_of(claim)):
-            model = simplified(make("not", statement), model)
-            raise _Failed("the statement is false", describe(claim, model)) from None
+        _try_to_refute(claim)
         raise
     if claim.extremum:
         known = [fact.formula for fact in proof.facts]
         outcome.extremum = claim.extremum.measured(claim.given, known)
     return grade
+
+
+def _try_to_refute(claim: Claim) -> None:
+    denial = make("not", claim.statement)
+    if model := find_model(denial, shapes_of(claim)):
+        raise _Failed("the statement is false", describe(claim, simplified(denial, model)))
 
 
 def shapes_of(claim: Claim) -> list[Example]:
@@ -245,6 +248,8 @@ def _guard(claim: Claim, outcome: Outcome) -> None:
     # A case that passes a Python `check` says nothing of the formal hypotheses.
     unrelated = outcome.met if getattr(claim.method, "check", None) else 0
     _try_examples(claim, outcome)
+    if unrelated or isinstance(claim.method, ByCitation):
+        _try_to_refute(claim)  # such evidence never looks at the statement that proofs will use
     if outcome.met > unrelated or not claim.given:
         return
     if claim.over or claim.examples:

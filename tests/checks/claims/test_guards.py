@@ -107,6 +107,9 @@ def test_an_empty_list_of_cases_fails(method):
         stated(n < 2, method=ByCases(shapes, "")),
         stated(n < 2, method=BySmallCases(shapes, "")),
         stated(n < 2, method=ByCitation("a book"), over=Scenario("few", shapes)),
+        stated(x < 0, x > 0, method=ByCitation("a book")),
+        stated(x < 0, x > 0, method=ByCases(lambda: [1], "", lambda k: True)),
+        stated(x < 0, method=ByTesting(strategies.integers, lambda k: True)),
         stated(method=ByCases(lambda: [1, 2], "", lambda k: k < 2)),
         stated(method=ByCases(lambda: [1], "", lambda k: "truthy")),
         stated(method=ByCases(lambda: [1], "", lambda k: None)),
@@ -209,10 +212,10 @@ def results(*claims):
 
 def test_a_premise_holds_the_overall_grade_down():
     for premise, overall in [
-        (stated(x > 0, id="premise", method=ByCitation("a book")), Grade.CITED),
+        (stated(x > 0, x > 1, id="premise", method=ByCitation("a book")), Grade.CITED),
         (stated(x > 0, id="premise"), None),
     ]:
-        claim = stated(x > -1, script=lambda p, premise=premise: p.use(premise))
+        claim = stated(x > -1, x > 1, script=lambda p, premise=premise: p.use(premise))
         assert results(claim, premise).graph.overall["guard"] is overall
 
 
@@ -227,3 +230,11 @@ def test_a_premise_outside_the_catalogue_is_an_error():
     outside = stated(x > 0, id="outside")
     with pytest.raises(InputError, match="unknown claim outside"):
         results(stated(x > 0, script=lambda p: p.use(outside)))
+
+
+@pytest.mark.parametrize(
+    ("method", "message"), [("a book", "takes evidence"), (ByCases([1], ""), "as a function")]
+)
+def test_evidence_of_the_wrong_type_is_refused_where_it_is_stated(method, message):
+    with pytest.raises(TypeError, match=message):
+        stated(x > 0, method=method)
