@@ -69,7 +69,7 @@ def check(
         if verdict.results:
             lines.append(f"Grade: {grade}, over {len(verdict.results.outcomes)} claims.")
             lines.append(
-                f"To replay the certificates: selfishpack recheck {certificates} {saved}"
+                f"To replay the certificates: selfishpack recheck {certificates}"
                 if saved
                 else "--certificates DIR writes their certificates."
             )

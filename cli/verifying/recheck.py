@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...model.errors import InputError
+from ..check import SAVED_VARIANT
 from ..output import JsonOption, Status, plain, print_json, say
 from .commands import SetOption
 
@@ -41,10 +42,17 @@ def recheck(
                 read(path)
         except Rejected as error:
             raise InputError(f"{path}: {plain(error)}") from None
+    if not files and (path / SAVED_VARIANT).is_file():
+        files = [path / SAVED_VARIANT]
     claims = _claims(files or [], settings or [])
     with selecting.progress_bar("Rechecking") as progress:
         result = rechecking.recheck(certificates, claims, time_limit, progress)
     assumed = {id: rechecking.standing_of(claims[id]) for id in result.assumed}
+    theorem: dict[str, str | None] = {}
+    if files and files[0].suffix == ".toml":
+        from ...theorems.arguments.variants import THEOREM
+
+        theorem["theorem"] = claims[THEOREM].words if THEOREM in result.unconditional else None
     if as_json:
         print_json(
             {
@@ -53,10 +61,16 @@ def recheck(
                 "unconditional": len(result.unconditional),
                 "assumed": [{"claim": id, "evidence": why} for id, why in assumed.items()],
                 "rejections": [{"file": f, "reason": why} for f, why in result.rejected.items()],
+                **theorem,
             }
         )
     else:
-        say("\n".join(map(plain, _lines(result, assumed))))
+        lines = _lines(result, assumed)
+        if any(why.startswith("there is no claim") for why in result.rejected.values()):
+            lines.append("For certificates of your own claims, name their file after PATH.")
+        for words in theorem.values():
+            lines.append(f"certified: {words}" if words else "The variant's theorem is NOT shown.")
+        say("\n".join(map(plain, lines)))
     if result.rejected:
         raise typer.Exit(Status.FAILED)
 

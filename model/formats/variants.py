@@ -16,7 +16,7 @@ from .text import read_text
 
 VERSION = 1
 MAX_CHARACTERS, MAX_PIECES, MAX_COUNT, MAX_DIGITS = 100_000, 64, 10**6, 60
-MAX_DEPTH = 64
+MAX_DEPTH = 128
 _KEYS = ("version", "bound", "weights", "max_size", "max_items", "piece", "proof")
 _Value = TypeVar("_Value")
 
@@ -139,7 +139,7 @@ def parse_variant(text: str) -> Variant:
         raise top.error("version", f"this release reads version {VERSION} only")
     top.allow(_KEYS)
     if str(document.get("weights", "unit")).strip().lower() != "unit":
-        raise top.error("weights", 'weights: a variant is for "unit" weights')
+        raise top.error("weights", f'weights: expected "unit", not {quoted(document["weights"])}')
     bound = top.get("bound", _number)
     max_size = top.get("max_size", _size) if "max_size" in document else Fraction(1)
     max_items = top.get("max_items", _count(MAX_COUNT)) if "max_items" in document else None

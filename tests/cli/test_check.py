@@ -57,6 +57,14 @@ def test_a_heavy_bin_refutes_a_bound_below_an_unattained_supremum(check):
     assert parse_variant(CLASSICAL).weights.total(bin_) > F("1.6999999")
 
 
+def test_a_bound_a_hair_below_the_supremum_is_refuted(check):
+    pieces = [("1/30", "5/2", "1/2"), ("1/15", "13/5", "1/5"), ("29/60", "19/10", "3/5")]
+    pieces += [("1/2", "5/2", "1/2"), ("9/10", "12/5", "7/10"), (1, "5/2", "1/2")]
+    status, result = check(variant(F(161, 30) - F(1, 10**12), *pieces, top="max_items = 5"))
+    assert (status, result["heaviest_bin"]["supremum"]) == (1, "161/30")
+    assert F(result["heaviest_bin"]["example_weight"]) > F(result["bound"])
+
+
 def test_a_light_bin_comes_inside_an_equilibrium(check):
     status, result = check(variant(2, (1, "19/10", 0)))
     packing = parse_json(json.dumps(result["counterexample"]))
@@ -85,6 +93,47 @@ def test_pieces_beyond_the_largest_size_are_ignored(check):
     assert (status, result["heaviest_bin"]["supremum"]) == (0, "3/2")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        variant(2, ("1e-30", 2, 0), (1, 2, 0)),
+        variant("101/100", (1, "101/100", 0), top='max_size = "1/100"'),
+        variant(3, (1, 2, "1e-6"), top="max_items = 1000000"),
+        variant(3, *[(F(i, 24), 2 + F(i, 100), 0) for i in range(1, 25)]),
+    ],
+    ids=["tiny-piece", "small-items", "many-items", "many-pieces"],
+)
+def test_large_arguments_are_proved(check, text):
+    status, result = check(text)
+    assert (status, result["grade"]) == (0, "certified")
+
+
+@pytest.mark.parametrize(("cut", "slope"), [("1e-20", 0), ("1e-3", 1), ("1e-3", "1.0005")])
+def test_light_bins_of_very_many_items_refute(check, cut, slope):
+    status, result = check(text := variant(2, (cut, slope, 0), (1, 2, 0)))
+    packing = parse_json(json.dumps(result["counterexample"]))
+    assert status == 1 and packing.bin_count == 2 and is_nash(packing)
+    assert parse_variant(text).weights.total(packing.groups[0][0]) < 1
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (variant(3, ("1e-9", 3, 0), (1, 2, 0)), "below 1/10000"),
+        (variant("1.001", (1, "1.001", 0), top="max_size = 0.001"), "no bin that breaks"),
+    ],
+)
+def test_a_true_argument_out_of_reach_is_not_called_false(check, text, reason):
+    status, result = check(text)
+    assert status == 3 and reason in result["reason"] and "false" not in result["reason"]
+
+
+def test_a_heavy_bin_of_many_items_has_simple_sizes(check):
+    status, result = check(variant(2, ("1e-4", 2, 0), ("1/100", 0, "1/100"), (1, 2, 0)))
+    ((bin_, _),) = parse_json(json.dumps(result["counterexample"])).groups
+    assert status == 1 and all(item.size.denominator < 10**10 for item, _ in bin_.contents)
+
+
 def test_certificates_are_bound_to_the_variant(check, tmp_path, capsys):
     folder, picture = tmp_path / "certificates", tmp_path / "bins.svg"
     assert check(CLASSICAL, "--certificates", folder, "--svg", picture)[0] == 0
@@ -93,6 +142,11 @@ def test_certificates_are_bound_to_the_variant(check, tmp_path, capsys):
     assert run(["recheck", str(folder), str(saved), "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
     assert result["accepted"] == result["unconditional"] > 20
+    assert run(["recheck", str(folder)]) == 0
+    assert "certified: With unit weights" in capsys.readouterr().out
+    (folder / "variant.json").unlink()
+    assert run(["recheck", str(folder), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["theorem"] is None
     saved.write_text(saved.read_text("utf-8").replace('bound = "17/10"', 'bound = "8/5"'), "utf-8")
     assert run(["recheck", str(folder), str(saved)]) == 1
 
@@ -121,7 +175,7 @@ def test_files_as_windows_saves_them(check, encoding):
         (variant(2, (1, 2, 0)).replace('slope = "2"', ""), "line 3: piece 1: slope is missing"),
         (variant(2, (1, 2, 0), top="max_items = 2.5"), "line 2: max_items: expected a whole"),
         (variant(2, (1, 2, 0), top="max_items = true"), "line 2: max_items: "),
-        (variant(2, (1, 2, 0), top='weights = "general"'), "line 2: weights"),
+        (variant(2, (1, 2, 0), top='weights = "general"'), "line 2: weights: .* not 'general'"),
         (variant(2, (1, 2, 0), top="version = 2"), "line 2: this release reads version 1"),
         (variant("1e999999999", (1, 2, 0)), "line 1: bound: the exponent"),
         ("bound = nan", "line 1: bound: "),

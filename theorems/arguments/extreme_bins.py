@@ -45,6 +45,18 @@ def repeats(variant: Variant, bin_: Bin) -> bool:
     return bin_.item_count == variant.max_items or is_nash(Packing([(bin_, 2)]))
 
 
+def uniform_bins(variant: Variant) -> Iterator[Bin]:
+    """Bins filled with equal items from near the ends of a piece, for when a search fails."""
+    for low, piece in variant.weights.intervals():
+        high = min(piece.up_to, variant.max_size)
+        counts = [1 // high, 1 // high + 1, *([ceil(1 / low) - 1] if low else [])]
+        for count in dict.fromkeys(min(each, variant.max_items or each) for each in counts):
+            above = low if count == variant.max_items else max(low, Fraction(1, count + 1))
+            up_to = min(high, Fraction(1, count))
+            for digits in (0, 1, 3, 9, 27) if above < up_to else ():
+                yield Bin.of({above + (up_to - above) / 10**digits: count})
+
+
 class BinSearch:
     """Looks for the heaviest feasible bins, or else for the lightest ones that repeat."""
 
@@ -79,17 +91,20 @@ class BinSearch:
         if found is None:
             return None
         value, allowance = sign * found.value, 0 if found.attained else NEAR
-        exact = Bin.of(self._bin(found.near))
+        near, limit = found.near, variant.bound if self.heavy else 1
+        if not found.attained and 0 < sign * (value - limit) <= CLOSE:
+            # Close to the extremum is then not yet past the limit.
+            near = self.region.point(plain(sign * (self.free.weight - limit) > 0)) or near
+        exact = Bin.of(self._bin(near))
         real = (is_feasible if self.heavy else repeats)(variant, exact)
         if not real or abs(variant.weights.total(exact) - value) > CLOSE:
             return None
-        limit = variant.bound if self.heavy else 1
 
         def good(weight: Fraction) -> bool:
             refutes = sign * (weight - limit) > 0 or sign * (value - limit) <= 0
             return refutes and abs(weight - value) <= allowance
 
-        return ExtremeBin(value, found.attained, self._simplest(found.near, good) or exact)
+        return ExtremeBin(value, found.attained, self._simplest(near, good) or exact)
 
     def _many_tiny_items(self) -> Bin:
         """Enough equal items, filling a bin, for their intercepts to pass the limit."""
@@ -114,4 +129,11 @@ def _roundings(sizes: dict[Fraction, int]) -> Iterator[Bin]:
             counted = list(zip(chosen, sizes.values(), strict=True))
             if len(set(chosen)) == len(chosen) and sum(x * count for x, count in counted) <= 1:
                 yield Bin.of(dict(counted))
+        # Many items that are rounded up may need more room than a step or two of the grid gives.
+        *others, (_, count) = sorted(sizes.items(), reverse=True)
+        raised = {Fraction(floor(x * denominator) + 1, denominator): n for x, n in others}
+        room = 1 - sum(x * n for x, n in raised.items())
+        rest = Fraction(floor(room * denominator / count), denominator)
+        if len(raised) == len(others) and 0 < rest < min(raised, default=0):
+            yield Bin.of({**raised, rest: count})
     yield Bin.of(sizes)

@@ -2,25 +2,28 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
-from ...checks import Claim
+from ...checks import Claim, Example
 from ...checks.proving.automation import Stuck
 from ...checks.proving.facts import plain
 from ...checks.proving.optimisation import Region
 from ...checks.runs.certifying import certify
 from ...checks.runs.running import Results
 from ...checks.runs.workers import Hook
-from ...model import Packing
+from ...model import InputError, Packing
 from ...model.formats.variants import MAX_COUNT, MAX_DEPTH, Variant
 from .argument import Argument, Case, Cut, Line
-from .encoding import Contents
-from .extreme_bins import BinSearch, ExtremeBin, is_feasible, repeats
+from .encoding import Contents, least
+from .extreme_bins import BinSearch, ExtremeBin, is_feasible, repeats, uniform_bins
 from .proofs import claims_of
 
 THEOREM = "variant"
+FINEST_CUT = Fraction(1, 10**4)  # stating a proof takes time in proportion to 1/cut
+_TOO_FINE = f"no proof is tried if a piece ends, or max_size lies, below {FINEST_CUT}"
 
 
 @dataclass(frozen=True)
@@ -38,24 +41,46 @@ class Verdict:
 
 def _argument(variant: Variant, crowd: int, depth: int) -> Argument:
     used = [(low, piece) for low, piece in variant.weights.intervals() if low < variant.max_size]
+    # Neighbouring pieces on one line are one class.
+    ends = {at: (piece.slope, piece.intercept) for at, (_, piece) in enumerate(used)}
+    used = [each for at, each in enumerate(used) if ends[at] != ends.get(at + 1)]
     cuts = tuple(Cut(min(piece.up_to, variant.max_size)) for _, piece in used)
     lines = tuple(Line(piece.slope, piece.intercept) for _, piece in used)
     # A bin's load is at most 1, so its weight is at least the least ratio of weight to size.
     first = lines[0]
     ratios = [Fraction(0), first.slope]
-    for (low, piece), cut in zip(used[1:], cuts[1:], strict=True):
-        ratios += [piece(low) / low, piece(cut.at) / cut.at]
+    for (_, piece), low, high in zip(used[1:], cuts, cuts[1:], strict=False):
+        ratios += [piece(low.at) / low.at, piece(high.at) / high.at]
     floor = min(ratios) + (variant.max_items or 0) * min(first.intercept, Fraction(0))
     return Argument(variant.bound, (Case(cuts, lines),), crowd, depth, floor, variant.max_items)
 
 
+class _FixedContents(Contents):
+    """A variant's cuts do not move, so no class has to be stated count by count."""
+
+    def possible_counts(self, j: int) -> range:
+        return range(0)
+
+
 def _contents(variant: Variant, crowd: int, depth: int) -> Contents:
     argument = _argument(variant, crowd, depth)
-    return Contents.unknown(argument, argument.cases[0])
+    return _FixedContents.unknown(argument, argument.cases[0])
 
 
 def claims_of_variant(variant: Variant, crowd: int, depth: int) -> Sequence[Claim]:
-    return claims_of(THEOREM, _argument(variant, crowd, depth))
+    argument = _argument(variant, crowd, depth)
+    if argument.cases[0].cuts[0].at < FINEST_CUT:
+        raise InputError(_TOO_FINE)
+    claims = claims_of(THEOREM, argument)
+    # With many classes Z3 may not find that the hypotheses on counts and totals can be met.
+    free, largest = _contents(variant, crowd, depth), variant.max_size
+    count = min(1 // largest, variant.max_items or 1 // largest)
+    values = dict.fromkeys([*free.counts, *free.totals], Fraction(0))
+    values |= {free.counts[-1]: Fraction(count), free.totals[-1]: count * largest, least: largest}
+    for claim in claims:
+        if claim.id.endswith(("/feasible-bins", "/ordinary-bins")):
+            claim.examples = [Example(values)]
+    return claims
 
 
 def _least_crowd(variant: Variant, depth: int) -> int | None:
@@ -74,40 +99,49 @@ def _least_crowd(variant: Variant, depth: int) -> int | None:
     return bisect_left(range(enough), True, lo=max(enough // 4, 1), key=suffices)
 
 
+def _extreme(variant: Variant, depth: int, *, heavy: bool) -> ExtremeBin | None:
+    with suppress(Stuck):  # the verdict may be within reach even so
+        return BinSearch(variant, _contents(variant, 1, depth), heavy=heavy).extreme()
+    return None
+
+
 def decide_variant(variant: Variant, hooks: Sequence[Hook] = ()) -> Verdict:
-    try:
-        return _decide(variant, hooks)
-    except Stuck as stuck:
-        return Verdict("undecided", str(stuck))
-
-
-def _decide(variant: Variant, hooks: Sequence[Hook]) -> Verdict:
-    heaviest = BinSearch(variant, _contents(variant, 1, 1), heavy=True).extreme()
-    for depth in (4, 12, MAX_DEPTH):  # a shallow encoding is quick, and mostly exact already
-        if lightest := BinSearch(variant, _contents(variant, 1, depth), heavy=False).extreme():
+    heaviest = _extreme(variant, 1, heavy=True)
+    for depth in (4, 12, 64, MAX_DEPTH):  # a shallow encoding is quick, and mostly exact already
+        if lightest := _extreme(variant, depth, heavy=False):
             break
     found = Verdict("undecided", "", heaviest, lightest)
 
     # The model replays each counterexample before it is shown.
     weight = variant.weights.total
-    if heaviest and is_feasible(variant, bin_ := heaviest.example) and weight(bin_) > variant.bound:
-        reason = f"a feasible bin weighs {weight(bin_)}, more than the bound {variant.bound}"
-        return replace(found, verdict="refuted", reason=reason, counterexample=Packing([(bin_, 1)]))
-    if lightest and repeats(variant, bin_ := lightest.example) and weight(bin_) < 1:
-        reason = (
-            f"a bin weighs {weight(bin_)}, less than 1, and any number of copies is an equilibrium"
-        )
-        return replace(found, verdict="refuted", reason=reason, counterexample=Packing([(bin_, 2)]))
+    refuted = replace(found, verdict="refuted")
+    for bin_ in [heaviest.example] if heaviest else uniform_bins(variant):
+        if is_feasible(variant, bin_) and weight(bin_) > variant.bound:
+            reason = f"a feasible bin weighs {weight(bin_)}, more than the bound {variant.bound}"
+            return replace(refuted, reason=reason, counterexample=Packing([(bin_, 1)]))
+    for bin_ in [lightest.example] if lightest else uniform_bins(variant):
+        if weight(bin_) < 1 and repeats(variant, bin_):
+            reason = (
+                f"a bin weighs {weight(bin_)}, less than 1,"
+                " and any number of copies is an equilibrium"
+            )
+            return replace(refuted, reason=reason, counterexample=Packing([(bin_, 2)]))
+    try:
+        return _prove(variant, depth, found, hooks)
+    except (Stuck, InputError) as obstacle:
+        return replace(found, reason=str(obstacle))
 
+
+def _prove(variant: Variant, depth: int, found: Verdict, hooks: Sequence[Hook]) -> Verdict:
     crowd = _least_crowd(variant, depth)
     if crowd is None:
-        return replace(
-            found, reason=f"bins of over {MAX_COUNT} items could not be shown to weigh 1"
-        )
+        raise Stuck(f"bins of over {MAX_COUNT} items could not be shown to weigh 1")
     claims = claims_of_variant(variant, crowd, depth)
     results = certify(claims, hooks)
     if red := results.red:
-        return replace(found, reason=f"{red[0].id}: {red[0].detail}")
+        # Counts and totals that break a step need not be those of a real bin.
+        why = "" if red[0].example else f" ({red[0].detail})"
+        raise Stuck(f"no bin that breaks the argument was found, nor a proof of {red[0].id}{why}")
     argument = _argument(variant, crowd, depth)
     return replace(
         found, verdict="proved", reason=claims[-1].words, argument=argument, results=results
