@@ -131,6 +131,7 @@ class Site:
             sections.setdefault("New results" if head == "beyond" else title, []).append(topic)
         return {
             "statuses": Counter(record["status"] for record in records.values()),
+            "left_out": sum(id not in records for id in self.catalogue.select()),
             "red": [outcome.id for outcome in self.results.red],
             "numbered": len(numbered),
             "corrected": [

@@ -38,6 +38,8 @@ def test_a_report_replaces_a_report_and_nothing_else(command, own_report, own_cl
     (out / "notes.txt").write_text("mine")
     assert command("report", own_claims, "1.4", "--out", out).returncode == 0
     assert [page.name for page in (out / "claims").iterdir()] == ["1.4.html"]
+    assert "says nothing about 4 other claims" in (out / "index.html").read_text("utf-8")
+    assert "selection only" not in (own_report / "index.html").read_text("utf-8")
     assert (out / "notes.txt").read_text() == "mine"
     (out / "report.json").unlink()
     done = command("report", own_claims, "--out", out)
