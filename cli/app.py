@@ -81,7 +81,8 @@ def run(arguments: Sequence[str]) -> int:
         return fail(Status.BAD_INPUT, str(error))
     except typer.TyperException as error:
         path = getattr(getattr(error, "ctx", None), "command_path", "selfishpack")
-        return fail(Status.BAD_INPUT, error.format_message(), f"\nTry '{path} --help'.")
+        message = error.format_message().replace("\n\t", " ").replace("Value error, ", "")
+        return fail(Status.BAD_INPUT, message, f"\nTry '{path} --help'.")
     except (KeyboardInterrupt, typer.Abort):
         return fail(Status.INTERRUPTED, "interrupted")
     except BrokenPipeError:

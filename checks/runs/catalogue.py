@@ -57,7 +57,10 @@ class Catalogue:
 
     def __getitem__(self, id: str) -> Claim:
         if id not in self.claims:
-            raise InputError(f"there is no claim {quoted(id, 80)}{nearest(id, self.claims)}")
+            hint = nearest(re.sub(r"^[A-Za-z]+\.? +(?=\d)", "", id), self.claims)  # "Lemma 4.9"
+            if below := [other for other in self.claims if is_selected(other, id)]:
+                hint = f"; name one of those under it, such as {below[0]}"
+            raise InputError(f"there is no claim {quoted(id, 80)}{hint}")
         return self.claims[id]
 
     @property

@@ -173,3 +173,8 @@ def test_ctrl_c_stops_cleanly(tmp_path):
         out, err = process.communicate(timeout=60)
     assert (process.returncode, json.loads(out)["error"]) == (130, "interrupted")
     assert b"Traceback" not in err
+
+
+def test_a_missing_algorithm_gets_the_choices_on_one_line(capsys):
+    assert app.run(["solve", "game.json"]) == 2
+    assert "Choose from: first-fit, first-fit-decreasing," in capsys.readouterr().err

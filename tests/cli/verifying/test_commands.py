@@ -29,7 +29,8 @@ def test_a_changed_constant_shows_what_breaks_and_what_falls(toy, jobs):
         (["verify", "--set", "half"], "write it as"),
         (["verify", "--set", "half=1/0"], "the value of 'half'"),
         (["verify", "absent.py"], "absent.py: no such file"),
-        (["show", "4"], "there is no claim '4'"),
+        (["show", "4"], "there is no claim '4'; name one of those under it, such as 4.1"),
+        (["verify", "Proposition 4.9"], "did you mean 4.9"),
         (["ledger"], "there is no ledger"),
     ],
 )
