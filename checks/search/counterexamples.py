@@ -40,7 +40,7 @@ def find_counterexample(
     max_items: int = 6,
     max_size: Number = 1,
     max_per_bin: int | None = None,
-    games: int = 200,
+    games: int = 2000,
 ) -> Packing | None:
     """A small packing for which `holds` is false. None means only that none was found.
 
