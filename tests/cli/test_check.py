@@ -144,6 +144,8 @@ def test_certificates_are_bound_to_the_variant(check, tmp_path, capsys):
     assert result["accepted"] == result["unconditional"] > 20
     assert run(["recheck", str(folder)]) == 0
     assert "certified: With unit weights" in capsys.readouterr().out
+    assert run(["recheck", str(folder / "variant.json")]) == 1
+    assert "name their file after PATH" in capsys.readouterr().out
     (folder / "variant.json").unlink()
     assert run(["recheck", str(folder), "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["theorem"] is None
