@@ -97,6 +97,7 @@ def test_pieces_beyond_the_largest_size_are_ignored(check):
     "text",
     [
         variant(2, ("1e-30", 2, 0), (1, 2, 0)),
+        variant(3, ("1e-9", 3, 0), (1, 2, 0)),
         variant("101/100", (1, "101/100", 0), top='max_size = "1/100"'),
         variant(3, (1, 2, "1e-6"), top="max_items = 1000000"),
         variant(3, *[(F(i, 24), 2 + F(i, 100), 0) for i in range(1, 25)]),
@@ -119,7 +120,6 @@ def test_light_bins_of_very_many_items_refute(check, cut, slope):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        (variant(3, ("1e-9", 3, 0), (1, 2, 0)), "below 1/10000"),
         (variant("1.001", (1, "1.001", 0), top="max_size = 0.001"), "no bin that breaks"),
     ],
 )

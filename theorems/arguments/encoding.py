@@ -75,8 +75,8 @@ class Contents:
             )
 
         few = self.possible_counts(j)
-        lower = [(number >= i).implies(above(i)) for i in few]
-        upper = [(number <= i).implies(below(i)) for i in few]
+        lower = ((number >= i).implies(above(i)) for i in few)
+        upper = ((number <= i).implies(below(i)) for i in few)
         return And(
             number >= 0,
             whole >= number * reach(self.case, low)[0],

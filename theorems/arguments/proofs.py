@@ -275,7 +275,7 @@ def claims_of(name: str, argument: Argument, over: Scenario | None = None) -> Se
         p.have(p.goal, [p.use(c.bound, {gap: game.gap} if c.case.has_gap else {}) for c in cases])
 
     sizes = "" if argument.max_size == 1 else f", sizes of at most {argument.max_size}"
-    limit = "" if argument.max_items is None else f", at most {argument.max_items} items to a bin"
+    limit = "" if argument.max_items is None else f", an item limit of {argument.max_items} per bin"
     ratio = argument.bound if argument.bound.denominator == 1 else f"({argument.bound})"
     words = (
         f"With unit weights{sizes}{limit}, every Nash equilibrium has at most"

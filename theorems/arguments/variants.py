@@ -14,7 +14,7 @@ from ...checks.proving.optimisation import Region
 from ...checks.runs.certifying import certify
 from ...checks.runs.running import Results
 from ...checks.runs.workers import Hook
-from ...model import InputError, Packing
+from ...model import Packing
 from ...model.formats.variants import MAX_COUNT, MAX_DEPTH, Variant
 from .argument import Argument, Case, Cut, Line
 from .encoding import Contents, least
@@ -22,8 +22,6 @@ from .extreme_bins import BinSearch, ExtremeBin, is_feasible, repeats, uniform_b
 from .proofs import claims_of
 
 THEOREM = "variant"
-FINEST_CUT = Fraction(1, 10**4)  # stating a proof takes time in proportion to 1/cut
-_TOO_FINE = f"no proof is tried if a piece ends, or max_size lies, below {FINEST_CUT}"
 
 
 @dataclass(frozen=True)
@@ -55,23 +53,13 @@ def _argument(variant: Variant, crowd: int, depth: int) -> Argument:
     return Argument(variant.bound, (Case(cuts, lines),), crowd, depth, floor, variant.max_items)
 
 
-class _FixedContents(Contents):
-    """A variant's cuts do not move, so no class has to be stated count by count."""
-
-    def possible_counts(self, j: int) -> range:
-        return range(0)
-
-
 def _contents(variant: Variant, crowd: int, depth: int) -> Contents:
     argument = _argument(variant, crowd, depth)
-    return _FixedContents.unknown(argument, argument.cases[0])
+    return Contents.unknown(argument, argument.cases[0])
 
 
 def claims_of_variant(variant: Variant, crowd: int, depth: int) -> Sequence[Claim]:
-    argument = _argument(variant, crowd, depth)
-    if argument.cases[0].cuts[0].at < FINEST_CUT:
-        raise InputError(_TOO_FINE)
-    claims = claims_of(THEOREM, argument)
+    claims = claims_of(THEOREM, _argument(variant, crowd, depth))
     # With many classes Z3 may not find that the hypotheses on counts and totals can be met.
     free, largest = _contents(variant, crowd, depth), variant.max_size
     count = min(1 // largest, variant.max_items or 1 // largest)
@@ -128,7 +116,7 @@ def decide_variant(variant: Variant, hooks: Sequence[Hook] = ()) -> Verdict:
             return replace(refuted, reason=reason, counterexample=Packing([(bin_, 2)]))
     try:
         return _prove(variant, depth, found, hooks)
-    except (Stuck, InputError) as obstacle:
+    except Stuck as obstacle:
         return replace(found, reason=str(obstacle))
 
 
