@@ -3,6 +3,7 @@
 Command modules are imported at every start, so they import solvers inside their functions.
 """
 
+import gc
 import io
 import os
 import sys
@@ -105,6 +106,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(50_000)  # terms are never freed, so frequent collections find little
     # Readers limit the digits of input; exact sums of it may still be longer than Python prints.
     sys.set_int_max_str_digits(10**6)
     try:

@@ -102,7 +102,7 @@ def test_pieces_beyond_the_largest_size_are_ignored(check):
         variant(3, (1, 2, "1e-6"), top="max_items = 1000000"),
         variant(3, *[(F(i, 24), 2 + F(i, 100), 0) for i in range(1, 25)]),
     ],
-    ids=["tiny-piece", "small-items", "many-items", "many-pieces"],
+    ids=["tiny-piece-on-one-line", "tiny-piece", "small-items", "many-items", "many-pieces"],
 )
 def test_large_arguments_are_proved(check, text):
     status, result = check(text)
