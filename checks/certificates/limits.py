@@ -38,6 +38,8 @@ def limited(seconds: float) -> Iterator[None]:
         # Stopped in a constructor or a finaliser, these would leak. A later tick will do.
         if not running or (frame and frame.f_globals.get("__name__", "").startswith(_FRAGILE)):
             return
+        if frame and frame.f_globals is globals():  # a tick inside a tick cannot tell where it is
+            return
         if peak() > most:
             raise MemoryError
         if time.process_time() > end:
