@@ -62,27 +62,6 @@ def _certified(goal: Node, needed: list[Fact]) -> Fact:
     return _recorded(goal, needed, "solver")
 
 
-def prove_by_cases(goal: Node, facts: Sequence[Fact], cases: Sequence[Node]) -> Fact:
-    """Derive the goal from exactly these facts, with our own search alone.
-
-    The cases are inequalities between integers of the facts, on which the search may branch.
-    """
-    (line,) = _recorded(goal, facts, "solver").lines
-    problem = Problem([*[parent.formula for parent in line.parents], make("not", line.formula)])
-    known = problem.count
-    for case in cases:
-        problem.literal(case)
-    branches = [
-        ("branch", [x for x, _ in form], [*[c for _, c in form], int(bound)])
-        for atom, (form, bound, _) in problem.atoms.items()
-        if atom > known
-    ]
-    with suppress(Satisfiable):
-        if refutation := find_refutation(problem, SEARCH_BUDGET):
-            return _recorded(goal, facts, "conclude", [*branches, *refutation])
-    raise Stuck(f"could not show {readable(goal)[:1500]}")
-
-
 def trust_solver(goal: Node, facts: Sequence[Fact]) -> Fact:
     """Leave a nonlinear step to Z3. The run asks Z3 later, and the claim is at best `proved`."""
     denial = make("not", goal)
@@ -136,12 +115,25 @@ def _needed(denial: Node, facts: list[Fact], functions: bool) -> tuple[str, list
     return answer.verdict, [facts[position] for position in answer.core]
 
 
-def conclude(goal: Node, facts: Sequence[Fact], budget: int = SEARCH_BUDGET) -> Fact | None:
-    """Derive the goal from exactly these facts, unless the search runs past its budget."""
+def conclude(
+    goal: Node, facts: Sequence[Fact], budget: int = SEARCH_BUDGET, cases: Sequence[Node] = ()
+) -> Fact | None:
+    """Derive the goal from exactly these facts, unless the search runs past its budget.
+
+    The cases are inequalities between integers of the facts, on which the search may branch.
+    """
     (line,) = _recorded(goal, facts, "solver").lines
     problem = Problem([*[parent.formula for parent in line.parents], make("not", line.formula)])
+    known = problem.count
+    for case in cases:
+        problem.literal(case)
+    branches = [
+        ("branch", [x for x, _ in form], [*[c for _, c in form], int(bound)])
+        for atom, (form, bound, _) in problem.atoms.items()
+        if atom > known
+    ]
     refutation = find_refutation(problem, budget)
-    return _recorded(goal, facts, "conclude", refutation) if refutation else None
+    return _recorded(goal, facts, "conclude", [*branches, *refutation]) if refutation else None
 
 
 def _recorded(goal: Node, facts: Sequence[Fact], rule: str, data: object = None) -> Fact:

@@ -10,7 +10,7 @@ from ..kernel.axioms import counterexample, implies
 from ..kernel.replay import Step
 from ..kernel.terms import Node, Symbol, apply, expand, make, substitute
 from ..language.terms import Function, Range, Term, Value, function_of, symbol_of, term
-from .automation import Stuck, conclude, prove, prove_by_cases, trust_solver
+from .automation import Stuck, conclude, prove, trust_solver
 from .division import TRUE, well_defined
 from .facts import Fact, Line, as_steps, assumed, axiom, conjuncts, consequence, implication, plain
 from .notation import readable
@@ -95,14 +95,14 @@ class Proof:
         focus = [fact.formula for fact in self.local]
         return self._add(prove(plain(formula), self._reasons(by), focus, [*map(plain, at)]))
 
-    def derive(self, formula: Term, by: Reasons = None, cases: Sequence[Term] = ()) -> Fact:
-        """As `have`, by linear arithmetic alone, without Z3; `cases` suggests where to branch."""
-        return self._add(prove_by_cases(plain(formula), self._reasons(by), [*map(plain, cases)]))
+    def combine(self, formula: Term, by: Reasons = None, cases: Sequence[Term] = ()) -> Fact:
+        """Like `have`, but without Z3, and every quantified formula is taken whole.
 
-    def combine(self, formula: Term, by: Reasons = None) -> Fact:
-        """Like `have`, but every quantified formula is taken whole: quick among large ones."""
+        That is quick among large ones. `cases` suggests inequalities to branch on.
+        """
         with suppress(Satisfiable):
-            return self._add(_propositional(plain(formula), self._reasons(by)))
+            if fact := conclude(plain(formula), self._reasons(by), cases=[*map(plain, cases)]):
+                return self._add(fact)
         raise Stuck(f"the facts do not combine to {readable(plain(formula))[:1500]}")
 
     def trust(self, formula: Term, by: Reasons = None) -> Fact:

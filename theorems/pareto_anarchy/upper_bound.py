@@ -34,7 +34,7 @@ upper_bound = claim(
 
 @upper_bound.proof
 def _(p: Proof) -> None:
-    p.derive(p.goal, [p.use(_new_bound), p.fact(OPT.m >= 0)])
+    p.combine(p.goal, [p.use(_new_bound), p.fact(OPT.m >= 0)])
 
 
 _longer = claim(
@@ -48,4 +48,4 @@ _longer = claim(
 
 @_longer.proof
 def _(p: Proof) -> None:
-    p.derive(p.goal, [p.use(upper_bound), p.fact(OPT.m >= 0)])
+    p.combine(p.goal, [p.use(upper_bound), p.fact(OPT.m >= 0)])

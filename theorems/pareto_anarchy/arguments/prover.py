@@ -51,7 +51,7 @@ def claims_of(argument: Argument, id: str, below: str) -> list[Claim]:
     ]
 
     def by_cases(p: Proof) -> None:
-        p.derive(p.goal, [p.use(each) for each in [*splits, *[case.bound for case in cases]]])
+        p.combine(p.goal, [p.use(each) for each in [*splits, *[case.bound for case in cases]]])
 
     theorem = Claim(
         id,
@@ -170,8 +170,8 @@ class _Case:
                 elif isinstance(kind, SmallItem):
                     facts.append(bin_.up_to(1, kind.size))
             goal = (A.count(b) == k).implies(self.reaches_one)
-            by_count.append(p.derive(goal, [*self.ordinary, *facts]))
-        p.derive(p.goal, by_count)
+            by_count.append(p.combine(goal, [*self.ordinary, *facts]))
+        p.combine(p.goal, by_count)
 
     def _weigh_filling(self, p: Proof) -> None:
         cuts = [*self.rises, HALF]
@@ -180,7 +180,7 @@ class _Case:
             for low, high in reversed(list(pairwise(cuts)))
             for r in range(HALF // low)
         ]
-        p.derive(p.goal, [p.use(self.total), *classes(p, b, cuts)], counts)
+        p.combine(p.goal, [p.use(self.total), *classes(p, b, cuts)], counts)
 
     def _sum_over_bins(self, p: Proof) -> None:
         values: dict[Any, Any] = {
@@ -194,10 +194,10 @@ class _Case:
             weighed = p.termwise(A.total(lambda i: self.w(size(i)), each) >= linear, [])
             paid = p.termwise(A.total(self._bonus, each) >= 0, [])
             by_count = [p.use(heavy, {b: each, bonus: self._bonus}) for heavy in self.heavy]
-            p.derive(p.goal, [weighed, paid, *by_count])
+            p.combine(p.goal, [weighed, paid, *by_count])
         with p.proving(substituted(summation.light_enough, values)) as (each,):
             p.have(p.goal, [p.use(self.light, {A.bin: OPT.bin, b: each})])
         counts = [Count(A.bins, as_property(kind)) for kind in self.case.rare]
         excused = Count(A.bins, self.excused) <= total(counts)
-        few = p.derive(excused, []) if len(counts) == 1 else p.termwise(excused, [])
-        p.derive(p.goal, [p.use(summation.summation, values), few])
+        few = p.combine(excused, []) if len(counts) == 1 else p.termwise(excused, [])
+        p.combine(p.goal, [p.use(summation.summation, values), few])

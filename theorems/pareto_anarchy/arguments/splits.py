@@ -61,7 +61,7 @@ def prove_split(p: Proof, split: Split) -> None:
     else:
         old = [(shape.caps, copies) for shape, copies in split.old]
         fact = apply_plan(p, old, list(_by_slots(split)))
-    p.derive(p.goal, [fact])
+    p.combine(p.goal, [fact])
 
 
 def _by_slots(repacking: Repacking) -> Iterator[tuple[list[int], int]]:

@@ -88,7 +88,7 @@ def _(p: Proof) -> None:
         own = p.fact(layouts.typed_bins).at(each)
         known = [_count_up_to(p, each, own, Fraction(1, j)) for j in (3, 4, 6, 7)]
         like = p.use(layouts.like_its_type, {b: each})
-        p.derive(p.goal, [*known, like, p.fact(_untouched_types).at(bin_type(each))])
+        p.combine(p.goal, [*known, like, p.fact(_untouched_types).at(bin_type(each))])
 
 
 def _count_up_to(p: Proof, bin_: Term, own: Fact, limit: Fraction) -> Fact:
@@ -102,7 +102,7 @@ def _count_up_to(p: Proof, bin_: Term, own: Fact, limit: Fraction) -> Fact:
         p.use(by_kinds, {chosen: A.holds(bin_), worth: is_small}),
         p.termwise(by_kind == _in_type(bin_type(bin_), limit), [own]),
     ]
-    return p.derive(at_most(bin_, limit) == _in_type(bin_type(bin_), limit), steps)
+    return p.combine(at_most(bin_, limit) == _in_type(bin_type(bin_), limit), steps)
 
 
 _ratio = 567 * A.m == 925 * OPT.m

@@ -89,7 +89,7 @@ def _(p: Proof) -> None:
     big, huge = (count_in(OPT.holds(c), *ends) for ends in ((THIRD, HALF), (HALF, Fraction(1))))
     most = Q("1.4") * small + SLOPE * (OPT.load(c) - small) + zeta * big + xi * huge
     known = [p.termwise(_weight <= most, [sizes_valid, ~_has(is_alone)]), p.fact(OPT.fits).at(c)]
-    p.derive(p.goal, [*known, *SizeClasses(p, OPT.holds(c), [THIRD, HALF]).facts])
+    p.combine(p.goal, [*known, *SizeClasses(p, OPT.holds(c), [THIRD, HALF]).facts])
 
 
 def _is_regular_single(i: Term) -> Term:
@@ -155,4 +155,4 @@ def _(p: Proof) -> None:
     ]
     for (bonus, number), least in zip(paid, cuts, strict=False):
         known += [p.multiply(number - r, bonus) for r in range(HALF // least)]
-    p.derive(p.goal, known)
+    p.combine(p.goal, known)

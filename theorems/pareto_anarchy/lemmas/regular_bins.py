@@ -177,7 +177,7 @@ def _weighs_one(
             by_count.append(
                 _weigh_pair(p, facts) if j == 2 else weigh(p, longest.with_count(j), facts)
             )
-        p.derive(p.goal, [meant, *by_count])
+        p.combine(p.goal, [meant, *by_count])
 
     return lemma
 

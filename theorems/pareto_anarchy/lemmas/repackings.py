@@ -51,7 +51,7 @@ def _few_very_light(j: int) -> Claim:
         caps = [Fraction(1, j + 1), *[Fraction(1, j)] * (j - 1)]
         new = [([0] * (j + 1), j), *[([slot] * j, j + 1) for slot in range(1, j)]]
         few = apply_plan(p, [(caps, j * j + j)], new)
-        p.derive(p.goal, [few, p.termwise(_very_light_bins(j) <= Count(A.bins, within(caps)), [])])
+        p.combine(p.goal, [few, p.termwise(_very_light_bins(j) <= Count(A.bins, within(caps)), [])])
 
     return lemma
 
@@ -83,7 +83,7 @@ def _(p: Proof) -> None:
     known = [p.termwise(x <= 1, [], points=[ALL.special(j)]) for j, x in enumerate(specials, 2)]
     kinds = [Count(A.bins, is_small_single), *specials, *map(_very_light_bins, range(2, 12))]
     known.append(p.termwise(Count(A.bins, _is_neglected) <= total(kinds), []))
-    p.derive(p.goal, [*known, p.use(one_small_single), *map(p.use, _lemma_6_3)])
+    p.combine(p.goal, [*known, p.use(one_small_single), *map(p.use, _lemma_6_3)])
 
 
 _ELEVEN = [*[Fraction(1, 12)] * 10, Fraction("0.12")]
@@ -107,7 +107,7 @@ def _(p: Proof) -> None:
     bin_, short = SortedBin(p, b, 11), p.fact(_is_short_eleven(b))
     facts = [bin_.up_to(10, _ELEVEN[0]), bin_.up_to(11, _ELEVEN[-1])]
     facts += [p.use(kinds_of_bins.regular, {k: 11}), p.fact(is_regular(b, 11))]
-    p.derive(p.goal, [weigh(p, bin_, facts, unless=p.goal), short])
+    p.combine(p.goal, [weigh(p, bin_, facts, unless=p.goal), short])
 
 
 lemma_6_5 = claim(
@@ -126,7 +126,7 @@ def _(p: Proof) -> None:
     few = apply_plan(p, [(_ELEVEN, 24)], new)
     shaped = p.use(short_eleven, every={b: A.bins})
     p.termwise(Count(A.bins, _is_short_eleven) <= Count(A.bins, within(_ELEVEN)), [shaped])
-    p.derive(p.goal, [few, p.last])
+    p.combine(p.goal, [few, p.last])
 
 
 def is_slack(j: int) -> Property:
@@ -152,8 +152,10 @@ def _cut_four(p: Proof, bin_: Term) -> None:
         return If(i == largest, 3, 4)
 
     known = [*four.facts, four.up_to(4, Q(1, 4))]
-    inside = p.derive(items.has(largest) & (A.bin(largest) == bin_), known)
-    sizes = p.derive((size(largest) <= Q(1, 4)) & (A.load(bin_) - size(largest) <= Q(9, 13)), known)
+    inside = p.combine(items.has(largest) & (A.bin(largest) == bin_), known)
+    sizes = p.combine(
+        (size(largest) <= Q(1, 4)) & (A.load(bin_) - size(largest) <= Q(9, 13)), known
+    )
     with p.proving(_PLAN.put_in(pieces.pieces_fit(1, bin_, slot_of))) as (t,):
         number, load = (pieces.piece(value, bin_, slot_of, t) for value in (lambda i: 1, size))
         alone = (number == 1) & (load <= size(largest))
@@ -188,6 +190,6 @@ def _(p: Proof) -> None:
         p.have(p.goal, [inside, three, single, p.last, p.fact(n >= 0)])
     few = _PLAN.conclude(p, theorem.repacking)
     with p.proving(ForAll(A.bins, within(_THREE), where=is_slack(3))) as (each,):
-        p.derive(p.goal, classes(p, each, _THREE))
+        p.combine(p.goal, classes(p, each, _THREE))
     p.termwise(Count(A.bins, is_slack(3)) <= Count(A.bins, within(_THREE)), [p.last])
-    p.derive(p.goal, [few, p.last])
+    p.combine(p.goal, [few, p.last])

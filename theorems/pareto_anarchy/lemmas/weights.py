@@ -163,7 +163,7 @@ def weigh(p: Proof, bin_: SortedBin, facts: list[Fact], unless: Term = NEVER) ->
         levels = p.fact(_has_levels(extra))
         kind = [bin_.up_to(1, Fraction(1, k + 1)), bin_.up_to(k, Fraction(1, k))]
         known = [*facts, *kind, *bin_.facts, *bin_.total(extra), *map(levels.at, bin_.items)]
-        p.derive(p.goal, known)
+        p.combine(p.goal, known)
     # The search is much quicker while the bonuses are unknowns.
     general = p.last.substituted({extra.symbol: plain(function_of("i", _bonus_of))})
-    return p.derive(excused | (bin_weight(b) >= 1), [general, p.use(by_load_and_bonuses)])
+    return p.combine(excused | (bin_weight(b) >= 1), [general, p.use(by_load_and_bonuses)])
