@@ -25,45 +25,48 @@ class Fault(NamedTuple):
 
 
 FAULTS = {
-    "model-capacity": Fault("model/rules.py", "load <= capacity", "load < capacity", "foundations"),
+    "model-capacity": Fault("model/rules.py", "load <= capacity", "load < capacity", "library"),
     "model-room-for-a-move": Fault(
         "model/packing.py",
         "fits(self.load + item.size)",
         "self.load + item.size < 1",
-        "existence",
+        "paper/s2_existence",
     ),
     "model-cost-share": Fault(
-        "model/rules.py", "weight / bin_weight", "weight / (bin_weight + weight)", "existence"
+        "model/rules.py",
+        "weight / bin_weight",
+        "weight / (bin_weight + weight)",
+        "paper/s2_existence",
     ),
     "model-cost-ignores-weight": Fault(
-        "model/rules.py", "weight / bin_weight", "1 / bin_weight", "existence"
+        "model/rules.py", "weight / bin_weight", "1 / bin_weight", "paper/s2_existence"
     ),
     "model-class-boundary": Fault(
         "model/steps.py",
         "10: NextFit(Fraction(1, 7))",
         "10: NextFit(Fraction(1, 6))",
-        "strong_stability",
+        "paper/s5_strong_equilibria/stability",
     ),
     "formal-capacity": Fault(
-        "theorems/foundations/game.py", "self.load(b) <= 1", "self.load(b) < 1", "foundations"
+        "theorems/library/game.py", "self.load(b) <= 1", "self.load(b) < 1", "library"
     ),
     "formal-room-for-a-move": Fault(
-        "theorems/foundations/game.py",
+        "theorems/library/game.py",
         "A.load(b) + size(i) > 1",
         "A.load(b) + size(i) >= 1",
-        "foundations",
+        "library",
     ),
     "formal-cost-share": Fault(
-        "theorems/foundations/game.py",
+        "theorems/library/game.py",
         "A.count(b) >= A.count(A.bin(i))",
         "A.count(b) > A.count(A.bin(i))",
-        "foundations",
+        "library",
     ),
     "formal-class-boundary": Fault(
-        "theorems/anarchy/setting.py",
+        "theorems/paper/s4_anarchy/setting.py",
         "(F(1, 3), F(5, 12)), (F(5, 12), F(1, 2))",
         "(F(1, 3), F(2, 5)), (F(2, 5), F(1, 2))",
-        "anarchy",
+        "paper/s4_anarchy",
     ),
 }
 

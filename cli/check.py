@@ -15,8 +15,8 @@ from .games.pictures import indented, picture
 from .output import JsonOption, Status, print_json, say, write_file
 
 if TYPE_CHECKING:
-    from ..theorems.arguments.extreme_bins import ExtremeBin
-    from ..theorems.arguments.variants import Verdict
+    from ..theorems.library.arguments.extreme_bins import ExtremeBin
+    from ..theorems.library.arguments.variants import Verdict
 
 SAVED_VARIANT = "variant.certified.toml"
 
@@ -33,7 +33,7 @@ def check(
     variant = read_variant(file)
     check_outputs(file, svg)
 
-    from ..theorems.arguments.variants import THEOREM, decide_variant
+    from ..theorems.library.arguments.variants import THEOREM, decide_variant
     from .verifying.evidence import Evidence
 
     evidence = Evidence(certificates, None, False, False)

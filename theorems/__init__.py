@@ -1,1 +1,1 @@
-"""The claims of the paper, a folder per section."""
+"""Claims: a library to build on, the paper, and what goes beyond it."""

@@ -5,9 +5,9 @@ from ...checks.claims.explaining import leading_digits
 from ...checks.runs.index import is_selected
 from ...checks.runs.running import Results
 from ...model import WeightFunction
-from ...theorems.exhibits import MAIN_ERRATA, exhibits
-from ...theorems.results_table import CELLS, COLUMNS, Bound, Cell
+from ...theorems.paper.s1_introduction.table import CELLS, COLUMNS, Bound, Cell
 from ..verifying.records import Record, name_of
+from .exhibits import MAIN_ERRATA, exhibits
 from .pages import Paper
 from .pictures import drawing, plot
 

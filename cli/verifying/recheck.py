@@ -50,7 +50,7 @@ def recheck(
     assumed = {id: rechecking.standing_of(claims[id]) for id in result.assumed}
     theorem: dict[str, str | None] = {}
     if files and files[0].suffix == ".toml":
-        from ...theorems.arguments.variants import THEOREM
+        from ...theorems.library.arguments.variants import THEOREM
 
         theorem["theorem"] = claims[THEOREM].words if THEOREM in result.unconditional else None
     if as_json:
@@ -91,7 +91,7 @@ def _claims(files: list[Path], settings: list[str]) -> "dict[str, Claim]":
 def _claims_of_variant(file: Path) -> "dict[str, Claim]":
     from ...checks.runs.certifying import catalogue_with
     from ...model.formats.variants import read_variant
-    from ...theorems.arguments.variants import claims_of_variant
+    from ...theorems.library.arguments.variants import claims_of_variant
 
     variant = read_variant(file)
     if variant.proof is None:

@@ -13,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 SELECTIONS = {
     "lemma": ["theorems/", "-k", "4.9"],
-    "section": ["theorems/anarchy", "theorems/anarchy_lower_bound"],
+    "section": ["theorems/paper/s4_anarchy"],
     "paper": ["theorems/"],
 }
 

@@ -11,8 +11,8 @@ from selfishpack.cli.app import run
 from selfishpack.model import Piece, WeightFunction, is_nash
 from selfishpack.model.formats.game_json import parse_json
 from selfishpack.model.formats.variants import Variant, parse_variant
-from selfishpack.theorems.arguments.extreme_bins import is_feasible, repeats
-from selfishpack.theorems.arguments.variants import decide_variant
+from selfishpack.theorems.library.arguments.extreme_bins import is_feasible, repeats
+from selfishpack.theorems.library.arguments.variants import decide_variant
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples" / "variants"
 CLASSICAL = (EXAMPLES / "classical.toml").read_text("utf-8")

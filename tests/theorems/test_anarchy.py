@@ -13,12 +13,12 @@ from selfishpack.checks.runs.certifying import certify
 from selfishpack.cli.app import run
 from selfishpack.model import Packing
 from selfishpack.model.deadline import NEVER
-from selfishpack.theorems.anarchy import equilibrium_bins, optimal_bins  # noqa: F401
-from selfishpack.theorems.anarchy.setting import weight_function
-from selfishpack.theorems.arguments.argument import Argument
-from selfishpack.theorems.arguments.proofs import claims_of
 from selfishpack.theorems.beyond.anarchy import ARGUMENT
 from selfishpack.theorems.improving import anarchy as search
+from selfishpack.theorems.library.arguments.argument import Argument
+from selfishpack.theorems.library.arguments.proofs import claims_of
+from selfishpack.theorems.paper.s4_anarchy import equilibrium_bins, optimal_bins
+from selfishpack.theorems.paper.s4_anarchy.setting import weight_function
 
 EXTREMA = {
     "4.9/1": "248/165",

@@ -7,13 +7,13 @@ from selfishpack import model
 from selfishpack.checks import Claim, Example, Iterate, Proof, Q, Range, Real, define
 from selfishpack.checks.claims.deciding import decide
 from selfishpack.checks.proving.automation import Stuck
-from selfishpack.theorems.anarchy_lower_bound import construction as anarchy
-from selfishpack.theorems.foundations.game import OPT, A, n, size
-from selfishpack.theorems.foundations.item_types.building import copies
-from selfishpack.theorems.foundations.polynomial_signs import Bounds
-from selfishpack.theorems.pareto_lower_bound import construction as pareto
-from selfishpack.theorems.pareto_lower_bound import theorem as pareto_theorem
-from selfishpack.theorems.strong_lower_bounds import constructions as strong
+from selfishpack.checks.proving.polynomial_signs import Bounds
+from selfishpack.theorems.library.game import OPT, A, n, size
+from selfishpack.theorems.library.item_types.building import copies
+from selfishpack.theorems.paper.s4_anarchy.lower_bound import construction as anarchy
+from selfishpack.theorems.paper.s5_strong_equilibria.lower_bounds import constructions as strong
+from selfishpack.theorems.paper.s6_pareto.lower_bound import construction as pareto
+from selfishpack.theorems.paper.s6_pareto.lower_bound import theorem as pareto_theorem
 
 
 def start():

@@ -13,7 +13,7 @@ from selfishpack.checks.games.analysis import analyze
 from selfishpack.model import InputError, Packing, is_nash
 from selfishpack.theorems.improving.pareto import improve, oracle, search
 from selfishpack.theorems.improving.pareto.repackings import widened
-from selfishpack.theorems.pareto_anarchy.arguments.data import (
+from selfishpack.theorems.paper.s6_pareto.arguments.data import (
     Argument,
     Case,
     Move,
@@ -24,9 +24,9 @@ from selfishpack.theorems.pareto_anarchy.arguments.data import (
     as_json,
     read_argument,
 )
-from selfishpack.theorems.pareto_anarchy.arguments.prover import claims_of
-from selfishpack.theorems.pareto_anarchy.lemmas.obstruction import OBSTRUCTION
-from selfishpack.theorems.pareto_anarchy.upper_bound import ARGUMENT
+from selfishpack.theorems.paper.s6_pareto.arguments.prover import claims_of
+from selfishpack.theorems.paper.s6_pareto.lemmas.obstruction import OBSTRUCTION
+from selfishpack.theorems.paper.s6_pareto.upper_bound import ARGUMENT
 
 THIRD, QUARTER = Fraction(1, 3), Fraction(1, 4)
 VERY_LIGHT = Within((QUARTER, THIRD, THIRD))

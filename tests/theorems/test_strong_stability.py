@@ -7,13 +7,17 @@ import pytest
 
 from selfishpack.model import Packing, first_fit_decreasing, next_fit_increasing
 from selfishpack.model.steps import StepsRun, run_steps
-from selfishpack.theorems.strong_stability.samples import (
+from selfishpack.theorems.paper.s5_strong_equilibria.stability.samples import (
     just_above,
     run_example,
     sampled_runs,
 )
-from selfishpack.theorems.strong_stability.steps import is_run, step
-from selfishpack.theorems.strong_stability.weights import has_w_prime, weight_function, weight_of
+from selfishpack.theorems.paper.s5_strong_equilibria.stability.steps import is_run, step
+from selfishpack.theorems.paper.s5_strong_equilibria.stability.weights import (
+    has_w_prime,
+    weight_function,
+    weight_of,
+)
 
 
 def packed(sizes):

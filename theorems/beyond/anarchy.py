@@ -5,11 +5,11 @@ from pathlib import Path
 
 from ...checks import Q, claim
 from ...checks.claims.claim import register
-from ..anarchy.final_bound import RATIO
-from ..anarchy_lower_bound.theorem import LOWER_BOUND
-from ..arguments.argument import Argument
-from ..arguments.proofs import claims_of
-from ..foundations.samples import PAIRS
+from ..library.arguments.argument import Argument
+from ..library.arguments.proofs import claims_of
+from ..library.samples import PAIRS
+from ..paper.s4_anarchy.final_bound import RATIO
+from ..paper.s4_anarchy.lower_bound.theorem import LOWER_BOUND
 
 ARGUMENT = Argument.from_json(json.loads(Path(__file__).with_suffix(".json").read_text("utf-8")))
 BOUND = Q(ARGUMENT.bound)

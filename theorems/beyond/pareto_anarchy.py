@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from ...checks.claims.claim import register
-from ..pareto_anarchy.arguments.data import read_argument
-from ..pareto_anarchy.arguments.prover import claims_of
+from ..paper.s6_pareto.arguments.data import read_argument
+from ..paper.s6_pareto.arguments.prover import claims_of
 
 ARGUMENT = read_argument(Path(__file__).with_suffix(".json"))
 

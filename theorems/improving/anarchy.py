@@ -17,10 +17,10 @@ from ...checks.proving.facts import plain
 from ...checks.proving.optimisation import Region
 from ...model import Piece, WeightFunction
 from ...model.deadline import Deadline, Undecided
-from ..anarchy_lower_bound.theorem import LOWER_BOUND
-from ..arguments.argument import Argument, Case, Cut, Line
-from ..arguments.encoding import Contents, reach
-from ..arguments.proofs import claims_of
+from ..library.arguments.argument import Argument, Case, Cut, Line
+from ..library.arguments.encoding import Contents, reach
+from ..library.arguments.proofs import claims_of
+from ..paper.s4_anarchy.lower_bound.theorem import LOWER_BOUND
 from .result import Improvement
 
 CROWD, DEPTH = 36, 5

@@ -22,7 +22,7 @@ from selfishpack.checks.search.pools import Stoppable
 from selfishpack.checks.search.replay import replay
 from selfishpack.model import KINDS, Game, InputError, Packing
 from selfishpack.model.deadline import Undecided
-from selfishpack.theorems.remarks import seventeen_against_ten as stored
+from selfishpack.theorems.paper.s8_conclusion import seventeen_against_ten as stored
 
 WEIGHTS = ("unit", "proportional", "general")
 

@@ -104,7 +104,7 @@ def test_a_cell_has_no_value_if_its_theorem_fails(table):
 
 
 def test_every_exhibit_is_shown(paper_report):
-    from selfishpack.theorems.exhibits import exhibits
+    from selfishpack.cli.report.exhibits import exhibits
 
     page = (paper_report / "figures.html").read_text("utf-8")
     assert page.count("<figure>") == len([*exhibits()])

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import islice
 from math import lcm
 
-from ...pareto_anarchy.arguments.data import Repacking, Within
+from ...paper.s6_pareto.arguments.data import Repacking, Within
 from .oracle import GRID, HALF, Cells, size_of
 from .programs import Row, minimise
 

@@ -6,9 +6,9 @@ from math import ceil
 
 from ....checks import value_of
 from ....model.deadline import Deadline
-from ...pareto_anarchy.arguments.data import Argument, as_json
-from ...pareto_anarchy.arguments.prover import claims_of
-from ...pareto_lower_bound.theorem import LOWER_BOUND
+from ...paper.s6_pareto.arguments.data import Argument, as_json
+from ...paper.s6_pareto.arguments.prover import claims_of
+from ...paper.s6_pareto.lower_bound.theorem import LOWER_BOUND
 from ..result import Improvement
 from .cases import Tree
 from .trimming import argument_for

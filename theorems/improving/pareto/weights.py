@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import groupby
 from math import ceil, gcd
 
-from ...pareto_anarchy.arguments.data import Kind
+from ...paper.s6_pareto.arguments.data import Kind
 from .oracle import (
     GRID,
     HALF,

@@ -1,0 +1,1 @@
+"""Finite sums, subsets, and the choice of a best element."""

@@ -1,0 +1,164 @@
+"""Facts about finite sums, from induction and termwise comparison."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from ....checks import (
+    Count,
+    Exists,
+    Fact,
+    ForAll,
+    Function,
+    If,
+    Int,
+    Proof,
+    Range,
+    Sum,
+    Term,
+    Value,
+    claim,
+)
+
+start, stop, width = Int("a"), Int("z"), Int("h")
+indices, columns = Range(start, stop), Range(0, width)
+f = Function("f", int, returns=Fraction)
+entry = Function("e", int, int, returns=Fraction)
+chosen = Function("P", int, returns=bool)
+
+
+def counting(over: Range, holds: Callable[[Term], Term]) -> dict[Any, Any]:
+    """The substitution that makes the claims below speak of this range and property."""
+    return {start: over.start, stop: over.stop, chosen: holds}
+
+
+def _ones(end: Value) -> Term:
+    return Sum(Range(start, end), lambda i: 1)
+
+
+ones = claim(
+    "sums/ones",
+    "A sum of ones counts its range.",
+    given=[start <= stop],
+    then=_ones(stop) == stop - start,
+)
+
+
+@ones.proof
+def _(p: Proof) -> None:
+    each = ForAll(Range(start, stop + 1), lambda k: _ones(k) == k - start)
+    with p.proving(each, induction=True) as (k,):
+        p.unfold(_ones(k))
+        p.have(p.goal, at=[k - 1])
+    p.have(p.goal, at=[stop])
+
+
+def _by_rows(rows: Range) -> Term:
+    return Sum(rows, lambda i: Sum(columns, lambda j: entry(i, j)))
+
+
+def _by_columns(rows: Range) -> Term:
+    return Sum(columns, lambda j: Sum(rows, lambda i: entry(i, j)))
+
+
+exchange = claim(
+    "sums/exchange",
+    "A table has the same sum by rows as by columns.",
+    given=[start <= stop],
+    then=_by_rows(indices) == _by_columns(indices),
+)
+
+
+@exchange.proof
+def _(p: Proof) -> None:
+    each = ForAll(
+        Range(start, stop + 1), lambda k: _by_rows(Range(start, k)) == _by_columns(Range(start, k))
+    )
+    with p.proving(each, induction=True) as (k,):
+        rows, earlier = Range(start, k), Range(start, k - 1)
+        p.unfold(_by_rows(rows))
+        unfolded = ForAll(
+            columns,
+            lambda j: (
+                Sum(rows, lambda i: entry(i, j))
+                == If(k <= start, 0, Sum(earlier, lambda i: entry(i, j)) + entry(k - 1, j))
+            ),
+        )
+        with p.proving(unfolded) as (j,):
+            p.unfold(Sum(rows, lambda i: entry(i, j)))
+        last_row = Sum(columns, lambda j: entry(k - 1, j))
+        p.termwise((k <= start).implies(_by_columns(rows) == 0), [unfolded])
+        p.termwise(
+            (k > start).implies(_by_columns(rows) == _by_columns(earlier) + last_row), [unfolded]
+        )
+        p.have(p.goal, at=[k - 1])
+    p.have(p.goal, at=[stop])
+
+
+def _has_least(over: Range) -> Term:
+    return Exists(over, lambda i: chosen(i) & ForAll(over, lambda j: f(i) <= f(j), where=chosen))
+
+
+least = claim(
+    "sums/least",
+    "Among finitely many indices with a property, one has the least value.",
+    given=[Exists(indices, chosen)],
+    then=_has_least(indices),
+)
+
+
+@least.proof
+def _(p: Proof) -> None:
+    each = ForAll(
+        Range(start, stop + 1),
+        lambda k: Exists(Range(start, k), chosen).implies(_has_least(Range(start, k))),
+    )
+    with p.proving(each, induction=True) as (k,):
+        earlier = Range(start, k - 1)
+        with p.proving(Exists(earlier, chosen).implies(p.goal)):
+            best = p.obtain(_has_least(earlier), at=[k - 1])
+            p.have(p.goal, at=[best, k - 1])
+        p.have(p.goal, at=[k - 1])
+    p.have(p.goal, at=[stop])
+
+
+counted = claim(
+    "sums/counted",
+    "A count is never negative, and it is positive exactly if some index has the property.",
+    then=(Count(indices, chosen) >= 0) & (Count(indices, chosen) >= 1).iff(Exists(indices, chosen)),
+)
+
+
+@counted.proof
+def _(p: Proof) -> None:
+    number, some = Count(indices, chosen), Exists(indices, chosen)
+    p.termwise(number >= 0)
+    p.termwise((~some).implies(number <= 0))
+    with p.proving(some.implies(number >= 1)):
+        p.termwise(number >= 1, points=[p.obtain(some)])
+
+
+def one_counted(p: Proof, over: Range, holds: Callable[[Term], Term], *by: Fact) -> Term:
+    """Name an index with a property whose count is known to be positive."""
+    index: Term = p.obtain(Exists(over, holds), [p.use(counted, counting(over, holds)), *by])
+    return index
+
+
+def only_one(over: Range, holds: Callable[[Term], Term]) -> Term:
+    return ForAll(over, lambda i: ForAll(over, lambda j: i == j, where=holds), where=holds)
+
+
+at_most_one = claim(
+    "sums/at-most-one",
+    "If no two indices share a property, its count is at most 1.",
+    given=[only_one(indices, chosen)],
+    then=Count(indices, chosen) <= 1,
+)
+
+
+@at_most_one.proof
+def _(p: Proof) -> None:
+    some = Exists(indices, chosen)
+    p.use(counted)
+    with p.proving(some.implies(p.goal)):
+        p.termwise(p.goal, points=[p.obtain(some)])

@@ -1,0 +1,154 @@
+"""With any weights, strong equilibria, packings that no set blocks and greedy packings coincide."""
+
+from ....checks import Exists, ForAll, If, Proof, Q, Sum, Term, Value, claim
+from ..counting.choosing import applied_to, as_set, least, ruling_out
+from ..game import A, all_bins, b, items, load_under, size, sizes_valid, valid_under
+from ..packings.size_classes import member
+from ..small_games import WEIGHTED_PACKINGS
+from ..weighted_game import (
+    WEIGHTED,
+    bin_weight,
+    greedy,
+    heaviest_first,
+    is_strong,
+    is_weighted_packing,
+    unblocked,
+    weight,
+    weights_valid,
+)
+
+weight_under = WEIGHTED.weight_under
+
+unblocked_is_strong = claim(
+    "game/coalitions/unblocked-is-strong",
+    """If every set that fits in a bin has a member whose own bin is at least as heavy, then no
+    coalition gains.""",
+    given=[is_weighted_packing, unblocked],
+    then=is_strong,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@unblocked_is_strong.proof
+def _(p: Proof) -> None:
+    with ruling_out(p, is_strong) as f:
+        # The mover from the heaviest bin goes to a bin where somebody does not gain.
+        p.have(Exists(items, lambda i: f(i) != A.bin(i)), [])
+        j = least(p, items, lambda i: f(i) != A.bin(i), lambda i: -bin_weight(A.bin(i)))
+        start, target = len(p.facts), f(j)
+        heavier = weight_under(f, target)
+        gain = p.have((heavier > bin_weight(A.bin(j))) & (load_under(f, target) <= 1), [])
+        marks = as_set(p, lambda i: f(i) == target, weight)
+        x = p.obtain(
+            Exists(items, lambda i: (f(i) == target) & (heavier <= bin_weight(A.bin(i)))),
+            [*p.facts[start:], p.fact(unblocked).at(marks)],
+            at=[j],
+        )
+        # That item has stayed, and so have all of its bin, which is thus heavier than before.
+        stayed = p.have((A.bin(x) == target) & (heavier <= bin_weight(target)), [gain])
+        kept = ForAll(items, lambda i: f(i) == target, where=A.holds(target))
+        p.have(kept, [gain, stayed])
+        more = p.termwise(heavier > bin_weight(target), [kept, weights_valid], points=[j])
+        p.have(p.goal, [more, stayed])
+
+
+strong_is_unblocked = claim(
+    "game/coalitions/strong-is-unblocked",
+    """In a strong equilibrium every set that fits in a bin has a member whose own bin is at least
+    as heavy: otherwise the set would open a new bin.""",
+    given=[A.is_packing, is_strong],
+    then=unblocked,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@strong_is_unblocked.proof
+def _(p: Proof) -> None:
+    with p.proving(unblocked) as (S,):
+
+        def f(i: Value) -> Term:
+            return If(S(i) == 1, A.m, A.bin(i))
+
+        with p.proving(valid_under(f)) as (b,):
+            cases = [
+                p.termwise(case.implies(load_under(f, b) <= most), [sizes_valid, A.placed])
+                for case, most in [
+                    (b < A.m, A.load(b)),
+                    (b == A.m, load_under(S, 1)),
+                    (b > A.m, Q(0)),
+                ]
+            ]
+            p.have(p.goal, [*cases, p.fact(A.fits).at(b)])
+        valid = p.last
+        same = p.termwise(weight_under(f, A.m) == weight_under(S, 1), [A.placed])
+        j = p.obtain(Exists(items, lambda i: S(i) == 1), [])
+        placed = p.have(ForAll(items, lambda i: all_bins.has(f(i))), [A.placed])
+        moved = p.have(Exists(items, lambda i: f(i) != A.bin(i)), [A.placed], at=[j])
+        p.have(p.goal, [applied_to(p, is_strong, f), valid, same, placed, moved])
+
+
+greedy_is_unblocked = claim(
+    "game/coalitions/greedy-is-unblocked",
+    "If each bin is a heaviest set that fits among the items left for it, then no set blocks.",
+    given=[A.placed, greedy],
+    then=unblocked,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@greedy_is_unblocked.proof
+def _(p: Proof) -> None:
+    with p.proving(unblocked) as (S,):
+        j = least(p, items, lambda i: S(i) == 1, A.bin)
+        p.have(p.goal, [p.fact(greedy).at(A.bin(j), S), A.placed], at=[j])
+
+
+unblocked_is_greedy = claim(
+    "game/coalitions/unblocked-is-greedy",
+    """If no set blocks and the heaviest bins come first, then each bin is a heaviest set that fits
+    among the items left for it.""",
+    given=[A.placed, weights_valid, unblocked, heaviest_first],
+    then=greedy,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@unblocked_is_greedy.proof
+def _(p: Proof) -> None:
+    with p.proving(greedy) as (b, S):
+        p.termwise(bin_weight(b) >= 0, [weights_valid])
+        p.termwise((~Exists(items, lambda i: S(i) == 1)).implies(weight_under(S, 1) <= 0), [])
+        p.note(p.fact(unblocked).at(S))
+
+
+nothing_heavier = claim(
+    "game/coalitions/nothing-heavier-left",
+    "In a greedy packing no set from bin B and later bins fits in a bin and outweighs B.",
+    given=[
+        greedy,
+        A.bins.has(b),
+        ForAll(items, lambda i: A.bin(i) >= b, where=member),
+        Sum(items, size, where=member) <= 1,
+    ],
+    then=Sum(items, weight, where=member) <= bin_weight(b),
+)
+
+
+@nothing_heavier.proof
+def _(p: Proof) -> None:
+    p.note(p.fact(greedy).at(b, as_set(p, member, weight)))
+
+
+greedy_is_sorted = claim(
+    "game/coalitions/greedy-is-sorted",
+    "In a greedy packing the heaviest bins come first.",
+    given=[A.fits, greedy],
+    then=heaviest_first,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@greedy_is_sorted.proof
+def _(p: Proof) -> None:
+    with p.proving(heaviest_first) as (earlier, later):
+        p.use(nothing_heavier, {b: earlier, member: A.holds(later)})

@@ -1,0 +1,145 @@
+"""What items pay with general weights, and why a heavier bin is a cheaper one."""
+
+from ....checks import Exists, ForAll, Function, If, Proof, Sum, Term, Value, claim
+from .. import game
+from ..counting import sums
+from ..game import A, Placement, all_bins, item, items, n, size
+from ..packings.bins import by_bins, larger, reciprocals, smaller, value
+from ..packings.renumbering import bins_used
+from ..small_games import WEIGHTED_PACKINGS
+from ..weighted_game import (
+    WEIGHTED,
+    Outcome,
+    bin_weight,
+    is_weighted_packing,
+    stable,
+    weight,
+    weights_valid,
+)
+
+other = Function("bin'", int, returns=int)  # where the items are in another packing
+
+
+def cost_under(place: Placement, i: Value) -> Term:
+    return weight(i) / WEIGHTED.weight_under(place, place(i))
+
+
+own_weight = claim(
+    "2/costs/own-weight",
+    "An item's bin weighs at least as much as the item.",
+    given=[weights_valid, items.has(item)],
+    then=(bin_weight(A.bin(item)) >= weight(item)) & (weight(item) > 0),
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@own_weight.proof
+def _(p: Proof) -> None:
+    p.termwise(bin_weight(A.bin(item)) >= weight(item), points=[item])
+
+
+def compare_shares(p: Proof, i: Term, before: Term, after: Term) -> None:
+    """The share of item i falls exactly if the total weight rises, and the other way round."""
+    p.use(reciprocals, {smaller: before, larger: after})
+    p.use(reciprocals, {smaller: after, larger: before})
+    p.multiply(weight(i), 1 / before - 1 / after)
+
+
+_old, _new = cost_under(A.bin, item), cost_under(other, item)
+
+cheaper_is_heavier = claim(
+    "2/costs/cheaper-is-heavier",
+    """In another packing an item pays less exactly if its bin is heavier, and no more exactly if
+    its bin is no lighter. Strong equilibria and Pareto optimality are defined through this.""",
+    given=[weights_valid, items.has(item)],
+    then=(_new < _old).iff(WEIGHTED.gains(other, item))
+    & (_new <= _old).iff(WEIGHTED.does_not_lose(other, item)),
+)
+
+
+@cheaper_is_heavier.proof
+def _(p: Proof) -> None:
+    p.use(own_weight)
+    p.use(own_weight, {A.bin: other})
+    compare_shares(p, item, bin_weight(A.bin(item)), WEIGHTED.weight_under(other, other(item)))
+
+
+_nash_by_costs = ForAll(
+    items,
+    lambda i: ForAll(
+        all_bins,
+        lambda b: weight(i) / (bin_weight(b) + weight(i)) >= cost_under(A.bin, i),
+        where=lambda b: (b != A.bin(i)) & (A.load(b) + size(i) <= 1),
+    ),
+)
+
+nash_by_costs = claim(
+    "2/costs/nash",
+    """No item can lower its cost by moving alone to a bin with room for it, old or new, exactly if
+    no item fits into another old bin that it would make heavier than its own.""",
+    given=[is_weighted_packing],
+    then=_nash_by_costs.iff(stable),
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@nash_by_costs.proof
+def _(p: Proof) -> None:
+    own = p.use(own_weight, every={item: items})
+    signs = p.termwise(ForAll(all_bins, lambda b: bin_weight(b) >= 0), [weights_valid])
+    new = p.termwise(
+        ForAll(all_bins, lambda b: bin_weight(b) == 0, where=lambda b: b >= A.m), [A.placed]
+    )
+    for known, wanted in ((_nash_by_costs, stable), (stable, _nash_by_costs)):
+        with p.proving(known.implies(wanted)) as (i, b):
+            start = len(p.facts)
+            p.note(own.at(i), signs.at(b), new.at(b), p.fact(known).at(i, b), p.fact(n >= 0))
+            compare_shares(p, i, bin_weight(A.bin(i)), bin_weight(b) + weight(i))
+            p.have(p.goal, p.facts[start:])
+
+
+total_cost = claim(
+    "2/costs/total",
+    "The costs of the items add up to the number of bins that are not empty.",
+    given=[A.placed, weights_valid],
+    then=Sum(items, lambda i: cost_under(A.bin, i)) == bins_used(A.bin, A.m),
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@total_cost.proof
+def _(p: Proof) -> None:
+    def paid(b: Term) -> Term:
+        return A.total(lambda i: cost_under(A.bin, i), b)
+
+    own = p.use(own_weight, every={item: items})
+    with p.proving(ForAll(A.bins, lambda b: paid(b) == If(A.count(b) >= 1, 1, 0))) as (b,):
+        some = Exists(items, A.holds(b))
+        counted = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: A.holds(b)})
+        nothing = p.termwise((~some).implies(paid(b) == 0), [])
+        with p.proving(some.implies(paid(b) == 1)):
+            positive = p.have(bin_weight(b) > 0, [own.at(p.obtain(some, []))])
+            share = 1 / bin_weight(b)
+            shares = ForAll(
+                items, lambda i: cost_under(A.bin, i) == weight(i) * share, where=A.holds(b)
+            )
+            with p.proving(shares) as (i,):
+                same = p.have(1 / bin_weight(A.bin(i)) == share, [])
+                p.have(p.goal, [same, p.multiply(1 / bin_weight(A.bin(i)) - share, weight(i))])
+            p.termwise(paid(b) == share * bin_weight(b), [shares], sums=[paid(b), bin_weight(b)])
+            p.have(p.goal, [p.last, positive])
+        p.have(p.goal, [counted, nothing, p.last])
+    each = p.termwise(Sum(A.bins, paid) == bins_used(A.bin, A.m), [p.last])
+    p.have(p.goal, [each, p.use(by_bins, {value: lambda i: cost_under(A.bin, i)})])
+
+
+_unit = Outcome(A.bin, A.m, lambda i: 1)
+
+claim(
+    "2/costs/unit-weights",
+    "With every weight 1, the four notions are those of the game with unit weights.",
+    then=_unit.stable.iff(game.stable)
+    & _unit.strong.iff(game.is_strong)
+    & _unit.weakly_pareto_optimal.iff(game.is_weakly_pareto_optimal)
+    & _unit.strictly_pareto_optimal.iff(game.is_strictly_pareto_optimal),
+)

@@ -1,0 +1,75 @@
+"""The introduction's implications between the kinds of equilibria, with any weights."""
+
+from ....checks import Exists, Or, Proof, Sum, Term, claim
+from ..counting.choosing import applied_to, as_set, ruling_out
+from ..game import A, items, size
+from ..small_games import WEIGHTED_PACKINGS
+from ..weighted_game import (
+    WEIGHTED,
+    is_strictly_pareto_optimal,
+    is_strong,
+    is_weakly_pareto_optimal,
+    is_weighted_packing,
+    stable,
+    weight,
+    weights_valid,
+)
+from . import coalitions
+
+strong_is_nash = claim(
+    "1/strong-implies-nash",
+    "A strong equilibrium is a Nash equilibrium.",
+    given=[is_weighted_packing, is_strong],
+    then=stable,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@strong_is_nash.proof
+def _(p: Proof) -> None:
+    no_set = p.use(coalitions.strong_is_unblocked)
+    with p.proving(stable) as (j, b):
+
+        def joined(i: Term) -> Term:
+            return Or(A.bin(i) == b, i == j)
+
+        start = len(p.facts)
+        for measure in (size, weight):
+            together = Sum(items, measure, where=joined) == A.total(measure, b) + measure(j)
+            p.termwise(together, [], points=[j])
+        p.note(no_set.at(as_set(p, joined, weight)), p.fact(weights_valid).at(j))
+        p.have(p.goal, p.facts[start:], at=[j])
+
+
+strong_is_weak = claim(
+    "1/strong-implies-weakly-pareto",
+    "A strong equilibrium is weakly Pareto optimal.",
+    given=[is_strong],
+    then=is_weakly_pareto_optimal,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@strong_is_weak.proof
+def _(p: Proof) -> None:
+    with ruling_out(p, is_weakly_pareto_optimal) as f:
+        # If nobody moved, the first item would not gain.
+        moved = Exists(items, lambda i: f(i) != A.bin(i))
+        same = WEIGHTED.weight_under(f, f(0)) <= WEIGHTED.weight(A.bin(0))
+        stayed = p.termwise((~moved).implies(same), [], at=[0])
+        p.have(p.goal, [stayed, applied_to(p, is_strong, f)], at=[0])
+
+
+strict_is_weak = claim(
+    "1/strictly-implies-weakly-pareto",
+    "A strictly Pareto optimal packing is weakly Pareto optimal.",
+    given=[is_strictly_pareto_optimal],
+    then=is_weakly_pareto_optimal,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@strict_is_weak.proof
+def _(p: Proof) -> None:
+    with ruling_out(p, is_weakly_pareto_optimal) as f:
+        p.have(p.goal, [applied_to(p, is_strictly_pareto_optimal, f)], at=[0])

@@ -1,0 +1,1 @@
+"""Sums over bins, the weighting argument, regular bins and First Fit."""

@@ -1,0 +1,143 @@
+"""Sums over the bins of a packing, and the weighting argument."""
+
+from fractions import Fraction
+
+from ....checks import ForAll, Function, If, Proof, Real, Sum, Term, claim
+from ..counting import sums
+from ..game import OPT, A, all_bins, item, items, n, size, sizes_valid, stable
+from ..samples import EQUILIBRIA, example_of
+
+value = Function("v", int, returns=Fraction)
+
+by_bins = claim(
+    "game/sum-by-bins",
+    "A sum over the items can be taken bin by bin.",
+    given=[A.placed],
+    then=Sum(A.bins, lambda b: A.total(value, b)) == Sum(items, value),
+)
+
+
+@by_bins.proof
+def _(p: Proof) -> None:
+    def share(b: Term, i: Term) -> Term:
+        return If(A.bin(i) == b, value(i), 0)
+
+    p.use(sums.exchange, {sums.start: 0, sums.stop: A.m, sums.width: n, sums.entry: share})
+    once = ForAll(items, lambda i: Sum(A.bins, lambda b: share(b, i)) == value(i))
+    with p.proving(once) as (i,):
+        p.termwise(p.goal, [A.placed], points=[A.bin(i)])
+    p.termwise(
+        Sum(items, lambda i: Sum(A.bins, lambda b: share(b, i))) == Sum(items, value), [once]
+    )
+
+
+heaviest, deficit, surplus = Real("R"), Real("deficit"), Real("surplus")
+
+weighting = claim(
+    "game/weighting",
+    """The weighting argument. Give the items any weights. If the bins of A fall short of weight 1
+    by at most a deficit in all, and the bins of OPT exceed R by at most a surplus in all, then A
+    has at most R·m* + deficit + surplus bins. Both amounts are net: a heavier bin of A, or a
+    lighter bin of OPT, counts against them.""",
+    given=[
+        A.placed,
+        OPT.placed,
+        Sum(A.bins, lambda b: 1 - A.total(value, b)) <= deficit,
+        Sum(OPT.bins, lambda b: OPT.total(value, b) - heaviest) <= surplus,
+    ],
+    then=A.m <= heaviest * OPT.m + deficit + surplus,
+    examples=[
+        example_of([["2/3"], ["2/3"], ["1/3", "1/3"]], [["2/3", "1/3"]] * 2)
+        | {value: ["1/2", "1/2", 1, 1], heaviest: "3/2", deficit: 0, surplus: 0}
+    ],
+)
+
+
+@weighting.proof
+def _(p: Proof) -> None:
+    p.use(by_bins)
+    p.use(by_bins, OPT.for_A)
+    p.use(sums.ones, {sums.start: 0, sums.stop: A.m})
+    p.use(sums.ones, {sums.start: 0, sums.stop: OPT.m})
+    p.termwise(
+        Sum(A.bins, lambda b: 1 - A.total(value, b))
+        == Sum(A.bins, lambda b: 1) - Sum(A.bins, lambda b: A.total(value, b)),
+        [],
+    )
+    p.termwise(
+        Sum(OPT.bins, lambda b: OPT.total(value, b) - heaviest)
+        == Sum(OPT.bins, lambda b: OPT.total(value, b)) - heaviest * Sum(OPT.bins, lambda b: 1),
+        [],
+    )
+    p.multiply(heaviest, Sum(OPT.bins, lambda b: 1) - OPT.m)
+
+
+own_bin = claim(
+    "game/own-bin",
+    "An item's bin has at least one item, and a load of at least its size.",
+    given=[sizes_valid, items.has(item)],
+    then=(A.count(A.bin(item)) >= 1) & (A.load(A.bin(item)) >= size(item)),
+    over=EQUILIBRIA,
+)
+
+
+@own_bin.proof
+def _(p: Proof) -> None:
+    p.termwise(p.goal, points=[item])
+
+
+smaller, larger = Real("u"), Real("v")
+
+reciprocals = claim(
+    "game/reciprocals",
+    "Taking reciprocals reverses the order of positive numbers.",
+    given=[smaller > 0, larger > 0],
+    then=(smaller < larger).iff(1 / larger < 1 / smaller),
+)
+
+
+@reciprocals.proof
+def _(p: Proof) -> None:
+    p.have((1 / smaller > 0) & (1 / larger > 0))
+    p.multiply(1 / smaller, 1 / larger)
+    p.multiply(larger - smaller, 1 / smaller / larger)
+    p.multiply(smaller / smaller - 1, 1 / larger)
+    p.multiply(larger / larger - 1, 1 / smaller)
+
+
+_nash_by_costs = ForAll(
+    items,
+    lambda i: ForAll(
+        all_bins,
+        lambda b: 1 / (A.count(b) + 1) >= 1 / A.count(A.bin(i)),
+        where=lambda b: (b != A.bin(i)) & (A.load(b) + size(i) <= 1),
+    ),
+)
+
+nash_by_costs = claim(
+    "game/nash-by-costs",
+    """No item can lower its cost 1/count by moving alone to a bin with room for it, old or new,
+    exactly if no item fits into another bin with at least as many items as its own.""",
+    given=[A.is_packing],
+    then=_nash_by_costs.iff(stable),
+    over=EQUILIBRIA,
+)
+
+
+@nash_by_costs.proof
+def _(p: Proof) -> None:
+    own = p.use(own_bin, every={item: items})
+    counts = p.termwise(ForAll(all_bins, lambda b: A.count(b) >= 0), [])
+    new = p.termwise(
+        ForAll(all_bins, lambda b: A.count(b) == 0, where=lambda b: b >= A.m), [A.placed]
+    )
+
+    def compare(i: Term, b: Term) -> None:
+        here, there = A.count(A.bin(i)), A.count(b) + 1
+        p.note(own.at(i), counts.at(b), new.at(b))
+        p.use(reciprocals, {smaller: here, larger: there})
+
+    with p.proving(_nash_by_costs.implies(stable)) as (i, b):
+        compare(i, b)
+    with p.proving(stable.implies(_nash_by_costs)) as (i, b):
+        compare(i, b)

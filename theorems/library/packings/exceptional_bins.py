@@ -1,0 +1,105 @@
+"""Only boundedly many bins of a stable family are neither regular nor nearly full."""
+
+from ....checks import And, Count, Exists, ForAll, Function, Int, Proof, Range, Term, Value, claim
+from ..counting import sums
+from ..game import A, b, c, items, k, size
+from .regular_bins import ANY, WHOLE_EQUILIBRIA, Family, nonempty
+
+first, crowd = Int("k₀"), Int("K")
+marked, label = Function("marked", int, returns=bool), Function("label", int, returns=int)
+owner = Function("owner", int, returns=int)
+
+
+def _labelled_below(end: Value) -> Term:
+    return Count(A.bins, lambda b: And(marked(b), first <= label(b), label(b) < end))
+
+
+one_per_label = claim(
+    "game/one-per-label",
+    "If a marked bin is determined by its label, at most K − k₀ have a label from k₀ to K − 1.",
+    given=[first <= crowd, ForAll(A.bins, lambda b: b == owner(label(b)), where=marked)],
+    then=_labelled_below(crowd) <= crowd - first,
+)
+
+
+@one_per_label.proof
+def _(p: Proof) -> None:
+    each = ForAll(Range(first, crowd + 1), lambda h: _labelled_below(h) <= h - first)
+    with p.proving(each, induction=True) as (h,):
+        p.termwise((h <= first).implies(_labelled_below(h) <= 0), [])
+        p.termwise(_labelled_below(h) <= _labelled_below(h - 1) + 1, points=[owner(h - 1)])
+        p.note(p.induction_hypothesis.at(h - 1))
+    p.note(p.last.at(crowd))
+
+
+def is_loose(family: Family, b: Term, many: Value) -> Term:
+    """A bin with many items, and with room for one as large as the smallest of so many can be."""
+    return And(family.includes(b), A.count(b) >= many, many * A.load(b) <= many - 1)
+
+
+two_loose = claim(
+    "game/two-loose-bins",
+    "Of two bins with at least K items, the one with no fewer has a load above 1 − 1/K.",
+    given=[
+        A.is_packing,
+        ANY.stable,
+        ANY.is_k_bin(c, k),
+        1 <= crowd,
+        crowd <= k,
+        A.bins.has(b),
+        b != c,
+        A.count(b) >= k,
+    ],
+    then=~is_loose(ANY, b, crowd),
+    over=WHOLE_EQUILIBRIA.choosing({crowd: [2, 5]}),
+)
+
+
+@two_loose.proof
+def _(p: Proof) -> None:
+    small = Exists(items, lambda i: (A.bin(i) == c) & (crowd * size(i) <= 1))
+    with p.proving((~small).implies(A.load(c) > 1)):
+        some = p.obtain(Exists(items, A.holds(c)), [p.use(nonempty, {b: c})])
+        p.termwise(crowd * A.load(c) > A.count(c), [], points=[some])
+        p.multiply(crowd, A.load(c) - 1)
+    moving = p.obtain(small, [p.last, p.fact(A.fits).at(c)])
+    p.multiply(crowd, A.load(b) + size(moving) - 1)
+    p.have(p.goal, [p.last, p.fact(ANY.stable).at(moving, b)])
+
+
+def is_exceptional(family: Family, b: Term, fewest: Value, many: Value) -> Term:
+    """A special bin with from `fewest` to `many` − 1 items, or a loose bin with more."""
+    special = And(family.includes(b), b == family.special(A.count(b)))
+    return And(special, fewest <= A.count(b), A.count(b) < many) | is_loose(family, b, many)
+
+
+few_exceptions = claim(
+    "game/few-exceptions",
+    """There is one special bin for each number of items from k₀ to K − 1, and at most one bin with
+    K or more items has a load of at most 1 − 1/K.""",
+    given=[A.is_packing, ANY.stable, 1 <= crowd, first <= crowd],
+    then=Count(A.bins, lambda b: is_exceptional(ANY, b, first, crowd)) <= crowd - first + 1,
+    over=WHOLE_EQUILIBRIA.choosing({first: [2], crowd: [2, 5]}),
+)
+
+
+@few_exceptions.proof
+def _(p: Proof) -> None:
+    def special(b: Term) -> Term:
+        return And(ANY.includes(b), b == ANY.special(A.count(b)))
+
+    def loose(b: Term) -> Term:
+        return is_loose(ANY, b, crowd)
+
+    with p.proving(sums.only_one(A.bins, loose)) as (i, j):
+        p.use(two_loose, {b: i, c: j, k: A.count(j)})
+        p.use(two_loose, {b: j, c: i, k: A.count(i)})
+    few_loose = p.use(sums.at_most_one, sums.counting(A.bins, loose))
+    few_special = p.use(one_per_label, {marked: special, label: A.count, owner: ANY.special})
+    p.termwise(
+        Count(A.bins, lambda b: is_exceptional(ANY, b, first, crowd))
+        <= Count(A.bins, lambda b: And(special(b), first <= A.count(b), A.count(b) < crowd))
+        + Count(A.bins, loose),
+        [],
+    )
+    p.have(p.goal, [p.last, few_loose, few_special])

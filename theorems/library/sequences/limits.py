@@ -1,0 +1,139 @@
+"""The series T∞, Θ∞ and Γ∞, through their partial sums.
+
+The terms are positive. So a limit is at most U if every partial sum is, and at least L if some
+partial sum is. `Series.enclosed` puts each limit between the numbers `low` and `high`.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from .... import model
+from ....checks import ByCases, ForAll, Proof, Q, Range, Sum, Term, Value, claim, define, value_of
+from ....checks.enclosures import enclose_series
+from .recurrence import INDICES, NU, TAU, Recurrence, T, i, j, tau
+
+DIGITS = 50
+ENOUGH = 9  # this many terms settle the digits of all three series
+
+
+class Series:
+    """extra + Σ 1/(x(k) − 1), with `partial(j)` for its sum up to k = j."""
+
+    def __init__(
+        self,
+        prefix: str,
+        name: str,
+        sequence: Recurrence,
+        in_model: Callable[[int], int],
+        digits: str,
+        extra: Value = 0,
+    ) -> None:
+        self.prefix, self.name = prefix, name
+        self.sequence, self.in_model, self.extra = sequence, in_model, extra
+        self.low = Q(digits)
+        self.high = self.low + Fraction(1, 10**DIGITS)
+        self.partial = partial = define(name, int)(lambda j: self._sum(j) + extra)
+        x = sequence.name
+
+        self.monotone = claim(
+            f"{prefix}/monotone",
+            f"The partial sums of {name}∞ increase.",
+            given=[i >= 0, i <= j],
+            then=partial(i) <= partial(j),
+            over=INDICES,
+        )
+        self.monotone.proof(self._prove_monotone)
+        self.tail = claim(
+            f"{prefix}/tail",
+            f"No partial sum of {name}∞ exceeds the i-th by more than 2/({x}(i + 1) − 1).",
+            given=[i >= sequence.start - 1, j >= 0],
+            then=partial(j) <= self._with_tail(i),
+            over=INDICES,
+        )
+        self.tail.proof(self._prove_tail)
+        self.enclosed = claim(
+            f"{prefix}/digits",
+            f"""{name}∞ = {digits}…: one partial sum reaches these digits, and none exceeds them by
+            more than one unit in the last place.""",
+            given=[j >= 0],
+            then=(self.low <= partial(ENOUGH)) & (partial(j) <= self.high),
+            over=INDICES,
+        )
+        self.enclosed.proof(self._prove_enclosed)
+        claim(
+            f"{prefix}/interval-arithmetic",
+            f"Interval arithmetic on the model's sequence gives the same digits of {name}∞.",
+            by=ByCases(lambda: [ENOUGH], f"{ENOUGH} terms and the proved tail", self._agrees),
+            uses=[self.tail],
+        )
+
+    def use_enclosure(self, p: Proof, last: Value) -> None:
+        """Add that the partial sum up to `last` is at most `high`, and divides by no zero."""
+        p.use(self.enclosed, {j: last})
+        self.sequence.use_large(p, last)
+
+    def _sum(self, last: Value) -> Term:
+        return Sum(Range(1, last + 1), lambda k: 1 / (self.sequence.x(k) - 1))
+
+    def _with_tail(self, last: Value) -> Term:
+        return self.partial(last) + 2 / (self.sequence.x(last + 1) - 1)
+
+    def _agrees(self, last: int) -> bool:
+        terms = [Fraction(1, self.in_model(k) - 1) for k in range(1, last + 1)]
+        tail = Fraction(2, self.in_model(last + 1) - 1)
+        enclosure = enclose_series([value_of(Q(0) + self.extra), *terms], tail, DIGITS + 10)
+        return enclosure.lies_within(value_of(self.low), value_of(self.high))
+
+    def _prove_monotone(self, p: Proof) -> None:
+        x, partial = self.sequence.x, self.partial
+        each = ForAll(Range(i, j + 1), lambda k: partial(i) <= partial(k))
+        with p.proving(each, induction=True) as (k,):
+            p.unfold(self._sum(k))
+            p.note(p.induction_hypothesis.at(k - 1))
+            p.use(self.sequence.large, {i: k})
+            p.multiply(x(k) - 1, 1 / (x(k) - 1))
+        p.note(p.last.at(j))
+        self.sequence.use_large(p, i)
+        self.sequence.use_large(p, j)
+
+    def _prove_tail(self, p: Proof) -> None:
+        x = self.sequence.x
+        each = ForAll(Range(i, i + j + 2), lambda k: self._with_tail(k) <= self._with_tail(i))
+        with p.proving(each, induction=True) as (k,):
+            p.unfold(self._sum(k))
+            p.note(p.induction_hypothesis.at(k - 1))
+            p.use(self.sequence.large, {i: k})
+            p.use(self.sequence.split, {i: k})
+            with p.proving((k > i).implies(1 / (x(k) - 1) <= 2 / x(k))):
+                p.multiply(x(k), 1 / x(k))
+                p.multiply(x(k) - 1, 1 / (x(k) - 1))
+                p.multiply(1 / x(k), 1 / (x(k) - 1))
+                p.multiply(x(k) - 2, 1 / x(k) / (x(k) - 1))
+                p.multiply(x(k) / x(k) - 1, 1 / (x(k) - 1))
+                p.multiply((x(k) - 1) / (x(k) - 1) - 1, 1 / x(k))
+        far = i + j + 1
+        p.note(p.last.at(far))
+        p.use(self.monotone, {i: j, j: far})
+        p.use(self.sequence.large, {i: far + 1})
+        p.multiply(x(far + 1) - 1, 1 / (x(far + 1) - 1))
+        p.use(self.sequence.large, {i: i + 1})
+        self.sequence.use_large(p, i)
+        self.sequence.use_large(p, j)
+
+    def _prove_enclosed(self, p: Proof) -> None:
+        p.use(self.tail, {i: ENOUGH})
+        self.sequence.use_large(p, j)
+
+
+T_INFINITY = Series("4/T", "T", T, model.t, "1.69103020675725397443566284314574179380857724257952")
+THETA_INFINITY = Series(
+    "5/Theta",
+    "Θ",
+    TAU,
+    model.tau,
+    "1.61186242506604308934600251142065595890364874645583",
+    extra=1 / (tau(3) - 1),
+)
+GAMMA_INFINITY = Series(
+    "6/Gamma", "Γ", NU, model.nu, "0.13907918383229971082644372873293796649968248769204"
+)

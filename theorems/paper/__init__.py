@@ -1,0 +1,1 @@
+"""The preprint of Dósa and Epstein, a folder per section."""

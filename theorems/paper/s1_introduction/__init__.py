@@ -1,0 +1,1 @@
+"""Section 1: Table 1, and the remarks of the introduction."""

@@ -1,0 +1,175 @@
+"""Proposition 2.4: one more item, of size 1, makes any equilibrium weakly Pareto optimal."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ....checks import (
+    And,
+    Fact,
+    ForAll,
+    If,
+    Proof,
+    Q,
+    Range,
+    Real,
+    Sum,
+    Term,
+    Value,
+    claim,
+    in_parts,
+)
+from ....model import Packing
+from ...library.counting.choosing import ruling_out
+from ...library.equilibria.costs import own_weight
+from ...library.game import OPT, A, Placement, item, items, load_under, n, size, sizes_valid
+from ...library.packings.concrete import restated
+from ...library.small_games import WEIGHTED_PACKINGS, weighted_example
+from ...library.weighted_game import (
+    WEIGHTED,
+    is_weakly_pareto_optimal,
+    is_weighted_packing,
+    stable,
+    weight,
+    weights_valid,
+)
+
+in_parts(
+    "2.4",
+    """With any weights the WPO-PoA equals the PoA: an item of size 1 and weight 1 turns an
+    equilibrium into a weakly Pareto optimal one, and adds one bin to it and at most one to OPT.""",
+)
+
+never_gains = claim(
+    "2.4/full-item",
+    "An item of size 1 is always alone, which makes every packing weakly Pareto optimal.",
+    given=[is_weighted_packing, items.has(item), size(item) == 1],
+    then=is_weakly_pareto_optimal,
+)
+
+
+@never_gains.proof
+def _(p: Proof) -> None:
+    with ruling_out(p, is_weakly_pareto_optimal) as f:
+        alone = ForAll(items, lambda i: i == item, where=lambda i: f(i) == f(item))
+        with p.proving(alone) as (j,):
+            both = (j != item).implies(load_under(f, f(item)) > 1)
+            p.have(p.goal, [p.termwise(both, [sizes_valid], points=[item, j])], at=[item, f(item)])
+        light = p.termwise(
+            WEIGHTED.weight_under(f, f(item)) <= weight(item), [alone], points=[item]
+        )
+        p.have(p.goal, [light, p.use(own_weight)], at=[item])
+
+
+Measure = Callable[[Term], Term]
+
+
+def _and_then(function: Measure, last: Value) -> Callable[[Any], Term]:
+    return lambda i: If(i == n, last, function(i))
+
+
+# I′: item n is new, and has a new bin to itself.
+_longer: dict[Any, Any] = {n: n + 1, size: _and_then(size, 1)}
+_extended = _longer | {A.bin: _and_then(A.bin, A.m), A.m: A.m + 1}
+_weighted = _extended | {weight: _and_then(weight, 1)}
+
+
+def _total(measure: Measure, place: Placement, b: Value, stop: Value) -> Term:
+    return Sum(Range(0, stop), measure, where=lambda i: place(i) == b)
+
+
+def _with_new_bin(p: Proof, measure: Measure, extended: Measure) -> Fact:
+    """Each old bin is as it was, and the new bin has load, weight or count 1."""
+    place = _extended[A.bin]
+    each = ForAll(
+        Range(0, A.m + 1),
+        lambda b: _total(extended, place, b, n + 1) == If(b == A.m, 1, A.total(measure, b)),
+    )
+    with p.proving(each) as (b,):
+        old = A.total(measure, b)
+        known = [
+            p.unfold(_total(extended, place, b, n + 1)),
+            p.termwise(_total(extended, place, b, n) == old, []),
+            p.termwise((b == A.m).implies(old == 0), [A.placed]),
+        ]
+        p.have(p.goal, [*known, p.fact(n >= 0)])
+    return p.last
+
+
+_still_packed = restated("A′_is_packing_of_I′", A.is_packing, _extended)
+
+one_more_bin = claim(
+    "2.4/one-more-bin",
+    """Any packing of I in m bins, an optimal one for instance, extends to one of I′ in m + 1 bins.
+    If none of the old bins is empty, none of these is.""",
+    given=[A.is_packing],
+    then=_still_packed
+    & A.no_empty_bin.implies(restated("A′_has_no_empty_bin", A.no_empty_bin, _extended)),
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@one_more_bin.proof
+def _(p: Proof) -> None:
+    _with_new_bin(p, size, _longer[size])
+    _with_new_bin(p, lambda i: Q(1), lambda i: Q(1))
+
+
+no_fewer_bins = claim(
+    "2.4/no-fewer-bins",
+    "Any packing of I′ packs I in the same bins, so OPT(I) ≤ OPT(I′).",
+    given=[n >= 0, restated("OPT_is_packing_of_I′", OPT.is_packing, _longer)],
+    then=OPT.is_packing,
+)
+
+
+@no_fewer_bins.proof
+def _(p: Proof) -> None:
+    with p.proving(OPT.fits) as (b,):
+        p.unfold(_total(_longer[size], OPT.bin, b, n + 1))
+        p.termwise(_total(_longer[size], OPT.bin, b, n) == OPT.load(b), [])
+
+
+_still_stable = restated("A′_is_nash", stable, _weighted)
+
+extension = claim(
+    "2.4/extended-equilibrium",
+    "A Nash equilibrium of I, with the new item in a new bin, is a WPO-NE of I′.",
+    given=[is_weighted_packing, stable],
+    then=And(
+        _still_packed,
+        _still_stable,
+        restated("A′_is_weakly_pareto_optimal", is_weakly_pareto_optimal, _weighted),
+    ),
+    examples=[weighted_example(Packing.of([[("2/3", 2)]], "general"))],
+)
+
+
+@extension.proof
+def _(p: Proof) -> None:
+    packed = p.use(one_more_bin)
+    loads, weights = (
+        _with_new_bin(p, size, _longer[size]),
+        _with_new_bin(p, weight, _weighted[weight]),
+    )
+    with p.proving(_still_stable) as (i, b):
+        home = _extended[A.bin](i)
+        # The new item has room only in an empty bin, which it would make no heavier than its own.
+        empty = ForAll(items, lambda j: A.bin(j) != b)
+        with p.proving((A.load(b) <= 0).implies(empty)) as (j,):
+            p.termwise((A.bin(j) == b).implies(A.load(b) > 0), [sizes_valid], points=[j])
+            p.have(p.goal, [p.last])
+        known = [p.last, p.termwise(empty.implies(WEIGHTED.weight(b) <= 0), [])]
+        known += [loads.at(b), weights.at(b), weights.at(home), p.fact(stable).at(i, b)]
+        p.have(p.goal, [*known, sizes_valid, A.placed], at=[i])
+    known = [p.last, packed, p.use(never_gains, _weighted | {item: n})]
+    p.have(p.goal, [*known, weights_valid, n >= 0])
+
+
+_ratio, _constant, _optimum = Real("R"), Real("constant"), Real("OPT(I′)")
+
+claim(
+    "2.4/same-ratio",
+    "A bound with the ratio R for the extended equilibrium gives one with that ratio for the old.",
+    given=[_ratio >= 0, _optimum <= OPT.m + 1, A.m + 1 <= _ratio * _optimum + _constant],
+    then=A.m <= _ratio * OPT.m + _constant + _ratio - 1,
+)

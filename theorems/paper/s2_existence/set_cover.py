@@ -1,0 +1,205 @@
+"""Proposition 2.5: with any weights, the strong equilibria are the outputs of Greedy Set Cover."""
+
+from ....checks import (
+    And,
+    Example,
+    Exists,
+    ExistsMap,
+    Fact,
+    ForAll,
+    ForAllMaps,
+    If,
+    Proof,
+    Q,
+    Range,
+    Sum,
+    Term,
+    Value,
+    claim,
+    in_parts,
+)
+from ...library.counting import sums
+from ...library.counting.choosing import as_set, exhibit
+from ...library.counting.finiteness import agree, find_best, has_best
+from ...library.equilibria import coalitions
+from ...library.game import A, Placement, count_under, items, load_under, n, size, sizes_valid
+from ...library.packings.renumbering import has_sorted_copy, heaviest_first, none_empty, same_bins
+from ...library.small_games import WEIGHTED_PACKINGS
+from ...library.weighted_game import (
+    WEIGHTED,
+    Outcome,
+    fits_in,
+    greedy,
+    is_strong,
+    is_weighted_packing,
+    weight,
+    weights_valid,
+)
+
+weight_under = WEIGHTED.weight_under
+
+in_parts("2.5", "With any weights, the outputs of GSC are the strong equilibria, and there is one.")
+
+greedy_is_strong = claim(
+    "2.5/output-is-strong",
+    "With any weights, every output of GSC is a strong equilibrium.",
+    given=[is_weighted_packing, greedy],
+    then=is_strong,
+    over=WEIGHTED_PACKINGS,
+)
+
+
+@greedy_is_strong.proof
+def _(p: Proof) -> None:
+    p.use(coalitions.greedy_is_unblocked)
+    p.use(coalitions.unblocked_is_strong)
+
+
+def is_run_of(outcome: Outcome) -> Term:
+    """GSC can pack the bins of A in this order."""
+    return And(same_bins(outcome.bin), outcome.fits, none_empty(outcome.bin, A.m), outcome.greedy)
+
+
+strong_is_greedy = claim(
+    "2.5/strong-is-output",
+    "With any weights, GSC can pack the bins of any strong equilibrium, in some order.",
+    given=[is_weighted_packing, A.no_empty_bin, is_strong],
+    then=ExistsMap(n, A.m, lambda f: is_run_of(Outcome(f, A.m))),
+)
+
+
+@strong_is_greedy.proof
+def _(p: Proof) -> None:
+    f = p.obtain(has_sorted_copy, [p.use(heaviest_first)])
+    copy = Outcome(f, A.m)
+    no_set = p.use(coalitions.strong_is_unblocked)
+    with p.proving(copy.unblocked) as (S,):
+        p.have(p.goal, [no_set.at(S)])
+    known = [p.last, p.use(coalitions.unblocked_is_greedy, {A.bin: f})]
+    exhibit(p, p.goal, f, [*known, A.no_empty_bin, A.placed])
+
+
+def _available(S: Placement) -> Term:
+    """The set fits in a bin, and its items are still waiting, in bin m."""
+    return ForAll(items, A.holds(A.m), where=lambda i: S(i) == 1) & (load_under(S, 1) <= 1)
+
+
+def _set_weight(S: Placement) -> Term:
+    return weight_under(S, 1)
+
+
+heaviest_set = claim(
+    "2.5/proof/heaviest-set",
+    "Among the sets of waiting items that fit in a bin, one is heaviest.",
+    given=[n >= 0],
+    then=has_best(2, _available, _set_weight),
+)
+
+
+@heaviest_set.proof
+def _(p: Proof) -> None:
+    def compare(S: Placement, R: Placement) -> None:
+        same = (load_under(S, 1) == load_under(R, 1)) & (_set_weight(S) == _set_weight(R))
+        p.termwise(same, [agree(S, R)])
+
+    p.termwise(load_under(lambda i: Q(0), 1) <= 0)
+    find_best(p, 2, _available, _set_weight, lambda i: Q(0), compare)
+
+
+def _after(rounds: Value, place: Placement) -> list[Term]:
+    """GSC has filled this many bins, and the items in the next bin are still waiting."""
+    return [
+        ForAll(items, lambda i: Range(0, rounds + 1).has(place(i))),
+        fits_in(place, rounds),
+        Outcome(place, rounds).greedy,
+        count_under(place, rounds) <= n - rounds,
+    ]
+
+
+def _reaches(rounds: Value) -> Term:
+    return ExistsMap(n, n + 1, lambda f: And(*_after(rounds, f)))
+
+
+next_round = claim(
+    "2.5/proof/next-round",
+    "After m < n rounds GSC can make another, and it packs an item if any is waiting.",
+    given=[sizes_valid, weights_valid, A.m >= 0, A.m < n, *_after(A.m, A.bin)],
+    then=_reaches(A.m + 1),
+    examples=[Example({n: 2, size: [1, 1], weight: [2, 1], A.m: 1, A.bin: [0, 1]})],
+)
+
+
+@next_round.proof
+def _(p: Proof) -> None:
+    placed, fits, _, _ = _after(A.m, A.bin)
+    S = p.obtain(has_best(2, _available, _set_weight), [p.use(heaviest_set)])
+    beats = ForAllMaps(n, 2, lambda R: _available(R).implies(_set_weight(R) <= _set_weight(S)))
+    best, taken = p.have(beats, []), p.have(_available(S), [])
+    p.local.pop()
+
+    def place(i: Value) -> Term:
+        return If((A.bin(i) == A.m) & (S(i) != 1), A.m + 1, A.bin(i))
+
+    def totals(b: Term) -> list[Fact]:
+        facts = []
+        for measure in (size, weight):
+            now = Sum(items, measure, where=lambda i: place(i) == b)
+            new = Sum(items, measure, where=lambda i: S(i) == 1)
+            facts.append(p.termwise((b < A.m).implies(now == A.total(measure, b)), []))
+            facts.append(p.termwise((b == A.m).implies(now == new), [taken]))
+        return facts
+
+    outcome = Outcome(place, A.m + 1)
+    each = ForAll(outcome.bins, lambda b: (load_under(place, b) <= 1) & outcome.heaviest_left(b))
+    with p.proving(each) as (b,):
+        known = totals(b)
+        with p.proving(outcome.heaviest_left(b)) as (R,):
+            p.have(p.goal, [*known, p.fact(greedy).at(b, R), best.at(R), placed])
+        p.have(p.goal, [*known, p.last, taken, p.fact(fits).at(b)])
+    rounds = p.have(outcome.fits & outcome.greedy, [each])
+
+    # A single waiting item outweighs the empty set, so something is packed.
+    waiting, some = count_under(place, A.m + 1), Exists(items, A.holds(A.m))
+    none_left = p.termwise((~some).implies(waiting <= 0), [placed])
+    with p.proving(some.implies(waiting < A.count(A.m))):
+        j, start = p.obtain(some, []), len(p.facts)
+        alone = as_set(p, lambda i: i == j, weight)
+        for measure in (size, weight):
+            p.termwise(Sum(items, measure, where=lambda i: i == j) == measure(j), [], points=[j])
+        chosen = Exists(items, lambda i: S(i) == 1)
+        p.termwise((~chosen).implies(_set_weight(S) <= 0), [])
+        x = p.obtain(chosen, [*p.facts[start:], best.at(alone), sizes_valid, weights_valid], at=[j])
+        p.termwise(p.goal, [placed, taken], points=[x])
+    exhibit(p, p.goal, place, [p.last, none_left, rounds, placed])
+
+
+def _is_strong_output(f: Placement) -> Term:
+    outcome = Outcome(f, n)
+    return And(outcome.fits, outcome.greedy, outcome.strong)
+
+
+strong_exists = claim(
+    "2.5/strong-exists",
+    "With any weights, GSC packs all items within n rounds, so a strong equilibrium exists.",
+    given=[sizes_valid, weights_valid],
+    then=ExistsMap(n, n, _is_strong_output),
+)
+
+
+@strong_exists.proof
+def _(p: Proof) -> None:
+    game = [sizes_valid, weights_valid]
+    with p.proving(ForAll(Range(0, n + 1), _reaches), induction=True) as (k,):
+        with p.proving((k == 0).implies(p.goal)):
+            all_wait = count_under(lambda i: Q(0), k) <= Sum(items, lambda i: 1)
+            known = [p.termwise(all_wait, []), p.use(sums.ones, {sums.start: 0, sums.stop: n})]
+            exhibit(p, p.goal, lambda i: Q(0), known)
+        first = p.last
+        with p.proving((k >= 1).implies(p.goal)):
+            f = p.obtain(_reaches(k - 1), [p.induction_hypothesis.at(k - 1)])
+            p.have(p.goal, [p.use(next_round, {A.bin: f, A.m: k - 1}), *game])
+        p.have(p.goal, [first, p.last])
+    f = p.obtain(_reaches(n), [p.last.at(n), sizes_valid])
+    nobody = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: lambda i: f(i) == n})
+    placed = p.have(ForAll(items, lambda i: items.has(f(i))), [nobody])
+    exhibit(p, p.goal, f, [placed, p.use(greedy_is_strong, {A.bin: f, A.m: n}), *game])

@@ -1,0 +1,92 @@
+"""Theorem 3.1 from above: with any weights, a Nash equilibrium is a run of First Fit."""
+
+from .... import model
+from ....checks import ByCases, Exists, ForAll, Proof, claim, in_parts
+from ....model import Game, Packing
+from ...library.counting import sums
+from ...library.game import OPT, A, items
+from ...library.packings.first_fit import (
+    CONSTANT,
+    RATIO,
+    arrival,
+    first_fit_ratio,
+    is_first_fit,
+    load_on_arrival,
+    takes_first_bin,
+)
+from ...library.packings.renumbering import has_sorted_copy
+from ...library.packings.renumbering import heaviest_first as sorting
+from ...library.small_games import games_of, heaviest_bins_first, weighted_example
+from ...library.weighted_game import (
+    Outcome,
+    heaviest_first,
+    is_weighted_packing,
+    stable,
+    weights_valid,
+)
+from ..s2_existence.small_cases import FAMILY, KINDS
+
+all_prices = in_parts(
+    "3.1", "With general weights the PoA, SPoS, SPoA, WPO-PoA and SPO-PoA are all 1.7."
+)
+
+_bin_by_bin = ForAll(
+    items,
+    lambda i: ForAll(items, lambda j: arrival(j) < arrival(i), where=lambda j: A.bin(j) < A.bin(i)),
+)
+_wasteful = weighted_example(
+    Packing.of([[("1/3", 2), ("1/3", 2)], [("2/3", 2)], [("2/3", 1)]], "general")
+) | {arrival: range(4), OPT.bin: [0, 1, 0, 1], OPT.m: 2}
+
+nash_is_first_fit = claim(
+    "3.1/equilibrium-is-first-fit",
+    """If the items of a Nash equilibrium arrive bin by bin, the heaviest bin first, then First Fit
+    packs exactly its bins.""",
+    given=[is_weighted_packing, A.no_empty_bin, stable, heaviest_first, _bin_by_bin],
+    then=is_first_fit,
+    examples=[_wasteful],
+)
+
+
+@nash_is_first_fit.proof
+def _(p: Proof) -> None:
+    with p.proving(takes_first_bin) as (i, b):
+        complete = p.termwise(load_on_arrival(b, i) == A.load(b), [p.fact(_bin_by_bin).at(i)])
+        known = [p.fact(stable).at(i, b), p.fact(heaviest_first).at(b, A.bin(i))]
+        p.have(p.goal, [*known, complete, A.placed, weights_valid])
+
+
+upper_bound = claim(
+    "3.1/upper-bound",
+    "With any weights, a Nash equilibrium has at most 1.7·OPT + 11/5 bins.",
+    given=[is_weighted_packing, A.no_empty_bin, stable, OPT.is_packing],
+    then=A.m <= RATIO * OPT.m + CONSTANT,
+    examples=[_wasteful],
+)
+
+
+@upper_bound.proof
+def _(p: Proof) -> None:
+    f = p.obtain(has_sorted_copy, [p.use(sorting)])
+    with p.proving(Outcome(f, A.m).stable) as (i, b):
+        # Bin b of the sorted copy is the bin of one of its items in A.
+        counted = p.use(sums.counted, sums.counting(items, lambda j: f(j) == b))
+        j = p.obtain(Exists(items, lambda j: f(j) == b), [counted, A.no_empty_bin], at=[b])
+        p.have(p.goal, [p.fact(stable).at(i, A.bin(j)), A.placed], at=[i, j])
+    values = {A.bin: f, arrival: f}
+    known = [p.last, p.use(nash_is_first_fit, values), p.use(first_fit_ratio, values)]
+    p.have(p.goal, [*known, A.no_empty_bin, A.placed])
+
+
+def _equilibria_are_runs(game: Game) -> bool:
+    return all(
+        model.first_fit(Game.of([x for each in packing.bins for x in each], "general")) == packing
+        for packing in map(heaviest_bins_first, filter(model.is_nash, model.all_packings(game)))
+    )
+
+
+claim(
+    "3/small-games",
+    "In the model First Fit rebuilds each Nash equilibrium from its items, heaviest bin first.",
+    by=ByCases(lambda: games_of(KINDS, 4), FAMILY, _equilibria_are_runs),
+)

@@ -1,0 +1,220 @@
+"""Items of basic bins and their larger partners in OPT, up to Claim 4.21."""
+
+from fractions import Fraction as F
+
+from .....checks import (
+    And,
+    Erratum,
+    Exists,
+    ForAll,
+    Proof,
+    Q,
+    Term,
+    between,
+    claim,
+    define,
+    in_parts,
+    refuted,
+)
+from ....library.counting import sums
+from ....library.game import OPT, A, b, items, k, size, sizes_valid
+from ....library.packings import regular_bins
+from ....library.samples import example_of
+from ..samples import PAIRS
+from ..setting import (
+    BASIC,
+    BASIC_MEDIUM,
+    BASIC_SMALL,
+    BIG,
+    HUGE,
+    SEMI_BIG,
+    SHARED,
+    Interval,
+    is_basic,
+    is_k_bin,
+    is_regular,
+    number,
+    rho,
+    settled,
+    special,
+    x,
+    y,
+    z,
+)
+
+MEDIUM_PARTNER, BIG_PARTNER = (F(1, 4), F(1, 3)), (F(1, 3), F(5, 14))
+
+
+def sized(i: Term, sizes: Interval) -> Term:
+    return between(sizes[0], size(i), sizes[1])
+
+
+in_basic_bin = define("in_basic_bin", int)(lambda x: is_basic(A.bin(x)))
+
+# The smaller and the larger partner in a bad bin of OPT.
+partners = define("partners", int, int)(
+    lambda x, y: And(
+        OPT.bin(x) == OPT.bin(y),
+        (sized(x, BASIC_SMALL) & sized(y, BIG_PARTNER))
+        | (sized(x, BASIC_MEDIUM) & sized(y, MEDIUM_PARTNER)),
+        number(OPT.bin(x), HUGE, OPT) >= 1,
+        in_basic_bin(x),
+    )
+)
+# Such a bin may weigh just 1, so its items have no weight to give.
+cannot_give = define("cannot_give", int)(
+    lambda y: is_k_bin(A.bin(y), 2) & (number(A.bin(y), BIG) <= 1)
+)
+in_Ps = define("in_Pₛ", int)(lambda x: Exists(items, lambda y: partners(x, y) & cannot_give(y)))
+in_Pl = define("in_Pₗ", int)(lambda y: cannot_give(y) & Exists(items, lambda x: partners(x, y)))
+is_unique = define("is_unique", int)(
+    lambda x: Exists(
+        items,
+        lambda y: And(size(x) <= Q(1, 6), partners(x, y), cannot_give(y), A.bin(y) == special(2)),
+    )
+)
+
+both = [settled, OPT.is_packing]
+
+basic_sizes = claim(
+    "4/basic-sizes",
+    "Every item of a basic bin has a size in (1/7, 1/5].",
+    given=[items.has(x), in_basic_bin(x)],
+    then=sized(x, BASIC),
+    over=PAIRS,
+)
+
+
+@basic_sizes.proof
+def _(p: Proof) -> None:
+    own = A.bin(x)
+    p.termwise((~p.goal).implies(number(own, BASIC) <= A.count(own) - 1), [], points=[x])
+
+
+_alone = ForAll(
+    items,
+    lambda i: (i == x) | (i == y),
+    where=lambda i: (OPT.bin(i) == OPT.bin(x)) & sized(i, (F(1, 7), F(1, 2))),
+)
+
+matching = claim(
+    "4/partners",
+    """Two partners have a total size below 1/2, and their bin of OPT has no other item in
+    (1/7, 1/2]. So partners form a matching.""",
+    given=[OPT.is_packing, items.has(x), items.has(y), partners(x, y)],
+    then=(size(x) + size(y) < Q(1, 2)) & _alone,
+    over=PAIRS,
+)
+
+
+@matching.proof
+def _(p: Proof) -> None:
+    def huge(i: Term) -> Term:
+        return (OPT.bin(i) == OPT.bin(x)) & sized(i, HUGE)
+
+    load = OPT.load(OPT.bin(x))
+    fits = p.have(load <= 1, [OPT.placed, OPT.fits])
+    h = sums.one_counted(p, items, huge)
+    p.termwise(load >= size(x) + size(y) + size(h), [sizes_valid], points=[x, y, h])
+    with p.proving(_alone, []) as (i,):
+        four = load >= size(x) + size(y) + size(h) + size(i)
+        p.termwise((~p.goal).implies(four), [sizes_valid], points=[x, y, h, i])
+        p.have(p.goal, [p.last, fits])
+
+
+refuted(
+    "4/partners-in-2-bins-printed",
+    "If a larger partner in a regular 2-bin has no weight to give, that bin has a semi-big item.",
+    given=[
+        *both,
+        items.has(x),
+        items.has(y),
+        partners(x, y),
+        cannot_give(y),
+        is_regular(A.bin(y), 2),
+    ],
+    then=number(A.bin(y), SEMI_BIG) >= 1,
+    witness=example_of(
+        [["0.17"] * 5, ["0.17"] * 5, ["0.3", "0.45"], ["0.3", "0.45"], ["0.51"]],
+        [["0.17"] * 5, ["0.3", *["0.17"] * 4], ["0.45", "0.45"], ["0.51", "0.3", "0.17"]],
+    )
+    | {x: 9, y: 11},
+    over=PAIRS,
+    erratum=Erratum(
+        "gap",
+        "Before Claim 4.21, the partners that give no weight are all in 2-bins of a medium and a "
+        "semi-big item.",
+        "A medium and a large item, or any special 2-bin, may hold one too. Pₗ must take in "
+        "every 2-bin without two big items.",
+        repair="4.21",
+    ),
+)
+
+in_parts("4.21", "The items of Pₛ are small, in terms of the smallest medium item z of Pₗ.")
+
+
+def medium_in_Pl(i: Term) -> Term:
+    return (size(i) <= Q(1, 3)) & in_Pl(i)
+
+
+def is_least_in_Pl(z: Term) -> Term:
+    return medium_in_Pl(z) & ForAll(items, lambda i: size(z) <= size(i), where=medium_in_Pl)
+
+
+alpha = Q(1, 3) - size(z)
+_given = [*both, items.has(z), is_least_in_Pl(z), items.has(x), in_Ps(x)]
+
+semi_small = claim(
+    "4.21/semi-small",
+    """With α = 1/3 − s(z), a semi-small item of Pₛ is below 1/6 − α, unless its partner is in the
+    special 2-bin.""",
+    given=[*_given, size(x) <= Q(1, 6), ~is_unique(x)],
+    then=size(x) < Q(1, 6) - alpha,
+    over=PAIRS,
+)
+
+
+@semi_small.proof
+def _(p: Proof) -> None:
+    larger = p.obtain(in_Ps(x), [in_Ps(x)])
+    own = A.bin(larger)
+    regular = p.have(own != special(2), [~is_unique(x)], at=[larger])
+    smallest = p.use(regular_bins.smallest, {**SHARED.for_any, b: A.bin(z), k: 2})
+    least = p.have(rho(2) <= size(z), [smallest, cannot_give(z)], at=[z])
+    full = p.use(regular_bins.regular_load, {**SHARED.for_any, b: own, k: 2})
+    others = A.count(own) / 3 + number(own, BIG) + number(own, HUGE) - Q(4, 3)
+    other = p.termwise(A.load(own) <= size(larger) + others, [sizes_valid], points=[larger])
+    p.have(p.goal, [regular, least, full, other, p.use(matching, {y: larger})])
+
+
+medium = claim(
+    "4.21/medium",
+    "With α = 1/3 − s(z), a medium item of Pₛ is below 1/6 + α.",
+    given=[*_given, size(x) > Q(1, 6)],
+    then=size(x) < Q(1, 6) + alpha,
+    over=PAIRS,
+)
+
+
+@medium.proof
+def _(p: Proof) -> None:
+    larger = p.obtain(in_Ps(x), [in_Ps(x)])
+    member = p.have(medium_in_Pl(larger), [], at=[x])
+    p.have(p.goal, [member, is_least_in_Pl(z), p.use(matching, {y: larger})], at=[larger])
+
+
+one_unique = claim(
+    "4.21/one-exception",
+    "At most one semi-small item of Pₛ has its partner in the special 2-bin.",
+    given=[OPT.is_packing, items.has(x), is_unique(x), items.has(z), is_unique(z)],
+    then=x == z,
+    over=PAIRS,
+)
+
+
+@one_unique.proof
+def _(p: Proof) -> None:
+    first, second = (p.obtain(is_unique(i), [is_unique(i)]) for i in (x, z))
+    two_big = (first != second).implies(number(A.bin(first), BIG) >= 2)
+    same = p.termwise(two_big, [], points=[first, second])
+    p.have(p.goal, [same, p.use(matching, {y: first})], at=[z])

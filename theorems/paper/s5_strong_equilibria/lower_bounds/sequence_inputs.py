@@ -1,0 +1,235 @@
+"""The inputs with sizes 1/x(1) + ε, …, 1/x(j) + ε, for the sequences t and τ and every j."""
+
+from collections.abc import Callable
+from typing import Any
+
+from .....checks import (
+    And,
+    Claim,
+    Example,
+    ForAll,
+    If,
+    Proof,
+    Q,
+    Range,
+    Real,
+    Sum,
+    Term,
+    claim,
+    total,
+)
+from .....checks.proving.polynomial_signs import Bounds
+from ....library.counting import sums
+from ....library.counting.telescoping import shifted
+from ....library.item_types.building import copies
+from ....library.item_types.instances import with_values
+from ....library.item_types.kinds import kind_count, kind_size, u
+from ....library.item_types.tables import lookup
+from ....library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
+from ....library.sequences.reciprocals import t_reciprocals, tau_reciprocals
+from ....library.sequences.recurrence import TAU, T, i, j, successor, t, tau
+from .constructions import epsilon_for
+from .greedy_inputs import (
+    bins_by_kind,
+    first_is_large,
+    is_greedy_input,
+    least_optimum,
+    optimal_load,
+    repeats,
+    share,
+    suits,
+)
+from .one_kind import most
+
+epsilon = Real("ε")
+_kinds = Range(0, j)
+
+t_shares = claim(
+    "5.2/proof/divisible",
+    "t(j) − 1 is divisible by t(u + 1) − 1 for 0 ≤ u < j.",
+    given=[_kinds.has(u)],
+    then=(t(u + 1) - 1) * T.product(u + 1, j) == t(j) - 1,
+    examples=[Example({j: 4, u: 1})],
+)
+
+
+@t_shares.proof
+def _(p: Proof) -> None:
+    p.use(T.divisible, {i: u + 1})
+
+
+def _tau_share(u: Term) -> Term:
+    return If(u < 3, lookup([72, 24, 9])(u) * TAU.product(4, j), 2 * TAU.product(u + 1, j))
+
+
+tau_shares = claim(
+    "5.3/proof/divisible",
+    "For j ≥ 4, 2(τ(j) − 1) is divisible by τ(u + 1) − 1 for 0 ≤ u < j.",
+    given=[j >= 4, _kinds.has(u)],
+    then=(tau(u + 1) - 1) * _tau_share(u) == 2 * (tau(j) - 1),
+    examples=[Example({j: 5, u: kind}) for kind in range(5)],
+)
+
+
+@tau_shares.proof
+def _(p: Proof) -> None:
+    p.use(TAU.divisible, {i: u + 1})
+    p.use(TAU.divisible, {i: 4})
+    p.multiply(tau(4) - 37, TAU.product(4, j))
+    for kind, value in enumerate((2, 4, 9)):
+        p.have((u == kind).implies(tau(u + 1) == value), [p.have(tau(kind + 1) == value, [])])
+        p.multiply(tau(u + 1) - value, TAU.product(4, j))
+
+
+class SequenceInput:
+    """Kind u has the size 1/x(u + 1) + ε, and an optimal bin has two items of the kinds `twice`."""
+
+    def __init__(
+        self,
+        statement: str,
+        series: Series,
+        twice: list[int],
+        optimum: Term,
+        shares: tuple[Callable[[Term], Term], Claim],
+        reciprocals: Claim,
+    ) -> None:
+        self.series, self.sequence, self.twice = series, series.sequence, twice
+        self.optimum, self.reciprocals = optimum, reciprocals
+        self.share, self.divisible = shares
+        x = self.x = series.sequence.x
+        self.values: dict[Any, Any] = {
+            kind_count: j,
+            least_optimum: optimum,
+            most: lambda u: x(u + 1) - 1,
+            repeats: lambda u: 1 + lookup([int(k in twice) for k in range(3)])(u),
+            share: self.share,
+        }
+        self.limits = [j >= self.sequence.start, epsilon > 0, epsilon < 1 / ((j + 1) * x(j + 1))]
+        self.sized = ForAll(_kinds, lambda u: kind_size(u) == 1 / x(u + 1) + epsilon)
+        self.given = [*self.limits, self.sized]
+
+        self.kind = claim(
+            f"{statement}/proof/one-kind",
+            "A bin takes x − 1 items of size 1/x + ε and no more, so N of them fill N/(x − 1).",
+            given=[*self.limits, _kinds.has(u), kind_size(u) == 1 / x(u + 1) + epsilon],
+            then=self.of(suits(u)) & (self.share(u) == optimum / (x(u + 1) - 1)),
+            examples=[self.example(5) | {u: 3}],
+        )
+        self.kind.proof(self._prove_kind)
+        self.load = claim(
+            f"{statement}/proof/optimal-load",
+            "An optimal bin has the load 1 − 1/(x(j + 1) − 1) plus ε for each item, at most 1.",
+            given=self.given,
+            then=And(
+                self.of(optimal_load) == 1 - 1 / (x(j + 1) - 1) + (j + len(twice)) * epsilon,
+                self.of(optimal_load) <= 1,
+            ),
+            examples=[self.example(5)],
+        )
+        self.load.proof(self._prove_load)
+        self.greedy = claim(
+            f"{statement}/proof/input",
+            f"The input is a greedy one, and its kinds fill {series.name}(j) times as many bins.",
+            given=self.given,
+            then=(self.of(bins_by_kind) == optimum * series.partial(j)) & self.of(is_greedy_input),
+            examples=[self.example(5)],
+        )
+        self.greedy.proof(self._prove_greedy)
+
+    def of(self, formula: Term) -> Term:
+        return with_values(formula, self.values)
+
+    def example(self, sizes: int) -> Example:
+        x = self.series.in_model
+        small = epsilon_for(x, sizes)
+        by_kind = [Q(1, x(k + 1)) + small for k in range(sizes)]
+        return Example({j: sizes, epsilon: small, kind_size: by_kind, copies: 1})
+
+    def use_divisors(self, p: Proof) -> None:
+        """Add that the hypotheses and the partial sum divide by no zero."""
+        x, large = self.x, self.sequence.large
+        reasons = [p.use(large, {i: j + 1}), p.multiply(j + 1, x(j + 1))]
+        p.have(((j + 1) * x(j + 1) > 0) & (x(j + 1) > 1), reasons)
+        p.use(large, {i: u + 1}, every={u: _kinds})
+        self.sequence.use_large(p, j)
+
+    def _prove_kind(self, p: Proof) -> None:
+        x, own, last, after = self.x, self.x(u + 1), self.x(j), self.x(j + 1)
+        p.use(self.divisible)
+        p.use(self.sequence.step, {i: j})
+        p.use(self.sequence.increasing, {i: u + 1})
+        p.use(self.sequence.large, {i: u + 1})
+        p.use(self.sequence.large, {i: j + 1})
+        bounds = [after >= 2, after == successor(last), last >= own, own >= 2]
+        p.have(And(*bounds))
+        sized = kind_size(u) == 1 / x(u + 1) + epsilon
+        fits = And(
+            kind_size(u) * (own - 1) <= 1, kind_size(u) * (own - 1 + 1) > 1, 1 / (own - 1) > 0
+        )
+        Bounds([kind_size(u), epsilon, after, last, own, j], [sized, *self.limits, *bounds]).show(
+            p, fits
+        )
+        p.multiply((own - 1) * self.share(u) - self.optimum, 1 / (own - 1))
+        p.multiply((own - 1) / (own - 1) - 1, self.share(u))
+
+    def _prove_load(self, p: Proof) -> None:
+        x, after = self.x, self.x(j + 1)
+        ones, reciprocals = Sum(_kinds, lambda u: 1), Sum(_kinds, lambda u: 1 / x(u + 1))
+        again = total(kind_size(k) for k in self.twice)
+        reasons = [
+            p.termwise(
+                self.of(optimal_load) == reciprocals + epsilon * ones + again,
+                [self.sized],
+                points=self.twice,
+                at=self.twice,
+            ),
+            *[p.fact(self.sized).at(k) for k in self.twice],
+            p.use(shifted, {sums.stop: j, sums.f: lambda k: 1 / x(k)}),
+            p.use(self.reciprocals),
+            p.use(sums.ones, {sums.start: 0, sums.stop: j}),
+            p.multiply(ones - j, epsilon),
+        ]
+        p.have(after >= 2, [p.use(self.sequence.large, {i: j + 1})])
+        room = (j + len(self.twice)) * epsilon <= 1 / (after - 1)
+        Bounds([epsilon, after, j], [*self.limits, after >= 2]).show(p, room)
+        result = p.have(p.goal, [*reasons, room])
+        self.use_divisors(p)
+        p.note(result)
+
+    def _prove_greedy(self, p: Proof) -> None:
+        x, optimum = self.x, self.optimum
+        with p.proving(
+            ForAll(
+                _kinds, lambda u: self.of(suits(u)) & (self.share(u) == optimum / (x(u + 1) - 1))
+            )
+        ) as (k,):
+            p.have(p.goal, [p.use(self.kind, {u: k}), p.fact(self.sized).at(k)])
+        each = p.last
+        shares = Sum(_kinds, lambda u: 1 / (x(u + 1) - 1))
+        again = total(self.share(Q(k)) for k in self.twice)
+        reasons = [
+            p.termwise(
+                self.of(bins_by_kind) == optimum * shares + again,
+                [each],
+                points=self.twice,
+                at=self.twice,
+            ),
+            p.use(shifted, {sums.stop: j, sums.f: lambda k: 1 / (x(k) - 1)}),
+            p.multiply(shares - self.series.partial(j) + self.series.extra, optimum),
+        ]
+        for k in self.twice:
+            reasons += [each.at(k), p.multiply(1 / (x(Q(k) + 1) - 1) - self.series.extra, optimum)]
+        large = p.have(
+            self.of(first_is_large), [p.fact(self.sized).at(0), p.use(self.sequence.large, {i: j})]
+        )
+        result = p.have(p.goal, [*reasons, large, each, p.use(self.load)])
+        self.use_divisors(p)
+        p.note(result)
+
+
+T_INPUT = SequenceInput(
+    "5.2", T_INFINITY, [], t(j) - 1, (lambda u: T.product(u + 1, j), t_shares), t_reciprocals
+)
+TAU_INPUT = SequenceInput(
+    "5.3", THETA_INFINITY, [2], 2 * (tau(j) - 1), (_tau_share, tau_shares), tau_reciprocals
+)

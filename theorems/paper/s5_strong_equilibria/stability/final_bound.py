@@ -1,0 +1,262 @@
+"""Theorem 5.6: a run of STEPS is a strong equilibrium with at most Θ∞·m* + 20 bins."""
+
+from fractions import Fraction
+
+from .....checks import (
+    And,
+    Count,
+    Exists,
+    ExistsMap,
+    ForAll,
+    If,
+    Or,
+    Proof,
+    Q,
+    Range,
+    Sum,
+    Term,
+    Value,
+    claim,
+    in_parts,
+    total,
+)
+from .....checks.proving.proof import substituted
+from ....library.counting import sums
+from ....library.equilibria import greedy
+from ....library.game import OPT, A, b, is_strong, items, n, size, sizes_valid
+from ....library.packings import bins
+from ....library.sequences.limits import T_INFINITY, THETA_INFINITY
+from ....library.sequences.recurrence import i, j
+from .existence.whole_run import give, obtain_A, run_exists
+from .limits import FIVE_TERMS, TERMS, T, Theta, above_T, above_Theta, use_Theta
+from .optimal_bins import cases, light_bins, reduced_bins, tight_bins
+from .optimal_bins.leftovers import no_heavier, optimal_run, reduced_weight
+from .optimal_bins.reduced_bins import EXCEPTIONS
+from .packed_bins import deficit
+from .runs import is_greedy
+from .samples import OPTIMAL_RUNS, bin_example
+from .steps import is_run
+from .weights import (
+    has_classes,
+    is_flat,
+    is_special,
+    k_times_w,
+    reduction_of,
+    repaired,
+    size_class,
+    special,
+    w,
+    w_prime,
+)
+
+in_parts(
+    "5.6",
+    """Once w is made flat on the classes τᵢ − 1, every bin of OPT has w′ ≤ T∞ and all but 72 have
+    w′ ≤ Θ∞, so the items weigh at most Θ∞·m* + 6. Every run of STEPS is a strong equilibrium with
+    at most Θ∞·m* + 20 bins, so the strong price of stability is at most Θ∞.""",
+)
+
+_repaired_run = [*optimal_run, repaired, above_Theta]
+
+five_terms = claim(
+    "5/Theta/above-five-terms",
+    "Θ is at least the partial sum Θ(5).",
+    given=[n >= 0, above_Theta],
+    then=FIVE_TERMS <= Theta,
+    over=OPTIMAL_RUNS,
+)
+
+
+@five_terms.proof
+def _(p: Proof) -> None:
+    p.use(THETA_INFINITY.monotone, {i: 5, j: TERMS})
+    use_Theta(p)
+
+
+def _exceeds(b: Term) -> Term:
+    return reduced_weight(b) > Theta
+
+
+only_exceptions = claim(
+    "5.6/proof/light-or-exceptional",
+    "A bin of OPT has w′ ≤ Θ∞, unless it is one of the exceptions that the lemmas allow.",
+    given=[*_repaired_run, OPT.bins.has(b)],
+    then=Or(~_exceeds(b), *[each.holds(b) for each in EXCEPTIONS]),
+    over=OPTIMAL_RUNS,
+)
+
+
+@only_exceptions.proof
+def _(p: Proof) -> None:
+    lemmas = [*light_bins.LIGHT, reduced_bins.second_of_two, tight_bins.two_of_eight]
+    known = [p.use(lemma) for lemma in (cases.exhaustive, *lemmas, no_heavier, five_terms)]
+    use_Theta(p)
+    p.have(p.goal, known)
+
+
+few_heavy = claim(
+    "5.6/exceptional-bins",
+    "With the repaired w, at most 72 bins of OPT have w′ > Θ∞.",
+    given=_repaired_run,
+    then=Count(OPT.bins, _exceeds) <= 72,
+    over=OPTIMAL_RUNS,
+)
+
+
+@few_heavy.proof
+def _(p: Proof) -> None:
+    counts = [Count(OPT.bins, each.holds) for each in EXCEPTIONS]
+    each_bin = p.use(only_exceptions, every={b: OPT.bins})
+    known = [p.termwise(Count(OPT.bins, _exceeds) <= total(counts), [each_bin])]
+    known += [p.use(each.claim) for each in EXCEPTIONS]
+    use_Theta(p)
+    p.have(p.goal, known)
+
+
+none_above_T = claim(
+    "5.6/heaviest-bin",
+    "Every bin of OPT has w′ ≤ T∞.",
+    given=[*optimal_run, OPT.bins.has(b), above_T],
+    then=reduced_weight(b) <= T,
+    over=OPTIMAL_RUNS,
+)
+
+
+@none_above_T.proof
+def _(p: Proof) -> None:
+    known = [p.use(tight_bins.any_bin), p.use(no_heavier)]
+    T_INFINITY.sequence.use_large(p, TERMS)
+    p.have(p.goal, known)
+
+
+_surplus = Sum(OPT.bins, lambda b: reduced_weight(b) - Theta)
+
+surplus = claim(
+    "5.6/proof/surplus",
+    "With the repaired w, the bins of OPT exceed w′ = Θ∞ by at most 6 in all.",
+    given=_repaired_run,
+    then=_surplus <= 6,
+    over=OPTIMAL_RUNS,
+)
+
+
+@surplus.proof
+def _(p: Proof) -> None:
+    with p.proving(ForAll(OPT.bins, lambda b: reduced_weight(b) - Theta <= Q(2, 25))) as (c,):
+        heaviest = p.use(none_above_T, {b: c, T: T_INFINITY.high})
+        p.have(
+            p.goal,
+            [heaviest, p.use(T_INFINITY.enclosed, {j: TERMS}), p.use(five_terms), sizes_valid],
+        )
+    known = [
+        p.termwise(_surplus <= Q(2, 25) * Count(OPT.bins, _exceeds), [p.last]),
+        p.use(few_heavy),
+    ]
+    use_Theta(p)
+    p.have(p.goal, known)
+
+
+total_weight = claim(
+    "5.6/total-weight",
+    "With the repaired w, the items have a total w′ of at most Θ∞·m* + 6.",
+    given=_repaired_run,
+    then=Sum(items, w_prime) <= Theta * OPT.m + 6,
+    over=OPTIMAL_RUNS,
+)
+
+
+@total_weight.proof
+def _(p: Proof) -> None:
+    ones = Sum(OPT.bins, lambda b: 1)
+    known = [
+        p.use(surplus),
+        p.use(bins.by_bins, OPT.for_A | {bins.value: w_prime}),
+        p.termwise(_surplus == Sum(OPT.bins, reduced_weight) - Theta * ones, []),
+        p.use(sums.ones, {sums.start: 0, sums.stop: OPT.m}),
+        p.multiply(Theta, ones - OPT.m),
+    ]
+    use_Theta(p)
+    p.have(p.goal, [*known, OPT.placed])
+
+
+weighed = claim(
+    "5.6/proof/weighting",
+    "With the repaired w, the weighting argument gives m ≤ Θ∞·m* + 14 + 6.",
+    given=_repaired_run,
+    then=A.m <= Theta * OPT.m + 20,
+    over=OPTIMAL_RUNS,
+)
+
+
+@weighed.proof
+def _(p: Proof) -> None:
+    amounts = {bins.value: w_prime, bins.heaviest: Theta, bins.deficit: 14, bins.surplus: 6}
+    known = [p.use(deficit.all_bins), p.use(surplus), p.use(bins.weighting, amounts)]
+    use_Theta(p)
+    p.have(p.goal, known)
+
+
+upper_bound = claim(
+    "5.6/bins",
+    """Every run of STEPS is a strong equilibrium, and has at most Θ∞·m* + 20 bins if the items can
+    be packed into m* bins. Here class(i) only names the integer part of 1/s(i).""",
+    given=[is_run, OPT.is_packing, has_classes, above_Theta],
+    then=is_strong & (A.m <= Theta * OPT.m + 20),
+    over=OPTIMAL_RUNS,
+)
+
+
+_ALWAYS = And()
+
+
+def _repaired_flat(k: Term) -> Term:
+    return is_flat(k, _ALWAYS)
+
+
+@upper_bound.proof
+def _(p: Proof) -> None:
+    def full(i: Term) -> Term:
+        return k_times_w(i, _repaired_flat) / size_class(i)
+
+    def less(i: Term) -> Term:
+        return If(is_special(A.bin(i)), 0, full(i) - reduction_of(i))
+
+    defined = ForAll(items, lambda i: size_class(i) * full(i) == k_times_w(i, _repaired_flat))
+    with p.proving(defined) as (x,):
+        k_x = size_class(x)
+        positive = p.have(
+            k_x != 0, [p.fact(has_classes).at(x), sizes_valid, p.multiply(k_x, size(x))]
+        )
+        p.have(p.goal, [positive, p.multiply(k_x / k_x - 1, k_times_w(x, _repaired_flat))])
+    p.have(ForAll(A.bins, lambda b: is_special(b).iff(is_special(b))), [])
+    p.have(ForAll(items, lambda i: less(i) == less(i)), [])
+    bound = p.use(weighed, {repaired: _ALWAYS, w: full, special: is_special, w_prime: less})
+    known = [bound, p.use(is_greedy), p.use(greedy.run_is_strong)]
+    use_Theta(p)
+    p.have(p.goal, known)
+
+
+def _good_packing(m: Value) -> Term:
+    good = And(A.is_packing, A.no_empty_bin, is_strong, A.m <= Theta * OPT.m + 20)
+    return ExistsMap(n, n + 1, lambda f: substituted(good, {A.m: m, A.bin: f}))
+
+
+stability = claim(
+    "5.6/price-of-stability",
+    """Items that can be packed into m* bins have a strong equilibrium with at most Θ∞·m* + 20 bins.
+    Here class(i) only names the integer part of 1/s(i).""",
+    given=[OPT.is_packing, has_classes, above_Theta],
+    then=Exists(Range(0, n + 1), _good_packing),
+    examples=[bin_example([Fraction(1, 2), Fraction(1, 3)])],
+)
+
+
+@stability.proof
+def _(p: Proof) -> None:
+    with p.proving(p.goal):
+        run = obtain_A(p, is_run, [p.use(run_exists)])
+        give(p, _good_packing(run[A.m]), run[A.bin], [p.use(upper_bound, run)])
+        give(p, p.goal, run[A.m], [p.last])
+    found = p.last
+    use_Theta(p)
+    p.note(found)

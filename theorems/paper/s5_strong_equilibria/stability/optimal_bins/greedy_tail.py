@@ -1,0 +1,187 @@
+"""A room of 1/(xᵢ − 1) is heaviest when filled greedily, if w is flat on the classes xᵢ − 1.
+
+Claim 5.7 and Lemma 5.18 are tight at an infinite sum, so no cut-off proves them. The induction is
+on the room that is left, and ends because each step uses up an item.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ......checks import (
+    And,
+    Claim,
+    Count,
+    Exists,
+    ForAll,
+    Proof,
+    Q,
+    Range,
+    Real,
+    Sum,
+    Term,
+    Value,
+    claim,
+)
+from .....library.counting import sums
+from .....library.game import item, items, k, n, size, sizes_valid
+from .....library.packings.size_classes import member
+from .....library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
+from .....library.sequences.recurrence import i, j
+from ..classes import finds_terms, flat_class
+from ..limits import TERMS, T, Theta, above_T, above_Theta
+from ..samples import SETS, bin_example, just_above
+from ..weights import flat, has_w, repaired, w
+from .profile import small_items
+
+
+def _up_to(room: Value) -> Callable[[Term], Term]:
+    return lambda i: member(i) & (size(i) <= room)
+
+
+def _size(room: Value) -> Term:
+    return Sum(items, size, where=_up_to(room))
+
+
+def _weight(room: Value) -> Term:
+    return Sum(items, w, where=_up_to(room))
+
+
+def _count(room: Value) -> Term:
+    return Count(items, _up_to(room))
+
+
+rest = Real("rest")
+_room = 1 / (k - 1)
+
+one_step = claim(
+    "5/greedy/one-step",
+    """Let w be flat on I(k − 1), and let items fit into a room of 1/(k − 1) = 1/k + rest. Either
+    one of them is of that class and the others fit into the rest, or they weigh at most the room
+    and the rest together.""",
+    given=[has_w, k >= 2, flat(k - 1), _room == 1 / k + rest, _size(_room) <= _room],
+    then=(_weight(_room) <= _room + rest)
+    | And(
+        _weight(_room) == _room + _weight(rest), _size(rest) <= rest, _count(rest) < _count(_room)
+    ),
+    over=replace(SETS, choices={k: [2, 3, 7], rest: ["1/2", "1/6", "1/42"]}),
+)
+
+
+@one_step.proof
+def _(p: Proof) -> None:
+    signs = p.have((_room > 0) & (1 / k > 0), [p.multiply(k - 1, _room), p.multiply(k, 1 / k)])
+    products = [p.multiply(k / k - 1, _room), p.multiply((k - 1) * _room - 1, 1 / k)]
+    product = p.have(rest == _room / k, products)
+    order = p.have(
+        rest <= 1 / k, [signs, *products, p.multiply(k - 2, _room), p.multiply(1 - _room, 1 / k)]
+    )
+    large = Exists(items, lambda i: _up_to(_room)(i) & (size(i) > 1 / k))
+
+    with p.proving((~large).implies(p.goal)):
+        with p.proving(ForAll(items, lambda i: k * size(i) <= 1, where=_up_to(_room))) as (x,):
+            p.have(p.goal, [p.multiply(k, 1 / k - size(x))], at=[x])
+        known = [
+            p.use(small_items, {member: _up_to(_room)}),
+            p.multiply((k + 1) * _size(_room) - k * _weight(_room), 1 / k),
+            p.multiply(k / k - 1, _weight(_room) - _size(_room)),
+            p.multiply(_room - _size(_room), 1 / k),
+        ]
+        p.have(p.goal, [signs, product, *known])
+    without = p.last
+
+    with p.proving(large.implies(p.goal)):
+        x = p.obtain(large, [])
+        others = ForAll(
+            items, lambda i: size(i) <= rest, where=lambda i: _up_to(_room)(i) & (i != x)
+        )
+        with p.proving(others) as (y,):
+            both = p.termwise(_size(_room) >= size(x) + size(y), [sizes_valid], points=[x, y])
+            p.have(p.goal, [both])
+        apart = [p.last, signs, order]
+        known = [
+            p.termwise(_weight(_room) == w(x) + _weight(rest), apart, points=[x]),
+            p.termwise(_size(_room) == size(x) + _size(rest), apart, points=[x]),
+            p.termwise(_count(_room) == 1 + _count(rest), apart, points=[x]),
+        ]
+        in_class = [p.multiply(k - 1, _room - size(x)), p.multiply(k, size(x) - 1 / k)]
+        one = p.have((k - 1) * w(x) == 1, [*in_class, p.use(flat_class, {item: x, k: k - 1})])
+        products = [p.multiply((k - 1) * w(x) - 1, _room), p.multiply((k - 1) * _room - 1, w(x))]
+        p.have(p.goal, [*known, p.have(w(x) == _room, [one, *products])])
+    p.have(p.goal, [without, p.last])
+
+
+def _greedy_is_heaviest(series: Series, limit: Term, given: list[Term], words: str) -> Claim:
+    sequence, partial = series.sequence, series.partial
+    x, start = sequence.x, sequence.start
+
+    def room(index: Value) -> Term:
+        return 1 / (x(index) - 1)
+
+    whole_size, whole_weight = Sum(items, size, where=member), Sum(items, w, where=member)
+    heaviest = claim(
+        f"5/greedy/{series.prefix.partition('/')[2]}",
+        words,
+        given=[has_w, *given, whole_size <= room(start)],
+        then=whole_weight <= limit - partial(start - 1),
+        over=SETS,
+        examples=[bin_example(just_above(37, 1333)) | {member: [True, True]}],
+    )
+
+    def holds(index: Term) -> Term:
+        fits = (_size(room(index)) <= room(index)) & (_count(room(index)) < TERMS - index)
+        return fits.implies(_weight(room(index)) <= partial(TERMS) - partial(index - 1))
+
+    @heaviest.proof
+    def _(p: Proof) -> None:
+        each = ForAll(Range(0, TERMS - start + 1), lambda d: holds(TERMS - d))
+        with p.proving(each, induction=True) as (d,):
+            index = TERMS - d
+            earlier = p.induction_hypothesis.at(d - 1)
+            not_last = p.have(d >= 1, [p.termwise(_count(room(index)) >= 0, [])])
+            after = p.have(holds(index + 1), [not_last, earlier])
+            terms = [
+                p.have(
+                    partial(at) == partial(at - 1) + room(at),
+                    [p.unfold(Sum(Range(1, at + 1), room))],
+                )
+                for at in (index, index + 1)
+            ]
+            known = [
+                p.use(sequence.large, {i: index}),
+                p.use(sequence.split, {i: index}),
+                p.use(finds_terms[sequence], {i: index, k: x(index) - 1}),
+                p.use(one_step, {k: x(index), rest: room(index + 1)}),
+                p.use(series.monotone, {i: index + 1, j: TERMS}),
+            ]
+            p.have(p.goal, [not_last, after, *terms, *known])
+        first = p.have(holds(Q(start)), [p.last.at(TERMS - start), sizes_valid])
+        with p.proving(ForAll(items, lambda i: size(i) <= room(start), where=member)) as (y,):
+            p.have(
+                p.goal,
+                [
+                    p.termwise(whole_size >= size(y), [sizes_valid], points=[y]),
+                    whole_size <= room(start),
+                ],
+            )
+        all_small = [p.last]
+        known = [
+            p.termwise(_size(room(start)) == whole_size, all_small),
+            p.termwise(_weight(room(start)) == whole_weight, all_small),
+            p.termwise(_count(room(start)) <= Sum(items, lambda i: 1), []),
+            p.use(sums.ones, {sums.start: 0, sums.stop: n}),
+        ]
+        sequence.use_large(p, TERMS)
+        p.have(p.goal, [first, *known, sizes_valid])
+
+    return heaviest
+
+
+whole_bin = _greedy_is_heaviest(
+    T_INFINITY, T, [above_T], "Items of total size at most 1 weigh at most T∞."
+)
+last_36th = _greedy_is_heaviest(
+    THETA_INFINITY,
+    Theta,
+    [repaired, above_Theta],
+    "With the repaired w, items of total size at most 1/36 weigh at most Θ∞ − Θ(3).",
+)

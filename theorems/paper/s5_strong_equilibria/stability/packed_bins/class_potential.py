@@ -1,0 +1,207 @@
+"""A potential on the classes that pays for the bins that NFI leaves short of weight 1.
+
+A bin is short only if the top class falls after it, from K to some k < K, and then it is short by
+less than 1/k. From class 13 down that adds up to less than 2.61. Above, the factor (k + 1)/k in w
+makes up for nearly all of it, except in the few flat classes.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from ......checks import (
+    And,
+    Claim,
+    Example,
+    Fact,
+    ForAll,
+    If,
+    Int,
+    Proof,
+    Range,
+    Scenario,
+    Sum,
+    Term,
+    Value,
+    claim,
+    define,
+    total,
+    value_of,
+)
+from .....library.counting import sums
+from .....library.game import k
+from .....library.packings.bins import larger, reciprocals, smaller
+from .....library.sequences.recurrence import TAU, Recurrence, T, i, j
+from ..weights import ALWAYS_FLAT, first_above, flat, precedes_term, repaired
+from . import potentials
+
+K, c = Int("K"), Int("c")
+SMALL = ALWAYS_FLAT + 1  # the first class of small items
+MOST = 3
+
+CLASSES = Scenario(
+    "classes of sizes",
+    samples=lambda: [Example({repaired: True}), Example({repaired: False})],
+    choices={k: [1, 2, 11, 12, 13, 36, 42], K: [1, 2, 3, 12, 13, 14, 36, 43, 1332], c: [36, 42]},
+)
+
+
+def _doubling(sequence: Recurrence) -> Claim:
+    x, name = sequence.x, sequence.name
+    doubling = claim(
+        f"5/deficit/{sequence.prefix.partition('/')[2]}-classes-are-sparse",
+        f"A class {name}(i) − 1 above 12 is at least 36, and any later one is at least twice it.",
+        given=[k >= SMALL, precedes_term(x, k)],
+        then=(k >= potentials.LEAST) & ((K > k) & precedes_term(x, K)).implies(2 * k <= K),
+        examples=[Example({k: x(4) - 1, K: x(5) - 1})],
+    )
+
+    @doubling.proof
+    def _(p: Proof) -> None:
+        here, there = first_above(x, k), first_above(x, K)
+        p.first(here)
+        p.first(there)
+        p.have(And(*[x(index) == value_of(x(index)) for index in range(1, 5)]), [])
+        p.have((here >= 4) & (there >= 1) | (K < 1))
+        p.use(sequence.increasing, {i: 4, j: here})
+        p.use(sequence.increasing, {i: there, j: here})
+        p.use(sequence.increasing, {i: here + 1, j: there})
+        p.use(sequence.step, {i: here})
+        p.multiply(x(here) - 2, x(here) - 1)
+
+    return doubling
+
+
+_sparse = {sequence: _doubling(sequence) for sequence in (T, TAU)}
+
+
+def _flat_share(c: Term) -> Term:
+    return If((c >= SMALL) & flat(c), 1 / c, 0)
+
+
+def _flat_shares(end: Value) -> Term:
+    return Sum(Range(1, end), _flat_share)
+
+
+few_flat = claim(
+    "5/deficit/flat-classes",
+    "The reciprocals of the flat classes above 12 add up to at most 1/9.",
+    given=[K >= 1],
+    then=(0 <= _flat_shares(K)) & (_flat_shares(K) <= Fraction(1, 9)),
+    over=CLASSES,
+)
+
+
+def _positive(p: Proof, end: Value) -> Fact:
+    with p.proving(ForAll(Range(1, end), lambda c: 1 / c > 0)) as (each,):
+        p.have(p.goal, [p.multiply(each, 1 / each)])
+    return p.last
+
+
+@few_flat.proof
+def _(p: Proof) -> None:
+    positive, classes, parts, known = _positive(p, K), Range(1, K), [], []
+    for sequence, doubling in _sparse.items():
+
+        def chosen(c: Term, x: Callable[[Value], Term] = sequence.x) -> Term:
+            return (c >= SMALL) & precedes_term(x, c)
+
+        pairs = p.use(doubling, {K: c}, every={k: classes, c: classes})
+        bound = p.use(potentials.sparse, {sums.stop: K, sums.chosen: chosen})
+        parts.append(Sum(classes, lambda c: 1 / c, where=chosen))
+        known.append(p.have(parts[-1] <= Fraction(2, potentials.LEAST), [pairs, bound]))
+    both = p.termwise((0 <= _flat_shares(K)) & (_flat_shares(K) <= total(parts)), [positive])
+    p.have(p.goal, [*known, both])
+
+
+def _for_large(k: Term) -> Value:
+    """1/2 for the step from class 2 to class 1, and 1/c for the step from c + 1 to c, to c = 12."""
+    steps = [Fraction(1, 2), *[Fraction(1, c) for c in range(2, SMALL)]]
+    result: Value = sum(steps, Fraction(0))
+    for c in reversed(range(1, SMALL)):
+        result = If(k <= c, sum(steps[: c - 1], Fraction(0)), result)
+    return result
+
+
+def _for_small(k: Term) -> Term:
+    return If(k <= SMALL, 0, Fraction(2, SMALL) - 2 / k)
+
+
+@define("Φ", int)
+def potential(k: Term) -> Term:
+    return _for_large(k) + _for_small(k) + _flat_shares(k) + _flat_shares(k + 1)
+
+
+bounded = claim(
+    "5/deficit/potential-below-3",
+    "The potential of every class lies between 0 and 3.",
+    given=[K >= 1],
+    then=(0 <= potential(K)) & (potential(K) <= MOST),
+    over=CLASSES,
+)
+
+
+@bounded.proof
+def _(p: Proof) -> None:
+    p.use(few_flat)
+    p.use(few_flat, {K: K + 1})
+    p.use(reciprocals, {smaller: SMALL, larger: K})
+    p.multiply(K, 1 / K)
+
+
+_drop = potential(K) - potential(k)
+
+drops = claim(
+    "5/deficit/potential-drops",
+    """From class K down to k the potential drops by 1/k if 2 ≤ k ≤ 12, and by 1/2 or, if K > 2, by
+    1 if k = 1. Above that it drops by 2/k − 2/K, and by 1/k if a class c from k to K is flat.""",
+    given=[1 <= k, k < K],
+    then=And(
+        (k < SMALL).implies(_drop >= If(K == 2, Fraction(1, 2), 1 / k)),
+        (k >= SMALL).implies(_drop >= 2 / k - 2 / K),
+        And(SMALL <= k, k <= c, c <= K, flat(c)).implies(_drop >= 1 / k),
+    ),
+    over=CLASSES,
+)
+
+
+@drops.proof
+def _(p: Proof) -> None:
+    positive = _positive(p, K + 1)
+    shares = p.have(ForAll(Range(1, K + 1), lambda c: _flat_share(c) >= 0), [positive])
+    known = []
+    for low, high in ((k, K), (k + 1, K + 1)):
+        values = {sums.start: 1, potentials.cut: low, sums.stop: high, sums.f: _flat_share}
+        gained = If(Range(low, high).has(c), _flat_share(c), 0)
+        longer = p.use(potentials.longer, values)
+        known.append(p.have(_flat_shares(low) + gained <= _flat_shares(high), [shares, longer]))
+    order = [
+        p.use(reciprocals, {smaller: k, larger: K}),
+        p.use(reciprocals, {smaller: SMALL, larger: K}),
+        p.use(reciprocals, {smaller: K, larger: c}),
+        positive.at(c),
+    ]
+    inverses = [
+        p.have((k == each).implies(1 / k == Fraction(1, each)), [p.multiply(k - each, 1 / k)])
+        for each in range(1, SMALL + 1)
+    ]
+    large = p.have(
+        (k < SMALL).implies(_for_large(K) - _for_large(k) >= If(K == 2, Fraction(1, 2), 1 / k)),
+        inverses,
+    )
+    p.have(p.goal, [*known, *order, large, inverses[-1]])
+
+
+monotone = claim(
+    "5/deficit/potential-monotone",
+    "The potential grows with the class.",
+    given=[1 <= k, k <= K],
+    then=_drop >= 0,
+    over=CLASSES,
+)
+
+
+@monotone.proof
+def _(p: Proof) -> None:
+    p.use(drops, {c: k})
+    p.use(reciprocals, {smaller: k, larger: K})
+    p.multiply(k, 1 / k)

@@ -1,0 +1,158 @@
+"""Lemmas 6.15 and 6.16: what the bins of OPT weigh. The second is false."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import pairwise
+
+from .....checks import (
+    Erratum,
+    Exists,
+    ForAll,
+    Proof,
+    Q,
+    Real,
+    Term,
+    between,
+    claim,
+    in_parts,
+    refuted,
+    total,
+)
+from .....checks.proving.proof import substituted
+from ....library.game import (
+    OPT,
+    A,
+    c,
+    is_nash,
+    is_strictly_pareto_optimal,
+    items,
+    size,
+    sizes_valid,
+)
+from ....library.item_types.building import opt_is_optimal
+from ....library.packings.size_classes import SizeClasses, count_in, size_in
+from ..kinds_of_bins import is_alone, is_regular, is_standard
+from ..light_pairs import fit_together, x1, y1
+from ..size_counts import HALF, at_most, classes, mass
+from .weights import (
+    BONUSES,
+    FIRST,
+    SLOPE,
+    STEPS,
+    WEIGHTED_PARETO,
+    bonuses_allowed,
+    loses_bonus,
+    omega,
+    psi,
+    weight,
+    xi,
+    zeta,
+)
+from .witness import HEAVY_TRIPLES, refute_at_heavy_triples
+
+THIRD = Fraction(1, 3)
+x = Real("x")
+_weight = OPT.total(weight, c)
+
+
+def _has(kind: Callable[[Term], Term]) -> Term:
+    return Exists(items, lambda i: (OPT.bin(i) == c) & kind(i))
+
+
+def _number(low: Fraction, high: Fraction) -> Term:
+    return substituted(at_most(c, high) - at_most(c, low), {A.bin: OPT.bin})
+
+
+def _size(high: Fraction) -> Term:
+    return substituted(mass(c, high), {A.bin: OPT.bin})
+
+
+claim(
+    "6/weights/small-items",
+    "ω(x) ≤ 1.4·x for the sizes up to 1/3.",
+    given=[bonuses_allowed, x > 0, x <= THIRD],
+    then=omega(x) <= Q("1.4") * x,
+)
+
+lemma_6_15 = claim(
+    "6.15",
+    "A bin of OPT without an item of F₁ weighs at most 1.614.",
+    given=[OPT.is_packing, bonuses_allowed, OPT.bins.has(c), ~_has(is_alone)],
+    then=_weight <= Q("1.614"),
+    over=WEIGHTED_PARETO,
+)
+
+
+@lemma_6_15.proof
+def _(p: Proof) -> None:
+    small = size_in(OPT.holds(c), Fraction(0), THIRD)
+    big, huge = (count_in(OPT.holds(c), *ends) for ends in ((THIRD, HALF), (HALF, Fraction(1))))
+    most = Q("1.4") * small + SLOPE * (OPT.load(c) - small) + zeta * big + xi * huge
+    known = [p.termwise(_weight <= most, [sizes_valid, ~_has(is_alone)]), p.fact(OPT.fits).at(c)]
+    p.combine(p.goal, [*known, *SizeClasses(p, OPT.holds(c), [THIRD, HALF]).facts])
+
+
+def _is_regular_single(i: Term) -> Term:
+    return is_alone(i) & is_regular(A.bin(i), 1)
+
+
+def _has_zeta(i: Term) -> Term:
+    return between(THIRD, size(i), HALF) & (A.count(A.bin(i)) != 1) & ~loses_bonus(i)
+
+
+_bound = 1 + Q(13, 24) + psi
+
+in_parts("6.16", "A bin of OPT with an item of F₁ weighs at most 1 + 13/24 + Ψ, if no item has ζ.")
+
+printed = refuted(
+    "6.16/printed",
+    """A bin of OPT with a regular item of F₁ weighs at most 1 + 13/24 + Ψ. Here it may even be
+    assumed to hold only items of regular bins, and none of F₂.""",
+    given=[
+        *[is_nash, is_strictly_pareto_optimal, opt_is_optimal, bonuses_allowed],
+        OPT.bins.has(c),
+        _has(_is_regular_single),
+        ~_has(lambda i: is_standard(A.bin(i), 2) | ~is_regular(A.bin(i), A.count(A.bin(i)))),
+    ],
+    then=_weight <= _bound,
+    witness=HEAVY_TRIPLES | FIRST | {c: 1},
+    over=WEIGHTED_PARETO,
+    erratum=Erratum(
+        "false",
+        "Beside an item of F₁, the items in (1/3, 1/2] have no bonus.",
+        "Those of heavy bins with three or more items keep the bonus ζ: the optimal bin "
+        "{0.55, 0.42} weighs 1.655. The bound holds for bins without such an item, which is too "
+        "little for Theorem 6.1.",
+        "6.16/repaired",
+        affects=["6.1"],
+    ),
+)
+refute_at_heavy_triples(printed)
+
+repaired = claim(
+    "6.16/repaired",
+    "A bin of OPT with an item of F₁, and no item with the bonus ζ, weighs at most 1 + 13/24 + Ψ.",
+    given=[OPT.is_packing, bonuses_allowed, OPT.bins.has(c), _has(is_alone), ~_has(_has_zeta)],
+    then=_weight <= _bound,
+    over=WEIGHTED_PARETO,
+)
+
+
+@repaired.proof
+def _(p: Proof) -> None:
+    y, cuts = p.obtain(_has(is_alone), [_has(is_alone)]), list(STEPS)
+    others = ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
+    with p.proving(others) as (i,):
+        p.have(p.goal, [p.use(fit_together, {x1: i, y1: y})])
+    numbers = [_number(*ends) for ends in pairwise(cuts[:-1])]
+    paid = list(zip(BONUSES, numbers, strict=True))
+    most = 1 + SLOPE * _size(HALF) + total(bonus * number for bonus, number in paid)
+    known = [
+        p.termwise(_weight <= most, [others, sizes_valid, ~_has(_has_zeta)], points=[y]),
+        p.termwise(_size(HALF) + size(y) <= OPT.load(c), [sizes_valid], points=[y]),
+        p.fact(OPT.fits).at(c),
+        *classes(p, c, cuts, OPT),
+    ]
+    for (bonus, number), least in zip(paid, cuts, strict=False):
+        known += [p.multiply(number - r, bonus) for r in range(HALF // least)]
+    p.combine(p.goal, known)

@@ -1,0 +1,115 @@
+"""Emptying some bins into new ones, so that nobody loses and somebody gains."""
+
+from .....checks import (
+    And,
+    Count,
+    Exists,
+    Fact,
+    First,
+    ForAll,
+    Function,
+    If,
+    Proof,
+    Sum,
+    Term,
+    Value,
+    claim,
+    define,
+)
+from ....library.counting.choosing import applied_to
+from ....library.game import (
+    A,
+    count_under,
+    does_not_lose,
+    gains,
+    is_strictly_pareto_optimal,
+    items,
+    load_under,
+    size,
+    sizes_valid,
+    valid_under,
+)
+from ....library.samples import example_of
+
+emptied, target = Function("emptied", int, returns=bool), Function("target", int, returns=int)
+TWO_HALVES = example_of([["1/2"], ["1/2"]])
+
+
+def moves(i: Term) -> Term:
+    return emptied(A.bin(i))
+
+
+@define("new_count", int)
+def new_count(j: Term) -> Term:
+    return Count(items, lambda i: moves(i) & (target(i) == j))
+
+
+@define("new_load", int)
+def new_load(j: Term) -> Term:
+    return Sum(items, size, where=lambda i: moves(i) & (target(i) == j))
+
+
+nobody_loses = ForAll(
+    items,
+    lambda i: (new_load(target(i)) <= 1) & (new_count(target(i)) >= A.count(A.bin(i))),
+    where=moves,
+)
+somebody_gains = Exists(items, lambda i: moves(i) & (new_count(target(i)) > A.count(A.bin(i))))
+
+replacement = claim(
+    "repacking/replacement",
+    """If the items of some bins can go to new bins, each to one with at least as many items as
+    before and some item to one with more, the packing is not strictly Pareto optimal.""",
+    given=[A.is_packing, nobody_loses, somebody_gains],
+    then=~is_strictly_pareto_optimal,
+    examples=[TWO_HALVES | {emptied: [True, True], target: [0, 0]}],
+)
+
+
+@replacement.proof
+def _(p: Proof) -> None:
+    def first_in(j: Value) -> Term:
+        return First(items, lambda i: moves(i) & (target(i) == j))
+
+    def place(i: Value) -> Term:  # a new bin is numbered by its first item
+        return If(emptied(A.bin(i)), A.m + first_in(target(i)), A.bin(i))
+
+    def is_led(i: Term) -> Term:
+        leader = first_in(target(i))
+        return And(items.has(leader), moves(leader), target(leader) == target(i))
+
+    with p.proving(ForAll(items, is_led, where=moves)) as (i,):
+        p.have(p.goal, [p.first(first_in(target(i)))], at=[i])
+    led, fine = p.last, p.fact(nobody_loses)
+    with p.proving(valid_under(place)) as (c,):
+        load, leader = load_under(place, c), c - A.m
+        used = And(items.has(leader), moves(leader))
+        known: list[Fact | Term] = [led, sizes_valid, A.placed]
+        cases = [
+            p.termwise((c < A.m).implies(load <= A.load(c)), known),
+            p.termwise(((c >= A.m) & ~used).implies(load <= 0), known),
+            p.termwise(used.implies(load <= new_load(target(leader))), known),
+        ]
+        p.have(p.goal, [*cases, fine.at(leader), p.fact(A.fits).at(c)])
+    valid = p.last
+
+    def company(i: Term) -> Term:
+        return count_under(place, place(i))
+
+    with p.proving(ForAll(items, lambda i: company(i) >= new_count(target(i)), where=moves)):
+        p.termwise(p.goal, [])
+    movers = p.last
+    with p.proving(ForAll(items, lambda i: does_not_lose(place, i))) as (i,):
+        stays = p.termwise((~moves(i)).implies(p.goal), [])
+        p.have(p.goal, [stays, movers.at(i), fine.at(i)])
+    no_loss = p.last
+    winner = p.obtain(somebody_gains, [somebody_gains])
+    gain = p.have(Exists(items, lambda i: gains(place, i)), [movers.at(winner)], at=[winner])
+    labels = ForAll(items, lambda i: (0 <= place(i)) & (place(i) < A.m + items.stop))
+    in_range = p.have(labels, [led, A.placed])
+    with p.proving(is_strictly_pareto_optimal.implies(p.goal)):
+        p.have(
+            p.goal,
+            [applied_to(p, is_strictly_pareto_optimal, place), valid, no_loss, gain, in_range],
+        )
+    p.have(p.goal, [p.last])

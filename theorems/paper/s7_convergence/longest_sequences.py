@@ -1,0 +1,262 @@
+"""Claims 7.3 and 7.4: in a longest sequence, every move gains exactly 1 of the capped potential.
+
+A sequence of maximum length is at least as long as that of 7.1/attained, and no more is assumed.
+"""
+
+from ....checks import (
+    And,
+    Example,
+    Exists,
+    ForAll,
+    Int,
+    Min,
+    Proof,
+    Q,
+    Range,
+    Sum,
+    Term,
+    claim,
+    in_parts,
+    named,
+)
+from ...library.game import n
+from .induction import by_induction
+from .lower_bound.construction import attained
+from .potential import diagrams, staircase
+from .potential.diagrams import above, advance, is_diagram, reference, rise
+from .potential.packings import (
+    MOVE,
+    after,
+    before,
+    bounded_count,
+    conserved,
+    has_diagram,
+    heights,
+    here,
+    move_raises,
+    potential_of,
+    step,
+    there,
+)
+from .potential.staircase import stairs
+from .potential.upper_bound import always_all_items, moments, potential_at, progress
+from .replay import SEQUENCES
+from .sequences import (
+    Row,
+    all_are_moves,
+    at,
+    bin_,
+    bins,
+    count,
+    holds_all_items,
+    is_move,
+    is_sequence,
+    length,
+    level,
+    m,
+    may_move,
+    most_moves,
+    moved,
+    other,
+    shape,
+    source,
+    target,
+    time,
+)
+
+is_longest = named("is_a_longest_sequence", And(shape, is_sequence, length >= most_moves))
+
+tight = claim(
+    "7/longest/tight",
+    "A longest sequence takes the capped potential through its whole range, by 1 at each move.",
+    given=[is_longest, moments.has(time)],
+    then=And(
+        potential_at(time) == time - advance(stairs),
+        length == rise(stairs) + advance(stairs),
+        Min(above(heights(at(0)), 1), above(stairs, 1)) <= 0,
+    ),
+    over=SEQUENCES,
+    uses=[attained],
+)
+
+
+@tight.proof
+def _(p: Proof) -> None:
+    p.use(progress)
+    p.use(staircase.its_rise)
+    p.use(staircase.its_advance)
+
+
+in_parts("7.3", "A longest sequence starts with every item alone and ends with all in one bin.")
+
+starts_alone = claim(
+    "7.3/start",
+    "A longest sequence starts with no two items in one bin.",
+    given=[is_longest, bins.has(bin_)],
+    then=count(0, bin_) <= 1,
+    over=SEQUENCES,
+)
+
+
+@starts_alone.proof
+def _(p: Proof) -> None:
+    first = heights(at(0))
+    known = [p.use(tight, {time: 0}), p.use(bounded_count, {before: at(0)}), p.fact(is_sequence)]
+    top = p.use(staircase.within_levels)
+    signs = p.termwise(ForAll(diagrams.levels, lambda v: first(v) >= 0), [])
+    shared = count(0, bin_) >= 2
+    p.have(
+        p.goal,
+        [
+            *known,
+            p.termwise(shared.implies(first(Q(2)) >= 1), [], points=[bin_]),
+            p.termwise(
+                (n >= 2).implies(above(first, 1) >= first(Q(2))),
+                [signs],
+                points=[2],
+                sums=[above(first, 1)],
+            ),
+            p.termwise((n >= 2).implies(above(stairs, 1) >= 1), [top, p.fact(shape)], points=[2]),
+        ],
+    )
+
+
+not_at_the_top = claim(
+    "7/longest/room-to-rise",
+    "While an improving move is left, the capped potential is below its upper end.",
+    given=[holds_all_items(before), may_move(before, here, there), is_diagram(reference)],
+    then=potential_of(before) < rise(reference),
+    examples=MOVE,
+)
+
+
+@not_at_the_top.proof
+def _(p: Proof) -> None:
+    result = moved(before, here, there)
+    p.have(is_move(before, result, here, there))
+    p.have(m >= 0)
+    p.use(move_raises, {after: result})
+    p.use(conserved, {after: result})
+    p.use(has_diagram, {before: result})
+    p.use(bounded_count, {bin_: here})
+    p.use(diagrams.confined, {diagrams.old: heights(result)})
+
+
+ends_together = claim(
+    "7.3/end",
+    "A longest sequence ends with all the items in one bin.",
+    given=[is_longest, bins.has(bin_), count(length, bin_) >= 1],
+    then=count(length, bin_) == n,
+    over=SEQUENCES,
+)
+
+
+@ends_together.proof
+def _(p: Proof) -> None:
+    last = at(length)
+    p.use(staircase.has_all_items)
+    some_moves = p.fact(length >= 0)
+    whole = p.have(holds_all_items(last), [p.use(always_all_items).at(length), some_moves])
+    at_the_top = p.use(tight, {time: length})
+    others_empty = ForAll(bins, lambda b: last(b) == 0, where=lambda b: b != bin_)
+    with p.proving(others_empty) as (b,):
+        state = {before: last, reference: stairs}
+        stuck = [
+            p.use(not_at_the_top, {**state, here: x, there: y}) for x, y in ((b, bin_), (bin_, b))
+        ]
+        p.have(p.goal, [*stuck, at_the_top, whole, some_moves], [b])
+    p.termwise(Sum(bins, last) == last(bin_), [others_empty], points=[bin_])
+    p.have(p.goal, [p.last, whole])
+
+
+via = Int("w")
+
+
+def _has_detour(state: Row, x: Term, y: Term, w: Term) -> Term:
+    return And(
+        bins.has(w),
+        w != x,
+        w != y,
+        state(x) < state(y),
+        (state(w) == state(x)) | (state(w) == state(y)),
+    )
+
+
+detour = claim(
+    "7/longest/detour",
+    """A move between unequal bins splits into two if a third bin has as many items as one of them,
+    and so it raises the capped potential by at least 2.""",
+    given=[
+        holds_all_items(before),
+        is_move(before, after, here, there),
+        is_diagram(reference),
+        _has_detour(before, here, there, via),
+    ],
+    then=potential_of(after) >= potential_of(before) + 2,
+    examples=[
+        Example({n: 4, m: 3, before: [1, 1, 2], after: [0, 1, 3], reference: {1: 4}})
+        | {here: 0, via: 1, there: 2}
+    ],
+)
+
+
+@detour.proof
+def _(p: Proof) -> None:
+    move, cases = p.fact(is_move(before, after, here, there)), []
+    for twin, first, second in (
+        (here, (here, via), (via, there)),
+        (there, (via, there), (here, via)),
+    ):
+        with p.proving((before(via) == before(twin)).implies(p.goal)):
+            between = moved(before, *first)
+            p.have(is_move(before, between, *first) & is_move(between, after, *second), [move])
+            one = {after: between, here: first[0], there: first[1]}
+            p.use(conserved, one)
+            two = {before: between, here: second[0], there: second[1]}
+            p.have(p.goal, [p.use(move_raises, one), p.use(move_raises, two)])
+        cases.append(p.last)
+    p.have(p.goal, cases)
+
+
+def _twins(t: Term) -> Term:
+    return (count(t, bin_) == level) & (count(t, other) == level)
+
+
+_step_at_level = Exists(
+    Range(time, length), lambda t: (count(t, source(t)) == level) & (count(t, target(t)) == level)
+)
+
+twins_meet = claim(
+    "7.4",
+    """If there are two k-bins at some time of a longest sequence, then a later move goes from a
+    k-bin to a k-bin.""",
+    given=[
+        is_longest,
+        moments.has(time),
+        And(bins.has(bin_), bins.has(other), bin_ != other),
+        level >= 1,
+        _twins(time),
+    ],
+    then=_step_at_level,
+    over=SEQUENCES,
+)
+
+
+@twins_meet.proof
+def _(p: Proof) -> None:
+    p.use(staircase.has_all_items)
+    always, never = p.use(always_all_items), Term(_step_at_level.node.args[0])
+    with p.proving(never.implies(p.goal)):
+        with by_induction(p, Range(time, length), _twins) as t:
+            move = p.have(
+                is_move(at(t), at(t + 1), source(t), target(t)), [p.fact(all_are_moves).at(t)]
+            )
+            p.have(holds_all_items(at(t)), [always.at(t)])
+            detours = [p.use(detour, {**step(t), reference: stairs, via: b}) for b in (bin_, other)]
+            by_one = [p.use(tight, {time: t}), p.use(tight, {time: t + 1})]
+            p.have(p.goal, [move, *detours, *by_one, p.fact(never).at(t)], [bin_, other])
+        to_the_end = p.last.at(length)
+        ends = [p.use(ends_together), always.at(length)]
+        two = count(length, bin_) + count(length, other)
+        both = p.termwise(two <= Sum(bins, at(length)), ends[1:], points=[bin_, other])
+        p.have(p.goal, [to_the_end, *ends, both])

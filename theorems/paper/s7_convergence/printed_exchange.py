@@ -1,0 +1,77 @@
+"""The two steps of the printed proof of Claim 7.5: a small step comes, and it can come earlier."""
+
+from ....checks import And, Example, ForAll, Proof, claim
+from .longest_sequences import detour, is_longest, tight, via
+from .potential import staircase
+from .potential.diagrams import reference
+from .potential.packings import before, here, step, there
+from .potential.upper_bound import always_all_items
+from .replay import SEQUENCES
+from .sequences import (
+    all_are_moves,
+    at,
+    bin_,
+    bins,
+    count,
+    holds_all_items,
+    is_move,
+    level,
+    m,
+    may_move,
+    moved,
+    other,
+    source,
+    target,
+    time,
+    times,
+)
+
+_leaves, _joins = count(time, source(time)) == level, count(time, target(time)) == level
+
+only_small = claim(
+    "7.5/proof/first-move",
+    "While a longest sequence has two k-bins, a move from or to a k-bin is between two k-bins.",
+    given=[
+        is_longest,
+        times.has(time),
+        And(bins.has(bin_), bins.has(other), bin_ != other),
+        (count(time, bin_) == level) & (count(time, other) == level),
+        _leaves | _joins,
+    ],
+    then=_leaves & _joins,
+    over=SEQUENCES,
+)
+
+
+@only_small.proof
+def _(p: Proof) -> None:
+    this_move = is_move(at(time), at(time + 1), source(time), target(time))
+    known = [
+        p.use(staircase.has_all_items),
+        p.have(this_move, [p.fact(all_are_moves).at(time)]),
+        p.have(holds_all_items(at(time)), [p.use(always_all_items).at(time)]),
+        *[p.use(tight, {time: t}) for t in (time, time + 1)],
+    ]
+    values = {**step(time), reference: staircase.stairs}
+    p.have(p.goal, [*known, *[p.use(detour, {**values, via: b}) for b in (bin_, other)]])
+
+
+_first = moved(before, here, there)
+_small = moved(before, bin_, other)
+
+claim(
+    "7.5/proof/exchange",
+    """A small step that follows a move between two other bins can be made before it. Both moves
+    still improve, the small step is still small, and they lead to the same numbers of items.""",
+    given=[
+        may_move(before, here, there),
+        may_move(_first, bin_, other) & (_first(bin_) == _first(other)),
+        And(*[b != c for b in (here, there) for c in (bin_, other)]),
+    ],
+    then=And(
+        may_move(before, bin_, other) & (before(bin_) == before(other)),
+        may_move(_small, here, there),
+        ForAll(bins, lambda b: moved(_small, here, there)(b) == moved(_first, bin_, other)(b)),
+    ),
+    examples=[Example({m: 4, before: [2, 3, 1, 1], here: 0, there: 1, bin_: 2, other: 3})],
+)

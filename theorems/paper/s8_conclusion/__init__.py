@@ -1,0 +1,1 @@
+"""Section 8: absolute prices and proportional weights."""

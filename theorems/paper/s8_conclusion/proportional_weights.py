@@ -1,0 +1,116 @@
+"""Section 8 on proportional weights: what follows if a game has only one strong equilibrium."""
+
+from ....checks import Erratum, Example, ForAll, ForAllMaps, Proof, Q, claim, named, refuted
+from ...library.counting.choosing import ruling_out
+from ...library.equilibria import coalitions
+from ...library.game import OPT, A, all_bins, items, n, size, sizes_valid
+from ...library.item_types.instances import with_values
+from ...library.packings.renumbering import same_bins
+from ...library.small_games import WEIGHTED_PACKINGS
+from ...library.weighted_game import (
+    WEIGHTED,
+    Outcome,
+    bin_weight,
+    fits_in,
+    is_strictly_pareto_optimal,
+    is_strong,
+    is_weighted_packing,
+    unblocked,
+    weight,
+)
+from ..s3_general_weights.only_choice import are_kept, no_rivals
+
+_second = Outcome(OPT.bin, OPT.m)
+_one_bin = Example(
+    {n: 2, size: ["1/2", "1/2"], weight: ["1/2", "1/2"], A.m: 1, A.bin: [0, 0]}
+    | {OPT.m: 1, OPT.bin: [0, 0]}
+)
+
+still_strong = claim(
+    "8/no-worse-is-strong",
+    "A packing in which no item pays more than in a strong equilibrium is a strong equilibrium.",
+    given=[
+        is_weighted_packing,
+        is_strong,
+        OPT.is_packing,
+        ForAll(items, lambda i: WEIGHTED.does_not_lose(OPT.bin, i)),
+    ],
+    then=_second.strong,
+    examples=[_one_bin],
+)
+
+
+@still_strong.proof
+def _(p: Proof) -> None:
+    no_set = p.have(unblocked, [A.is_packing, is_strong, p.use(coalitions.strong_is_unblocked)])
+    with p.proving(_second.unblocked) as (S,):
+        p.note(no_set.at(S))
+    p.use(coalitions.unblocked_is_strong, OPT.for_A)
+
+
+is_only_strong = named(
+    "every_strong_equilibrium_has_the_bins_of_A",
+    ForAllMaps(
+        n,
+        all_bins.stop,
+        lambda f: (fits_in(f, all_bins.stop) & Outcome(f, all_bins.stop).strong).implies(
+            same_bins(f)
+        ),
+    ),
+)
+
+only_strong_is_pareto = claim(
+    "8/only-strong-equilibrium",
+    """With any weights, proportional ones among them, a strong equilibrium that is the only one is
+    strictly Pareto optimal.""",
+    given=[is_weighted_packing, is_strong, is_only_strong],
+    then=is_strictly_pareto_optimal,
+    examples=[_one_bin],
+)
+
+
+@only_strong_is_pareto.proof
+def _(p: Proof) -> None:
+    with ruling_out(p, is_strictly_pareto_optimal) as f:
+        as_OPT = {OPT.bin: f, OPT.m: all_bins.stop}
+        packed = p.have(with_values(OPT.is_packing, as_OPT), [sizes_valid])
+        strong = p.use(still_strong, as_OPT)
+        only = p.fact(is_only_strong).at(f)
+        same = p.combine(same_bins(f), [packed, strong, is_weighted_packing, is_strong, only])
+        no_gain = ForAll(items, lambda i: WEIGHTED.weight_under(f, f(i)) <= bin_weight(A.bin(i)))
+        with p.proving(no_gain) as (i,):
+            p.termwise(p.goal, [same.at(i)])
+        p.have(p.goal, [p.last])
+
+
+_SIZES = ["0.5", "0.45", "0.4", "0.35"]
+
+# That no bin has a rival makes A the only strong equilibrium, by 3/only-choice/unique.
+refuted(
+    "8/only-pareto-equilibrium-as-printed",
+    """With proportional weights, if GSC never has a choice, then its first bin is a bin of every
+    strictly Pareto optimal Nash equilibrium.""",
+    given=[
+        is_weighted_packing,
+        ForAll(items, lambda i: weight(i) == size(i)),
+        no_rivals,
+        OPT.is_packing,
+        _second.stable,
+        _second.strictly_pareto_optimal,
+    ],
+    then=are_kept(OPT.bin, Q(1)),
+    witness=Example(
+        {n: 4, size: _SIZES, weight: _SIZES, A.m: 2, A.bin: [0, 0, 1, 1]}
+        | {OPT.m: 2, OPT.bin: [0, 1, 0, 1]}
+    ),
+    over=WEIGHTED_PACKINGS,
+    erratum=Erratum(
+        "false",
+        "If there is only one strong equilibrium, every strictly Pareto optimal packing has its "
+        "most loaded bin, and it is the only SPO-NE.",
+        "{0.5, 0.45}, {0.4, 0.35} is the only strong equilibrium of its items, and {0.5, 0.4}, "
+        "{0.45, 0.35} is another SPO-NE. The only strong equilibrium is one of the SPO-NE, which "
+        "is all that SPO-PoA ≥ SPoA needs.",
+        only_strong_is_pareto.id,
+    ),
+)

@@ -1,1 +1,0 @@
-"""The remarks of the introduction and of section 8."""
