@@ -22,6 +22,7 @@ from .language.terms import (
     Exists,
     ExistsMap,
     First,
+    Floor,
     ForAll,
     ForAllMaps,
     Function,
@@ -49,7 +50,7 @@ from .proving.proof import Proof
 
 __all__ = [
     "And", "Bool", "ByCases", "ByCitation", "BySmallCases", "ByTesting", "Claim", "Count",
-    "Erratum", "Example", "Exists", "ExistsMap", "Fact", "First", "ForAll", "ForAllMaps",
+    "Erratum", "Example", "Exists", "ExistsMap", "Fact", "First", "Floor", "ForAll", "ForAllMaps",
     "Function", "If", "Int", "Iterate", "Max", "Min", "Or", "Power", "Proof", "Q", "Range", "Real",
     "Scenario", "Sum", "Term", "TermError", "Value", "approximately", "between", "chain", "claim",
     "define", "draw_samples", "in_parts", "named", "parameter", "printed_steps", "refuted", "total",

@@ -7,7 +7,7 @@ from itertools import product
 from math import ceil, floor
 from typing import Any
 
-from ..kernel.axioms import reciprocal
+from ..kernel.axioms import AXIOMS
 from ..kernel.evaluation import Evaluator
 from ..kernel.terms import Node, Rejected, Symbol, apply, expand, make, number, require
 from ..language.printing import subterms
@@ -92,7 +92,8 @@ def unroll(formula: Node, shape: Example) -> list[Node]:
     """Quantifier-free formulas that together say the same of every completion of the shape."""
     parts = [_Unroller(shape).visit(expand(formula))]
     unknowns = opaque_terms(parts)
-    parts += [reciprocal(node.args[0]) for node in unknowns if node.op == "inv"]
+    defining = {"inv": AXIOMS["reciprocal"], "floor": AXIOMS["floor"]}
+    parts += [defining[node.op](node.args[0]) for node in unknowns if node.op in defining]
     for symbol in sorted(
         {node.data for node in unknowns if node.op == "sym"} & shape.values.keys()
     ):

@@ -137,6 +137,12 @@ def reciprocal(x: Node) -> Node:
     return make("or", make("eq", x, ZERO), make("eq", make("mul", x, make("inv", x)), ONE))
 
 
+def floor(x: Node) -> Node:
+    """Every number lies between two neighbouring integers."""
+    whole = make("floor", x)
+    return within(x, whole, make("add", whole, ONE))
+
+
 def value(term: Node) -> Node:
     """A term without symbols has the value that exact arithmetic gives it."""
     require(not term.symbols, "only a term without symbols has a value")
@@ -157,6 +163,7 @@ AXIOMS: dict[str, Callable[..., Node]] = {
         congruence,
         signs,
         reciprocal,
+        floor,
         value,
     )
 }

@@ -112,6 +112,8 @@ def _meaning(node: Node, parts: list[Meaning]) -> Meaning:
             return lambda e, bound: _product([x(e, bound) for x in parts])
         case "inv", [a]:
             return lambda e, bound: _reciprocal(a(e, bound))
+        case "floor", [a]:
+            return lambda e, bound: a(e, bound) // 1
     function = node.args[0]  # of a `let`, the only operator left
     return lambda e, bound: e.remembered(function, tuple([x(e, bound) for x in parts]), bound)
 

@@ -30,7 +30,7 @@ SIGNATURES = {
     "num": "", "sym": "[ir]*", "var": "i?", "add": "[ir]+", "mul": "[ir]+", "inv": "[ir]",
     "ite": "b[ir][ir]", "le": "[ir][ir]", "eq": "[ir][ir]", "not": "b", "and": "b*", "or": "b*",
     "lam": "[irb]", "let": "f[irb]*", "sum": "iif", "fold": "ii[ir]f", "all": "iif",
-    "maps": "iif", "pick": "bi?",
+    "maps": "iif", "pick": "bi?", "floor": "[ir]",
 }  # fmt: skip
 MAX_DEPTH = 200
 _NONE: frozenset[Any] = frozenset()
@@ -103,6 +103,8 @@ def _sort(op: str, args: tuple[Node, ...], data: Any) -> str:
             return "r" if "r" in sorts else "i"
         case "inv":
             return "r"
+        case "floor":
+            return "i"
         case "le" | "eq" | "not" | "and" | "or":
             return "b"
         case "lam" if re.fullmatch("[irbm]*", data):

@@ -178,6 +178,9 @@ class _Printer:
     def _inv(self, node: Node) -> Printed:
         return self._over(self.setter.digits("1"), node.args[0])
 
+    def _floor(self, node: Node) -> Printed:
+        return self._call("floor", node.args)
+
     def _ite(self, node: Node) -> Printed:
         condition, then, otherwise = node.args
         if node.hint == "max" and (condition.op, condition.args) == ("le", (otherwise, then)):

@@ -192,6 +192,11 @@ def Min(first: Value, *rest: Value) -> Term:
     return term(first) if other is None else build("ite", other >= first, first, other, hint="min")
 
 
+def Floor(x: Value) -> Term:
+    """The greatest integer that is at most x."""
+    return build("floor", x)
+
+
 def total(values: Iterable[Value]) -> Term:
     """The sum of a Python list of terms."""
     return build("add", *(list(values) or [0]))

@@ -87,6 +87,8 @@ def _stages(
                     known.append(axiom("value", node))
             if node.op == "inv":
                 known.append(axiom("reciprocal", node.args[0]))
+            if node.op == "floor":
+                known.append(axiom("floor", node.args[0]))
         return known
 
     def multiplied(known: list[Fact], generous: bool) -> Iterator[list[Fact]]:

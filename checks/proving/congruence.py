@@ -8,7 +8,7 @@ from ..kernel.arithmetic import polynomial
 from ..kernel.terms import Node
 from .facts import Fact, axiom
 
-OPAQUE = ("sym", "inv", "sum", "fold", "all", "maps", "pick")
+OPAQUE = ("sym", "inv", "floor", "sum", "fold", "all", "maps", "pick")
 _forms: dict[object, int] = {}
 
 

@@ -81,7 +81,7 @@ class Instances:
         elif node.op in ("and", "or", "not"):
             for arg in node.args:
                 self._visit(arg, positive != (node.op == "not"))
-        elif node.op in ("le", "eq", "add", "mul", "inv", "ite", "sym"):
+        elif node.op in ("le", "eq", "add", "mul", "inv", "floor", "ite", "sym"):
             for arg in node.args:
                 self._visit(arg, True)
                 if arg.sort == "b":

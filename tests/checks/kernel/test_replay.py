@@ -9,6 +9,7 @@ import pytest
 
 from selfishpack.checks import (
     And,
+    Floor,
     ForAll,
     ForAllMaps,
     Function,
@@ -113,6 +114,7 @@ INSTANCES = [
         And(x >= 0, y < 0).implies(x * y < 0),
     ),
     (("reciprocal", x), (x > 0).implies(x / x == 1), x / x == 1),
+    (("floor", x), And(Floor(x) <= x, x < Floor(x) + 1), Floor(x) < x),
     (
         ("value", Sum(Range(0, 4), lambda i: i)),
         Sum(Range(0, 4), lambda i: i) == 6,
@@ -162,6 +164,7 @@ def test_every_axiom_is_tried():
         step("congruence", total([x, y]), total([x, y, y])),
         step("signs", x, x > 0),
         step("reciprocal", x > 0),
+        step("floor", x > 0),
         step("value", x),
         step("value", Sum(Range(0, 0), f)),
         step("value", 1 / (Q(1) - 1)),

@@ -283,7 +283,7 @@ def arguments_of(rule, trees):
             return as_term(tree, SYMBOLS), as_term(tree, SYMBOLS | other)
         case "signs":
             return trees.term("r", 1), trees.term("r", 1)
-        case "reciprocal":
+        case "reciprocal" | "floor":
             return [trees.term("r")]
         case "value":
             closed = dict.fromkeys("nkxy", Q(2)) | dict.fromkeys("fg", lambda i: i + 1)
