@@ -5,8 +5,12 @@ from fractions import Fraction
 
 import pytest
 
+from selfishpack.checks import Example, value_of
 from selfishpack.model import Packing, first_fit_decreasing, next_fit_increasing
 from selfishpack.model.steps import StepsRun, run_steps
+from selfishpack.theorems.library.game import size
+from selfishpack.theorems.library.sequences.limits import T_INFINITY, THETA_INFINITY
+from selfishpack.theorems.paper.s5_strong_equilibria.stability.limits import reaches
 from selfishpack.theorems.paper.s5_strong_equilibria.stability.samples import (
     just_above,
     run_example,
@@ -15,6 +19,7 @@ from selfishpack.theorems.paper.s5_strong_equilibria.stability.samples import (
 from selfishpack.theorems.paper.s5_strong_equilibria.stability.steps import is_run, step
 from selfishpack.theorems.paper.s5_strong_equilibria.stability.weights import (
     has_w_prime,
+    size_class,
     weight_function,
     weight_of,
 )
@@ -88,3 +93,20 @@ def test_the_plotted_function_is_exact_on_its_classes():
     for k in range(1, 61):
         for x in (Fraction(1, k), Fraction(2, 2 * k + 1)):
             assert plotted(x) == weight_of(x)
+
+
+@pytest.mark.parametrize("series", [T_INFINITY, THETA_INFINITY])
+def test_reaching_a_partial_sum_is_decided_exactly(series):
+    sums = {terms: value_of(series.partial(terms)) for terms in range(5, 12)}
+    values = [x + e for x in sums.values() for e in (0, -Fraction(1, 10**3000))]
+    for terms, partial in sums.items():
+        for value in [*values, Fraction(1), value_of(series.low), value_of(series.high)]:
+            assert reaches(series, terms, value) == (partial <= value)
+    assert reaches(series, 1000, value_of(series.high))
+    assert not reaches(series, 1000, value_of(series.low))
+
+
+def test_the_class_is_the_integer_part_of_the_reciprocal():
+    sizes = ["1", "0.51", "1/2", "1/3", "0.0277", "1/36"]
+    example = Example({size: sizes})
+    assert [example[size_class(i)] for i in range(6)] == [1, 1, 2, 3, 36, 36]

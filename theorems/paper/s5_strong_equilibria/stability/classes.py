@@ -12,7 +12,6 @@ from .weights import (
     defines_w,
     first_above,
     flat,
-    has_classes,
     has_w,
     precedes_term,
     size_class,
@@ -25,7 +24,7 @@ _weighed = [has_w, items.has(item)]
 class_order = claim(
     "5/w/class",
     "An item's class is positive, and it is at least k exactly if the size is at most 1/k.",
-    given=_weighed,
+    given=[sizes_valid, items.has(item)],
     then=(_class >= 1) & (_class >= k).iff(k * _x <= 1),
     over=BINS,
 )
@@ -33,8 +32,8 @@ class_order = claim(
 
 @class_order.proof
 def _(p: Proof) -> None:
-    products = [p.multiply(factor, _x) for factor in (_class, _class - k, k - 1 - _class)]
-    p.have(p.goal, [sizes_valid, p.fact(has_classes).at(item), *products])
+    products = [p.multiply(factor, _x) for factor in (1 / _x - k, 1 / _x - 1)]
+    p.have(p.goal, [sizes_valid, *products])
 
 
 own_class = claim(
@@ -55,8 +54,8 @@ own_class = claim(
 
 @own_class.proof
 def _(p: Proof) -> None:
-    defined = [p.fact(has_classes).at(item), p.fact(defines_w).at(item)]
-    p.have(p.goal, [*defined, p.use(class_order), p.multiply(_class, _w - _x)])
+    ends = [p.use(class_order, {k: end}) for end in (_class, _class + 1)]
+    p.have(p.goal, [*ends, p.fact(defines_w).at(item), p.multiply(_class, _w - _x)])
 
 
 ratio = claim(

@@ -23,11 +23,12 @@ from .....checks import (
 from .....checks.proving.proof import substituted
 from ....library.counting import sums
 from ....library.equilibria import greedy
-from ....library.game import OPT, A, b, is_strong, items, n, size, sizes_valid
+from ....library.game import OPT, A, b, is_strong, item, items, k, n, sizes_valid
 from ....library.packings import bins
 from ....library.sequences.limits import T_INFINITY, THETA_INFINITY
 from ....library.sequences.recurrence import i, j
-from .existence.whole_run import give, obtain_A, run_exists
+from .classes import class_order
+from .existence.whole_run import from_some_A, give, run_exists
 from .limits import FIVE_TERMS, TERMS, T, Theta, above_T, above_Theta, use_Theta
 from .optimal_bins import cases, light_bins, reduced_bins, tight_bins
 from .optimal_bins.leftovers import no_heavier, optimal_run, reduced_weight
@@ -37,7 +38,6 @@ from .runs import is_greedy
 from .samples import OPTIMAL_RUNS, bin_example
 from .steps import is_run
 from .weights import (
-    has_classes,
     is_flat,
     is_special,
     k_times_w,
@@ -199,8 +199,8 @@ def _(p: Proof) -> None:
 upper_bound = claim(
     "5.6/bins",
     """Every run of STEPS is a strong equilibrium, and has at most Θ∞·m* + 20 bins if the items can
-    be packed into m* bins. Here class(i) only names the integer part of 1/s(i).""",
-    given=[is_run, OPT.is_packing, has_classes, above_Theta],
+    be packed into m* bins.""",
+    given=[is_run, OPT.is_packing, above_Theta],
     then=is_strong & (A.m <= Theta * OPT.m + 20),
     over=OPTIMAL_RUNS,
 )
@@ -224,9 +224,7 @@ def _(p: Proof) -> None:
     defined = ForAll(items, lambda i: size_class(i) * full(i) == k_times_w(i, _repaired_flat))
     with p.proving(defined) as (x,):
         k_x = size_class(x)
-        positive = p.have(
-            k_x != 0, [p.fact(has_classes).at(x), sizes_valid, p.multiply(k_x, size(x))]
-        )
+        positive = p.have(k_x != 0, [p.use(class_order, {item: x, k: 1}), sizes_valid])
         p.have(p.goal, [positive, p.multiply(k_x / k_x - 1, k_times_w(x, _repaired_flat))])
     p.have(ForAll(A.bins, lambda b: is_special(b).iff(is_special(b))), [])
     p.have(ForAll(items, lambda i: less(i) == less(i)), [])
@@ -243,9 +241,9 @@ def _good_packing(m: Value) -> Term:
 
 stability = claim(
     "5.6/price-of-stability",
-    """Items that can be packed into m* bins have a strong equilibrium with at most Θ∞·m* + 20 bins.
-    Here class(i) only names the integer part of 1/s(i).""",
-    given=[OPT.is_packing, has_classes, above_Theta],
+    """Items that can be packed into m* bins have a strong equilibrium with at most Θ∞·m* + 20
+    bins.""",
+    given=[OPT.is_packing, above_Theta],
     then=Exists(Range(0, n + 1), _good_packing),
     examples=[bin_example([Fraction(1, 2), Fraction(1, 3)])],
 )
@@ -253,10 +251,11 @@ stability = claim(
 
 @stability.proof
 def _(p: Proof) -> None:
-    with p.proving(p.goal):
-        run = obtain_A(p, is_run, [p.use(run_exists)])
-        give(p, _good_packing(run[A.m]), run[A.bin], [p.use(upper_bound, run)])
-        give(p, p.goal, run[A.m], [p.last])
+    in_range = ForAll(items, lambda i: Range(0, n + 1).has(A.bin(i)))
+    with p.proving((is_run & Range(0, n + 1).has(A.m) & in_range).implies(p.goal)):
+        give(p, _good_packing(A.m), A.bin, [p.use(upper_bound)])
+        give(p, p.goal, A.m, [p.last])
+    p.combine(p.goal, [from_some_A(p, is_run, p.goal, p.last), p.use(run_exists)])
     found = p.last
     use_Theta(p)
     p.note(found)

@@ -15,7 +15,7 @@ from ....library.game import OPT, A, b, is_strong, item, items, k, n, size
 from ....library.packings.size_classes import member
 from ....library.samples import as_bins, example_of
 from ....library.sequences.limits import T_INFINITY, THETA_INFINITY
-from .limits import T, Theta, above_T, above_Theta
+from .limits import TERMS, T, Theta, above_T, above_Theta, reaches
 from .steps import LAST_STEP, MIXES, NEXT_FITS, THRESHOLDS, delta, is_run, step
 from .weights import (
     has_w,
@@ -48,15 +48,18 @@ def steps_on(optimal: Packing) -> StepsRun:
 
 def _with_w(packed: Example, repair: bool) -> Example:
     sizes = [packed[size(i)] for i in range(packed[n])]
-    values = {
+    values: dict[Any, Any] = {
         repaired: repair,
-        size_class: [1 // x for x in sizes],
         w: [weight_of(Fraction(x), repair=repair) for x in sizes],
         T: T_INFINITY.high,
         Theta: THETA_INFINITY.high,
     }
-    # No partial sum exceeds `high` (4/T/digits, 5/Theta/digits); the n-th is too long to write.
-    return Example({**packed.values, **values}, {above_T: True, above_Theta: True})
+    terms = packed[TERMS]
+    settled = {
+        above_T: reaches(T_INFINITY, terms, value_of(values[T])),
+        above_Theta: reaches(THETA_INFINITY, terms, value_of(values[Theta])),
+    }
+    return Example({**packed.values, **values}, settled)
 
 
 def bin_example(sizes: Sizes, *, repair: bool = True) -> Example:

@@ -4,7 +4,7 @@ On the class I(k) the weight w is either flat, 1/k, or (k + 1)/k times the size.
 flat for k ≤ 12 and for k = tᵢ − 1. Lemma 5.18 needs it flat for k = τᵢ − 1 too. The variable
 `repaired` tells which of the two is meant, so a claim that does not assume it holds for both.
 
-An item's class, its weights and the special bins are symbols, which `has_w` and `has_w_prime`
+An item's weights and the special bins are symbols, which `has_w` and `has_w_prime`
 define. The final bound puts the definitions of the weights in their place.
 """
 
@@ -18,6 +18,7 @@ from .....checks import (
     Bool,
     Exists,
     First,
+    Floor,
     ForAll,
     Function,
     If,
@@ -37,10 +38,15 @@ from .steps import LAST_STEP, MIXES, THRESHOLDS, ends_its_step, in_class, step, 
 ALWAYS_FLAT = 12
 
 repaired = Bool("repaired")
-size_class = Function("class", int, returns=int)
 w = Function("w", int, returns=Fraction)
 w_prime = Function("w′", int, returns=Fraction)
 special = Function("special", int, returns=bool)
+
+
+@define("class", int)
+def size_class(i: Term) -> Term:
+    """The k with item i in I(k). Outside the items a size may be 0."""
+    return If(size(i) > 0, Floor(1 / size(i)), 0)
 
 
 def first_above(sequence: Callable[[Value], Term], k: Value) -> Term:
@@ -65,12 +71,8 @@ def k_times_w(i: Value, flat: Callable[[Term], Term] = flat) -> Term:
     return If(flat(k), 1, (k + 1) * size(i))
 
 
-has_classes = named(
-    "class(i)_is_the_class_of_item_i",
-    ForAll(items, lambda i: (size_class(i) * size(i) <= 1) & (1 < (size_class(i) + 1) * size(i))),
-)
 defines_w = named("w_is_as_defined", ForAll(items, lambda i: size_class(i) * w(i) == k_times_w(i)))
-has_w = named("w_is_the_weight", And(sizes_valid, has_classes, defines_w))
+has_w = named("w_is_the_weight", sizes_valid & defines_w)
 
 _GAMMAS = {
     "2": "5/726",

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ......checks import (
+    And,
     Example,
     Exists,
     ExistsMap,
@@ -16,6 +17,9 @@ from ......checks import (
     claim,
     named,
 )
+from ......checks.kernel.axioms import counterexample
+from ......checks.language.terms import symbol_of
+from ......checks.proving.facts import axiom, plain
 from ......checks.proving.proof import substituted
 from .....library.counting.choosing import denied
 from .....library.game import A, Placement, items, k, n, size, sizes_valid
@@ -55,10 +59,16 @@ def for_some_A(formula: Term) -> Term:
     return Exists(places, lambda m: _with_bins(formula, m))
 
 
-def obtain_A(p: Proof, formula: Term, by: Sequence[Fact]) -> dict[Any, Any]:
-    m = p.obtain(for_some_A(formula), [p.combine(for_some_A(formula), by)])
-    f = p.obtain(_with_bins(formula, m), [])
-    return as_A(m, f, p.obtain(_with_steps(formula, m, f), []))
+def from_some_A(p: Proof, formula: Term, goal: Term, fact: Fact) -> Fact:
+    """If any A with the formula gives the goal, some A does. One ∃ at a time keeps terms small."""
+    m_fits, bins_fit = places.has(A.m), ForAll(items, lambda i: places.has(A.bin(i)))
+    levels = [_with_steps(formula, A.m, A.bin), _with_bins(formula, A.m), for_some_A(formula)]
+    ranges = [m_fits & bins_fit, m_fits, And()]
+    for existence, fits, symbol in zip(levels, ranges, (step, A.bin, A.m), strict=True):
+        quantified = plain(existence).args[0]
+        picked = fact.substituted({symbol_of(symbol): counterexample(quantified)})
+        fact = p.combine((existence & fits).implies(goal), [picked, axiom("witness", quantified)])
+    return fact
 
 
 def give(p: Proof, existence: Term, witness: Any, by: Sequence[Fact | Term]) -> Fact:
@@ -139,9 +149,16 @@ def _(p: Proof) -> None:
             (h == 0).implies(p.goal), [p.use(started), p.use(reached, START | {k: h})]
         )
         with p.proving((h > 0).implies(p.goal)):
-            so_far = obtain_A(p, _has_reached(h - 1), [p.induction_hypothesis.at(h - 1)])
-            p.combine(p.goal, [p.use(progress, so_far | {k: h})])
+            further = from_some_A(p, _has_reached(h - 1), p.goal, p.use(progress, {k: h}))
+            p.combine(p.goal, [further, p.induction_hypothesis.at(h - 1)])
         p.combine(p.goal, [first, p.last])
-    whole = obtain_A(p, _has_reached(too_far), [p.last.at(too_far), sizes])
-    last_step = p.fact(substituted(numbered, whole)).at(whole[A.m])
-    give_A(p, is_run, whole, [p.use(finished, whole), last_step])
+    far = p.last.at(too_far)
+    in_range = [
+        places.has(A.m),
+        ForAll(items, lambda i: places.has(A.bin(i))),
+        ForAll(places, lambda b: Range(0, LAST_STEP + 1).has(step(b))),
+    ]
+    with p.proving(And(_has_reached(too_far), *in_range).implies(p.goal)):
+        last_step = p.fact(numbered).at(A.m)
+        give_A(p, is_run, as_A(A.m, A.bin, step), [p.use(finished), last_step])
+    p.combine(p.goal, [from_some_A(p, _has_reached(too_far), p.goal, p.last), far, sizes])

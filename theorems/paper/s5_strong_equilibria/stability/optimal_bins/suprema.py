@@ -7,7 +7,7 @@ from ......model.steps import DELTAS
 from .....library.game import OPT, b, n, size
 from .....library.packings.concrete import by_evaluation, listed, restated
 from ..samples import BINS, filled, just_above
-from ..weights import repaired, size_class, w, weight_of
+from ..weights import repaired, w, weight_of
 from . import cases
 from .profile import by_profile, optimal_bin, weight
 
@@ -20,7 +20,6 @@ def _supremum(statement: str, case: cases.Case, bound: str, large: list[Fraction
     values = {
         n: len(sizes),
         size: listed(sizes),
-        size_class: listed([1 // x for x in sizes]),
         w: listed([*map(weight_of, sizes)]),
         repaired: And(),
         OPT.bin: listed([0] * len(sizes)),
