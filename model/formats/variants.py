@@ -1,7 +1,6 @@
 """Variant files: a claimed bound on the price of anarchy, with the weight function to prove it."""
 
 import re
-import tomllib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -13,9 +12,10 @@ from ..errors import InputError, quoted
 from ..rationals import exact
 from ..weight_functions import Piece, WeightFunction
 from .text import read_text
+from .toml import parse_toml
 
 VERSION = 1
-MAX_CHARACTERS, MAX_PIECES, MAX_COUNT, MAX_DIGITS = 100_000, 64, 10**6, 60
+MAX_PIECES, MAX_COUNT, MAX_DIGITS = 64, 10**6, 60
 MAX_DEPTH = 128
 _KEYS = ("version", "bound", "weights", "max_size", "max_items", "piece", "proof")
 _Value = TypeVar("_Value")
@@ -123,16 +123,7 @@ def _pieces(top: _Table, max_size: Fraction) -> WeightFunction[Fraction]:
 
 
 def parse_variant(text: str) -> Variant:
-    if len(text) > MAX_CHARACTERS:
-        raise InputError(f"the file is longer than the limit of {MAX_CHARACTERS} characters")
-    try:
-        # Decimals stay text, so that none passes through a float.
-        document = tomllib.loads(text, parse_float=lambda digits: digits.replace("_", ""))
-    except tomllib.TOMLDecodeError as error:
-        hint = '; put a fraction in quotes, as in "1/3"' * bool(re.search(r"=\s*-?\d+\s*/", text))
-        raise InputError(f"not valid TOML: {error}{hint}") from None
-    except (RecursionError, ValueError):
-        raise InputError("not valid TOML: nested too deeply, or a number is too long") from None
+    document = parse_toml(text)
     lines = [(number, line.partition("#")[0]) for number, line in enumerate(text.split("\n"), 1)]
     top = _Table(document, lines, "")
     if document.get("version", VERSION) != VERSION:
