@@ -1,11 +1,11 @@
 """Packings as SVG. Every size is written out and free space is blank, so colour is not needed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from html import escape
+from typing import Protocol
 
-from .game import Item
-from .packing import Bin, Packing
+from .game import Counted, Item, Weights
 from .rationals import written
 
 __all__ = ["item_text", "short", "to_svg"]
@@ -17,6 +17,26 @@ _PER_ROW = 8
 _WIDTH, _HEIGHT, _GAP, _LINE = 104, 220, 16, 15
 _LABEL_LENGTH = 16
 _FILLS = ("#c9dcef", "#eef3f9")
+
+
+class _Bin(Protocol):
+    @property
+    def contents(self) -> Counted: ...
+    @property
+    def load(self) -> Fraction: ...
+
+
+class Drawable(Protocol):
+    """What a picture needs of a `Packing`, which imports this module to draw itself."""
+
+    weights: Weights
+    capacity: Fraction
+
+    @property
+    def groups(self) -> Sequence[tuple[_Bin, int]]: ...
+    @property
+    def bin_count(self) -> int: ...
+    def label(self, place: int) -> str: ...
 
 
 def short(value: Fraction | int, most: int = 12) -> str:
@@ -31,7 +51,7 @@ def short(value: Fraction | int, most: int = 12) -> str:
     return "≈0" if value < 1 else ">1e300"
 
 
-def item_text(packing: Packing, item: Item, count: int = 1, most: int = 12) -> str:
+def item_text(packing: Drawable, item: Item, count: int = 1, most: int = 12) -> str:
     """Such as `0.55`, `6 × 1/7` or `0.3 (w 2)`, in the unit of the packing's capacity."""
     weight = f" (w {short(item.weight, most)})" if packing.weights == "general" else ""
     times = f"{short(count, most)} × " if count > 1 else ""
@@ -49,7 +69,7 @@ def _text(x: float, y: float, text: str) -> str:
     return f'<text x="{x:g}" y="{y:.1f}"{fit}>{_safe(text)}</text>'
 
 
-def _bin(packing: Packing, place: int) -> tuple[list[str], int]:
+def _bin(packing: Drawable, place: int) -> tuple[list[str], int]:
     """One bin with its top left corner at the origin, and the number of lines beneath it."""
     bin_, copies = packing.groups[place]
     shapes = []
@@ -76,7 +96,7 @@ def _bin(packing: Packing, place: int) -> tuple[list[str], int]:
     return shapes, len(captions)
 
 
-def _slabs(bin_: Bin, most: int = 14) -> Iterator[tuple[Item | None, int, Fraction]]:
+def _slabs(bin_: _Bin, most: int = 14) -> Iterator[tuple[Item | None, int, Fraction]]:
     """From the floor up: tall items one by one, equal small ones together, then all the rest."""
     rest = bin_.load
     for item, count in bin_.contents[:most]:
@@ -89,7 +109,7 @@ def _slabs(bin_: Bin, most: int = 14) -> Iterator[tuple[Item | None, int, Fracti
         yield None, 1, rest
 
 
-def to_svg(packing: Packing, title: str = "") -> str:
+def to_svg(packing: Drawable, title: str = "") -> str:
     """A self-contained picture of the bins, with each group of equal bins drawn once."""
     drawn = min(len(packing.groups), MAX_DRAWN)
     summary = f"{short(packing.bin_count, 20)} bin{'s' * (packing.bin_count != 1)}"

@@ -12,9 +12,9 @@ from typing import Literal, TypeAlias
 from .errors import InputError
 from .game import Item
 from .moves import Move, after_move, is_nash
-from .packing import Bin, Packing
+from .packing import Bin, Packing, packing_of
 from .rationals import Rational, scaled
-from .rules import cost_share, fits
+from .rules import cost_share, fits, within_limit
 
 Kind: TypeAlias = Literal["nash", "strong", "weak_pareto", "strict_pareto"]
 KINDS: tuple[Kind, ...] = ("nash", "strong", "weak_pareto", "strict_pareto")
@@ -104,8 +104,9 @@ class _Players:
         return partitions(tuple(range(len(self.items))))
 
     def _bins(self, block: _Block, load: Rational, candidates: _Block) -> Iterator[_Block]:
+        has_place = within_limit(len(block) + 1, self.packing.max_per_bin)
         for place, i in enumerate(candidates):
-            if fits(load + self._sizes[i], self._capacity):
+            if has_place and fits(load + self._sizes[i], self._capacity):
                 yield from self._bins((*block, i), load + self._sizes[i], candidates[place + 1 :])
         yield block
 
@@ -117,7 +118,7 @@ class _Players:
             if members is None or i in members
         )
         groups = ((Bin((self.items[i], 1) for i in block), 1) for block in blocks)
-        return Deviation(changes, Packing(groups, self.packing.weights, self.packing.capacity))
+        return Deviation(changes, packing_of(self.packing, groups))
 
 
 def improving_coalition(packing: Packing) -> Deviation | None:

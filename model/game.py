@@ -96,6 +96,15 @@ def weights_named(name: object) -> Weights:
     raise InputError(f"weights must be unit, proportional or general, not {quoted(name)}")
 
 
+def limit_per_bin(value: object) -> int | None:
+    """The most items in a bin, or None for no limit."""
+    if value is None or (type(value) is int and value >= 1):
+        return value
+    raise InputError(
+        f"the number of items per bin must be a whole number, 1 or more, not {quoted(value)}"
+    )
+
+
 def make_item(
     size: Number, weight: Number | None, weights: Weights, capacity: Fraction = ONE
 ) -> Item:
@@ -207,7 +216,7 @@ class Game:
     """Items in order of arrival, as runs `(item, count)`. Equal if the items are, in any order.
 
     `capacity` only records the unit in which sizes are shown and saved: every `Item.size` is a
-    fraction of a bin.
+    fraction of a bin. With `max_per_bin`, a bin of more items is not valid.
     """
 
     def __init__(
@@ -215,20 +224,35 @@ class Game:
         runs: Iterable[tuple[Item, int]],
         weights: Weights = "unit",
         capacity: Number = ONE,
+        *,
+        max_per_bin: int | None = None,
     ) -> None:
         self.runs: tuple[tuple[Item, int], ...] = tuple(tidied(runs))
         self.weights = weights_named(weights)
         self.capacity = positive(capacity, "the capacity")
+        self.max_per_bin = limit_per_bin(max_per_bin)
         check_weights(self.runs, weights)
 
     @classmethod
-    def of(cls, items: Items, weights: Weights = "unit", capacity: Number = ONE) -> Game:
+    def of(
+        cls,
+        items: Items,
+        weights: Weights = "unit",
+        capacity: Number = ONE,
+        *,
+        max_per_bin: int | None = None,
+    ) -> Game:
         """`Game.of(["1/2", "1/3"])`, or `Game.of({"1/3": 10**18})` with counts.
 
         With general weights an item is a pair (size, weight).
         """
         unit = positive(capacity, "the capacity")
-        return cls(counted_items(items, weights_named(weights), unit), weights, unit)
+        runs = counted_items(items, weights_named(weights), unit)
+        return cls(runs, weights, unit, max_per_bin=max_per_bin)
+
+    def limited(self, max_per_bin: int | None) -> Game:
+        """The same items under another limit per bin, or under none."""
+        return Game(self.runs, self.weights, self.capacity, max_per_bin=max_per_bin)
 
     @cached_property
     def counts(self) -> Mapping[Item, int]:
@@ -256,4 +280,5 @@ class Game:
         return hash(frozenset(self.counts.items()))
 
     def __repr__(self) -> str:
-        return f"Game({list(self.runs)}, weights={self.weights!r})"
+        limit = f", max_per_bin={self.max_per_bin}" if self.max_per_bin else ""
+        return f"Game({list(self.runs)}, weights={self.weights!r}{limit})"

@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from .game import Item
 from .memory import collector_paused
-from .packing import Packing
+from .packing import Packing, packing_of
 from .rationals import Rational, scaled_ratios
-from .rules import cost_share
+from .rules import cost_share, within_limit
 
 # Up to this many groups of bins, trying every move is quick enough.
 _FEW_GROUPS = 64
@@ -40,7 +40,8 @@ def improving_moves(packing: Packing) -> Iterator[Move]:
     for source, (home, copies) in enumerate(packing.groups):
         for item, _ in home.contents:
             for target, (other, _) in enumerate(packing.groups):
-                if (target != source or copies > 1) and other.has_room_for(item):
+                is_another = target != source or copies > 1
+                if is_another and other.has_room_for(item, packing.max_per_bin):
                     move = _move(packing, item, source, target)
                     if move.cost_after < move.cost_before:
                         yield move
@@ -62,7 +63,9 @@ def improving_move_by_sorting(packing: Packing) -> Move | None:
         weights[home] += count * weight
 
     by_load = sorted(range(len(groups)), key=loads.__getitem__)
-    loads.sort()
+    if limit := packing.max_per_bin:
+        by_load = [at for at in by_load if within_limit(groups[at][0].item_count + 1, limit)]
+    loads = [loads[place] for place in by_load]
     # heaviest[k] holds the two heaviest among the k emptiest bins, or -1 for none.
     first = second = -1
     heaviest = [(first, second)]
@@ -103,4 +106,4 @@ def after_move(packing: Packing, move: Move) -> Packing:
         changed = [bin_.without_item(move.item)] if place == move.source else []
         changed += [bin_.with_item(move.item)] if place == move.target else []
         groups += [(new, 1) for new in changed] + [(bin_, count - len(changed))]
-    return Packing(groups, packing.weights, packing.capacity)
+    return packing_of(packing, groups)

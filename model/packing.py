@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 
+from .drawing import to_svg
 from .errors import InputError, quoted
 from .game import (
     FULL_RANK,
@@ -19,11 +20,12 @@ from .game import (
     check_weights,
     counted_items,
     largest_first,
+    limit_per_bin,
     weights_named,
 )
 from .memory import collector_paused
 from .rationals import Number, multiplicity, positive, total, written
-from .rules import cost_share, fits
+from .rules import cost_share, fits, within_limit
 
 
 class Bin:
@@ -89,8 +91,8 @@ class Bin:
         """What one of this bin's items pays."""
         return cost_share(item.weight, self.weight)
 
-    def has_room_for(self, item: Item) -> bool:
-        return fits(self.load + item.size)
+    def has_room_for(self, item: Item, max_per_bin: int | None = None) -> bool:
+        return fits(self.load + item.size) and within_limit(self.item_count + 1, max_per_bin)
 
     def with_item(self, item: Item) -> Bin:
         return Bin((*self.contents, (item, 1)))
@@ -133,7 +135,8 @@ class Packing:
     """Valid bins in order, as `groups` of equal bins `(bin, count)`. Empty bins are dropped.
 
     Packings are equal if they have the same bins, in any order. `capacity` only records the unit
-    in which sizes are shown and saved, and `labels` what a file calls each group.
+    in which sizes are shown and saved, and `labels` what a file calls each group. With
+    `max_per_bin`, no bin has more items, here or after any move.
     """
 
     def __init__(
@@ -142,9 +145,12 @@ class Packing:
         weights: Weights = "unit",
         capacity: Number = ONE,
         labels: Sequence[str] = (),
+        *,
+        max_per_bin: int | None = None,
     ) -> None:
         self.weights = weights_named(weights)
         self.capacity = positive(capacity, "the capacity")
+        self.max_per_bin = limit_per_bin(max_per_bin)
         kept = []
         self._labels: list[str] = []
         for place, (bin_, count) in enumerate(groups, 1):
@@ -153,6 +159,11 @@ class Packing:
                     f"bin {labels[place - 1] if labels else place} is overfull: "
                     f"its load {written(bin_.load * self.capacity)} "
                     f"is more than the capacity {written(self.capacity)}"
+                )
+            if max_per_bin and not within_limit(bin_.item_count, max_per_bin):
+                raise InputError(
+                    f"bin {labels[place - 1] if labels else place} has {bin_.item_count} items, "
+                    f"but the limit per bin is {max_per_bin}"
                 )
             if (whole := multiplicity(count)) and bin_.contents:
                 check_weights(bin_.contents, weights)
@@ -169,6 +180,7 @@ class Packing:
         capacity: Number = ONE,
         *,
         counts: Sequence[int | Fraction] | None = None,
+        max_per_bin: int | None = None,
     ) -> Packing:
         """`Packing.of([["0.55"], ["0.34", "0.35"]])`.
 
@@ -188,7 +200,14 @@ class Packing:
             counts = [1] * len(built)
         if len(counts) != len(built):
             raise InputError(f"there are {len(built)} bins but {len(counts)} counts")
-        return cls(zip(built, map(multiplicity, counts), strict=True), kind, unit)
+        groups = zip(built, map(multiplicity, counts), strict=True)
+        return cls(groups, kind, unit, max_per_bin=max_per_bin)
+
+    def limited(self, max_per_bin: int | None) -> Packing:
+        """The same bins under another limit per bin, or under none."""
+        return Packing(
+            self.groups, self.weights, self.capacity, self._labels, max_per_bin=max_per_bin
+        )
 
     def label(self, place: int) -> str:
         """What to call `groups[place]`: its label, or else its number from 1."""
@@ -220,7 +239,7 @@ class Packing:
     def game(self) -> Game:
         """The items that are packed, group by group."""
         runs = ((item, n * count) for bin_, count in self.groups for item, n in bin_.contents)
-        return Game(runs, self.weights, self.capacity)
+        return Game(runs, self.weights, self.capacity, max_per_bin=self.max_per_bin)
 
     def costs(self) -> list[dict[Item, Fraction]]:
         """For each group, what each of its items pays."""
@@ -228,7 +247,7 @@ class Packing:
 
     def merged(self) -> Packing:
         """The same packing with all equal bins in one group."""
-        return Packing(self._counts.items(), self.weights, self.capacity)
+        return packing_of(self, self._counts.items())
 
     @cached_property
     def _counts(self) -> Counter[Bin]:
@@ -245,17 +264,16 @@ class Packing:
 
     def _repr_svg_(self) -> str:
         """Notebooks call this to draw the packing."""
-        from .drawing import to_svg  # The drawing module imports this one.
-
         return to_svg(self)
 
     def __repr__(self) -> str:
-        return f"Packing({list(self.groups)}, weights={self.weights!r})"
+        limit = f", max_per_bin={self.max_per_bin}" if self.max_per_bin else ""
+        return f"Packing({list(self.groups)}, weights={self.weights!r}{limit})"
 
     def __str__(self) -> str:
         return ", ".join(f"{n} × {bin_}" if n > 1 else str(bin_) for bin_, n in self.groups)
 
 
-def packing_of(game: Game, groups: Iterable[tuple[Bin, int]]) -> Packing:
-    """A packing with the weights and the unit of `game`."""
-    return Packing(groups, game.weights, game.capacity)
+def packing_of(game: Game | Packing, groups: Iterable[tuple[Bin, int]]) -> Packing:
+    """A packing with the weights, the unit and the limit per bin of `game`."""
+    return Packing(groups, game.weights, game.capacity, max_per_bin=game.max_per_bin)

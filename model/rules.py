@@ -1,4 +1,4 @@
-"""The two rules of the game. Every definition in the model goes through them."""
+"""The rules of the game. Every definition in the model goes through them."""
 
 from fractions import Fraction
 
@@ -8,6 +8,11 @@ from .rationals import Rational
 def fits(load: Rational, capacity: Rational = 1) -> bool:
     """Whether items of this total size make a valid bin."""
     return load <= capacity
+
+
+def within_limit(items: int, max_per_bin: int | None) -> bool:
+    """Whether a bin may hold so many items."""
+    return max_per_bin is None or items <= max_per_bin
 
 
 def cost_share(weight: Fraction, bin_weight: Fraction) -> Fraction:

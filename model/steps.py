@@ -12,7 +12,7 @@ from .game import Game
 from .memory import collector_paused
 from .packing import Packing
 from .rationals import Number, exact
-from .rules import fits
+from .rules import fits, within_limit
 
 __all__ = ["DELTAS", "STEPS", "Mix", "NextFit", "Part", "StepsRun", "run_steps"]
 
@@ -136,7 +136,8 @@ def _mix(stock: Stock, number: int, step: Mix, deltas: Mapping[int, Fraction]) -
 def run_steps(game: Game, deltas: Mapping[int, Number] = DELTAS) -> StepsRun:
     """Run STEPS. `deltas` replaces some or all of the paper's values: `{6: "1/160"}`.
 
-    Only sizes are looked at, so the result is a strong equilibrium for unit weights.
+    Only sizes are looked at, so the result is a strong equilibrium for unit weights. A step whose
+    mix has more items than a bin may hold is left out.
     """
     for index in deltas.keys() - DELTAS.keys():
         raise InputError(f"STEPS has no delta {quoted(index)}: the indices are {list(DELTAS)}")
@@ -146,7 +147,7 @@ def run_steps(game: Game, deltas: Mapping[int, Number] = DELTAS) -> StepsRun:
     for number, step in STEPS.items():
         if isinstance(step, NextFit):
             _next_fit(stock, step)
-        else:
+        elif within_limit(step.small.count + step.large.count, game.max_per_bin):
             _mix(stock, number, step, values)
         numbers += [number] * (len(stock.groups) - len(numbers))
     return StepsRun(stock.packing(), tuple(numbers))

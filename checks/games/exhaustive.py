@@ -39,7 +39,8 @@ def bin_by_bin(
             rest = without(left, [(pattern, 1)])
             smallest = next((model.sizes[kind] for kind in by_size if rest[kind]), model.capacity)
             # In plain bin packing, a bin with room for another item may as well take it.
-            if not model.is_plain or model.load(pattern) + smallest > model.capacity:
+            is_full = model.load(pattern) + smallest > model.capacity
+            if not model.is_plain or is_full or not model.has_places(pattern, 1):
                 yield rest, (*packed, pattern)
         if len(too_few) * len(stock) < _MAX_REMEMBERED:
             too_few[left] = free

@@ -65,7 +65,7 @@ class _Equilibria:
 
     def __init__(self, game: Game, deadline: Deadline) -> None:
         self._game, self._deadline = game, deadline
-        self._patterns = Patterns(game.counts, deadline)
+        self._patterns = Patterns.of_game(game, deadline)
         self._weights, _ = scaled([item.weight for item in self._patterns.items])
         self._remembered = 0
         self._bin = cache(self._patterns.bin)
@@ -87,7 +87,11 @@ class _Equilibria:
         found = []
         for pattern in self._patterns.bins_within(stock):
             left = next((kind for kind in smallest_first if pattern[kind] < stock[kind]), None)
-            if left is None or not fits(self._patterns.load(pattern) + sizes[left], capacity):
+            if (
+                left is None
+                or sum(pattern) == self._patterns.per_bin
+                or not fits(self._patterns.load(pattern) + sizes[left], capacity)
+            ):
                 found.append((self._weight(pattern), pattern, minus(stock, pattern)))
                 self._remembered += 1 + len(stock) // 16
                 if self._remembered > _MAX_REMEMBERED:
@@ -100,6 +104,8 @@ class _Equilibria:
 
     def _tempts(self, light: Pattern, heavy: Pattern) -> bool:
         """Whether an item of the heavier bin gains by moving to the lighter."""
+        if sum(light) == self._patterns.per_bin:
+            return False
         room = self._patterns.capacity - self._load(light)
         lead = self._weight(heavy) - self._weight(light)
         items = zip(heavy, self._patterns.sizes, self._weights, strict=True)
@@ -194,8 +200,9 @@ def prices(game: Game, time_limit: float | None = None) -> GamePrices:
     """The best and worst equilibrium of each kind, or bounds when `time_limit` seconds are up."""
     deadline = Deadline(time_limit)
     optimum = find_optimum(game, time_limit)
-    # No two bins of an equilibrium fit together, so on average they are more than half full.
-    most = min(game.item_count, max(1, 2 * optimum.packing.bin_count - 1))
+    # Of the bins below the limit no two fit together, so on average they are more than half full.
+    at_limit = game.item_count // game.max_per_bin if game.max_per_bin else 0
+    most = min(game.item_count, at_limit + max(1, 2 * optimum.packing.bin_count - 1))
     worst = dict.fromkeys(KINDS, Extreme(optimum.lower_bound, most))
     best = dict.fromkeys(KINDS, Extreme(optimum.lower_bound, min(most, optimum.packing.bin_count)))
     best["strong"] = worst["strong"]

@@ -42,6 +42,8 @@ def size_bound(game: Game) -> int:
     bound = max(
         count_before[-1] - count_before[half], -(-size_before[-1] // one), min(len(runs), 1)
     )
+    if game.max_per_bin:
+        bound = max(bound, -(-game.item_count // game.max_per_bin))
     start, stop = 0, len(sizes)
     for place, small in enumerate(sizes[:half]):
         if small > sizes[start]:
@@ -54,7 +56,7 @@ def size_bound(game: Game) -> int:
 
 
 def _search(game: Game, start: Packing, deadline: Deadline) -> tuple[PatternModel, Search]:
-    model = PatternModel(largest_first(game.runs))
+    model = PatternModel(largest_first(game.runs), max_per_bin=game.max_per_bin)
     kinds = {item: kind for kind, item in enumerate(model.items)}
 
     def solution(packing: Packing) -> Solution:
@@ -64,7 +66,8 @@ def _search(game: Game, start: Packing, deadline: Deadline) -> tuple[PatternMode
         ]
 
     def greedy(stock: Stock) -> Solution:
-        return solution(first_fit(Game(zip(model.items, stock, strict=True), "general")))
+        runs = zip(model.items, stock, strict=True)
+        return solution(first_fit(Game(runs, "general", max_per_bin=game.max_per_bin)))
 
     return model, Search(model, deadline, [pattern for pattern, _ in solution(start)], greedy)
 

@@ -11,6 +11,7 @@ from heapq import nsmallest
 
 from ...model import Change, Deviation, Item, Packing, fits
 from ...model.deadline import Budget, Deadline, Undecided
+from ...model.packing import packing_of
 from .optimum import size_bound
 from .patterns import MAX_KINDS, PatternModel
 from .search import Search
@@ -32,7 +33,8 @@ def _repack(
         if len(holders) > MAX_KINDS:
             break  # The model will refuse them.
     runs = [(item, sum(count for _, count in held)) for (item, _), held in holders.items()]
-    model = PatternModel(runs, [weight for _, weight in holders], strictly=strictly)
+    needs = [weight for _, weight in holders]
+    model = PatternModel(runs, needs, strictly=strictly, max_per_bin=packing.max_per_bin)
     kinds = {key: kind for kind, key in enumerate(holders)}
     bins = dict.fromkeys(packing.groups[place][0] for place in places)
     present = [tuple(sorted((kinds[x, b.weight], n) for x, n in b.contents)) for b in bins]
@@ -56,7 +58,7 @@ def _repack(
                 wanted -= taken
     repacked = set(places)
     groups += [group for place, group in enumerate(packing.groups) if place not in repacked]
-    return Deviation(tuple(changes), Packing(groups, packing.weights, packing.capacity))
+    return Deviation(tuple(changes), packing_of(packing, groups))
 
 
 def _rough_load(packing: Packing, place: int) -> int:

@@ -15,6 +15,7 @@ from typing import TypeAlias, TypeVar
 
 from ...model import Bin, Item, fits
 from ...model.deadline import Deadline, Undecided
+from ...model.rules import within_limit
 
 Pattern: TypeAlias = tuple[tuple[int, int], ...]
 """A bin: kinds in increasing order, each with its positive count."""
@@ -65,7 +66,7 @@ class PatternModel:
     """Kinds of items with their counts. An allowed bin is valid, and heavy enough for each item.
 
     `bin_weights` gives for each kind the weight that its bin must reach, or exceed if `strictly`.
-    Without it the problem is plain bin packing.
+    Without it the problem is plain bin packing, perhaps with a limit per bin.
     """
 
     def __init__(
@@ -74,12 +75,16 @@ class PatternModel:
         bin_weights: Sequence[Fraction] = (),
         *,
         strictly: bool = False,
+        max_per_bin: int | None = None,
     ) -> None:
         if len(runs) > MAX_KINDS:
             raise Undecided(f"there are more than {MAX_KINDS} kinds of items")
         self.items = [item for item, _ in runs]
         self.demand: Stock = tuple(count for _, count in runs)
         self.sizes, self.capacity = _integers([item.size for item in self.items])
+        # A limit that the sizes keep anyway would only slow the searches down.
+        binds = max_per_bin and fits((max_per_bin + 1) * min(self.sizes, default=0), self.capacity)
+        self.max_per_bin = max_per_bin if binds else None
         self.is_plain = not bin_weights
         self.weights = self.needs = [0] * len(runs)
         if bin_weights:
@@ -93,10 +98,14 @@ class PatternModel:
     def load(self, pattern: Pattern) -> int:
         return sum(self.sizes[kind] * count for kind, count in pattern)
 
+    def has_places(self, pattern: Pattern, more: int = 0) -> bool:
+        """Whether the limit per bin allows these items, and so many more."""
+        return within_limit(sum(count for _, count in pattern) + more, self.max_per_bin)
+
     def allows(self, pattern: Pattern) -> bool:
         weight = sum(self.weights[kind] * count for kind, count in pattern)
         heavy_enough = all(weight >= self.needs[kind] for kind, _ in pattern)
-        return heavy_enough and fits(self.load(pattern), self.capacity)
+        return heavy_enough and self.has_places(pattern) and fits(self.load(pattern), self.capacity)
 
     def is_solved_by(self, solution: Solution) -> bool:
         """The exact check that every proposed packing must pass."""
@@ -110,6 +119,14 @@ class Prices:
 
     each: Sequence[int]
     top: int
+
+    @staticmethod
+    def obvious(model: PatternModel, stock: Stock) -> "Prices":
+        """The sizes, or 1 for each item if the limit per bin says more."""
+        by_size, limit = Prices(model.sizes, model.capacity), model.max_per_bin
+        if limit and sum(stock) * by_size.top > by_size.worth(stock) * limit:
+            return Prices([1] * len(stock), limit)
+        return by_size
 
     def worth(self, stock: Stock) -> int:
         return sum(price * count for price, count in zip(self.each, stock, strict=True))
@@ -143,10 +160,12 @@ class PatternSearch:
         def denser(a: int, b: int) -> int:
             return a if weights[a] * sizes[b] > weights[b] * sizes[a] else b
 
-        # From each place on: the most weight per size, the smallest size and all the weight.
+        # From each place on: the most weight per size, the smallest size, all the weight and the
+        # highest price.
         self._densest = [*accumulate(reversed(order), denser)][::-1]
         self._smallest = [*accumulate((sizes[k] for k in reversed(order)), min)][::-1]
         self._all_weight = [*accumulate(weights[k] * stock[k] for k in reversed(order))][::-1]
+        self._dearest = [*accumulate((max(prices[k], 0) for k in reversed(order)), max)][::-1]
 
     def _worth_to_come(self, place: int, room: int) -> int:
         reach = self._size_before[place] + room
@@ -178,7 +197,7 @@ class PatternSearch:
         than the one before, so that the last is the best.
         """
         model, prices, order = self._model, self._prices, self._order
-        sizes, weights, needs = model.sizes, model.weights, model.needs
+        sizes, weights, needs, limit = model.sizes, model.weights, model.needs, model.max_per_bin
         root: _Partial = (0, model.capacity, 0, 0, 0, ())
         if holding is not None:
             stock = without(stock, [(((holding, 1),), 1)])
@@ -187,7 +206,8 @@ class PatternSearch:
 
         def extensions(partial: _Partial) -> Iterator[_Partial]:
             start, room, worth, weight, need, contents = partial
-            for place in range(start, len(order)):
+            places = limit - sum(count for _, count in contents) if limit else room
+            for place in range(start, len(order) if places else start):
                 kind = order[place]
                 if sizes[kind] > room or not stock[kind]:
                     if self._smallest[place] > room:
@@ -195,12 +215,14 @@ class PatternSearch:
                     continue
                 if worth + self._worth_to_come(place, room) < least:
                     return
+                if limit and worth + places * self._dearest[place] < least:
+                    return
                 if need and weight + self._weight_to_come(place, room) < need:
                     return
                 new_need = max(need, needs[kind])
                 short = new_need and new_need - weight - self._weight_to_come(place + 1, room)
                 fewest = -(-short // weights[kind]) if short > 0 else 1
-                counts = range(fewest, min(stock[kind], room // sizes[kind]) + 1)
+                counts = range(fewest, min(stock[kind], room // sizes[kind], places) + 1)
                 # In this order the bound on the worth only falls, so the first miss is final.
                 for count in counts if prices[kind] < 0 else reversed(counts):
                     deadline.check()

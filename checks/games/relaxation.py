@@ -32,34 +32,36 @@ def _by_table(
     model: PatternModel, prices: Sequence[int], stock: Stock, deadline: Deadline
 ) -> list[tuple[Pattern, int]] | None:
     """Valuable bins, the best last, by dynamic programming over loads. None if that is too big."""
+    limit = model.max_per_bin or 0  # The table has a row for each number of items up to it.
     lots = []  # Any count of a kind is a sum of its lots of 1, 2, 4, ... items.
     for kind, price in enumerate(prices):
-        left, lot = min(stock[kind], model.capacity // model.sizes[kind]) * (price > 0), 1
+        most = min(stock[kind], model.capacity // model.sizes[kind], limit or stock[kind])
+        left, lot = most * (price > 0), 1
         while left:
             lots.append((kind, min(lot, left)))
             left, lot = left - lots[-1][1], 2 * lot
     overflows = sum(prices[kind] * count for kind, count in lots) >= 2**63
-    if overflows or (len(lots) + 8) * model.capacity > _MAX_TABLE:
+    if overflows or (len(lots) + 8) * (limit + 1) * model.capacity > _MAX_TABLE:
         return None
-    best = np.zeros(model.capacity + 1, dtype=np.int64)
+    best = np.zeros((limit + 1, model.capacity + 1), dtype=np.int64)
     improved, records = [], []
     for kind, count in lots:
-        size = model.sizes[kind] * count
-        extended = best[:-size] + prices[kind] * count
-        improved.append(extended > best[size:])
-        np.maximum(best[size:], extended, out=best[size:])
-        records.append(int(extended[-1]))
+        size, rows = model.sizes[kind] * count, count if limit else 0
+        extended = best[: limit + 1 - rows, :-size] + prices[kind] * count
+        improved.append(extended > best[rows:, size:])
+        np.maximum(best[rows:, size:], extended, out=best[rows:, size:])
+        records.append(int(extended[-1, -1]))
     deadline.check()
 
     def ending_with(last: int) -> Pattern:
         counts: dict[int, int] = {}
-        room = model.capacity
+        places, room = limit, model.capacity
         for index in range(last, -1, -1):
             kind, count = lots[index]
-            size = model.sizes[kind] * count
-            if size <= room and (index == last or improved[index][room - size]):
+            after = places - (count if limit else 0), room - model.sizes[kind] * count
+            if min(after) >= 0 and (index == last or improved[index][after]):
                 counts[kind] = counts.get(kind, 0) + count
-                room -= size
+                places, room = after
         return tuple(sorted(counts.items()))
 
     lasts = sorted(range(len(lots)), key=records.__getitem__)[-_COLUMNS_PER_ROUND:]
@@ -105,7 +107,7 @@ def relax(
     master = ExactMaster(stock, penalty) if exact else FloatMaster(model, stock, penalty)
     pool = _within(model, hints, stock)
     new = list(pool)
-    best = Prices(model.sizes, model.capacity)
+    best = Prices.obvious(model, stock)
     while True:
         master.add(new)
         each, scale = master.solve(deadline)

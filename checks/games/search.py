@@ -47,7 +47,7 @@ class Search:
         greedy: Callable[[Stock], Solution] | None = None,
     ) -> None:
         self._model, self._deadline, self._hints, self._greedy = model, deadline, hints, greedy
-        self._prices = Prices(model.sizes, model.capacity)
+        self._prices = Prices.obvious(model, model.demand)
         self.lower = self._prices.bins_needed(model.demand)
         self.best: Solution | None = None
 

@@ -60,8 +60,7 @@ class Alternatives(Patterns):
         return self._weight(pattern) - heaviest
 
     def valid_bins(self, stock: Pattern, *, with_first: bool = False) -> Iterator[Pattern]:
-        within = self.bins_within(stock, with_largest=with_first)
-        return (pattern for pattern in within if sum(pattern) <= self.per_bin)
+        return self.bins_within(stock, with_largest=with_first)
 
     def is_valid(self, pattern: Pattern) -> bool:
         return sum(pattern) <= self.per_bin and fits(self.load(pattern), self.capacity)
@@ -82,21 +81,14 @@ class Alternatives(Patterns):
                 return None
             for pattern in self.valid_bins(stock, with_first=True):
                 rest = minus(stock, pattern)
-                wanted = is_allowed(pattern) if is_allowed else self._is_full(pattern, rest)
+                # Where any bin will do, one that has room for another item need not be tried.
+                wanted = is_allowed(pattern) if is_allowed else self.is_maximal(pattern, rest)
                 if wanted and (others := pack(rest, left - 1)) is not None:
                     return [pattern, *others]
             too_few[stock] = left
             return None
 
         return pack(self.everything, bins)
-
-    def _is_full(self, pattern: Pattern, rest: Pattern) -> bool:
-        """Where any bin will do, one that has room for another item need not be tried."""
-        load = self.load(pattern)
-        left_over = (size for size, count in zip(self.sizes, rest, strict=True) if count)
-        return sum(pattern) == self.per_bin or not any(
-            fits(load + size, self.capacity) for size in left_over
-        )
 
     def blocking_sets(self) -> Iterator[Pattern]:
         """The sets that gain by moving to a new bin. If any coalition gains, such a set does."""

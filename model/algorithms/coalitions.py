@@ -1,7 +1,8 @@
 """A fast test for strong equilibria, with any multiplicities.
 
 It rests on Proposition 2.5: if any coalition gains, then one gains by opening a single new bin
-that is heavier than the old bin of each member. `equilibria.improving_coalition` assumes nothing.
+that is heavier than the old bin of each member. That bin is one that the coalition would have made,
+so a limit per bin changes nothing in this. `equilibria.improving_coalition` assumes nothing.
 """
 
 from collections import Counter
@@ -13,8 +14,9 @@ from ..deadline import NEVER, Deadline
 from ..equilibria import Change, Deviation
 from ..game import Counted, Item
 from ..memory import collector_paused
-from ..packing import Bin, Packing
+from ..packing import Bin, Packing, packing_of
 from ..rationals import Rational
+from ..rules import within_limit
 from .knapsack import heaviest_bin
 
 
@@ -34,7 +36,9 @@ def _heavier_bin(packing: Packing, deadline: Deadline) -> Bin | None:
         for item, count in runs:
             pool[item] += count
         deadline.check()
-        if bin_ := heaviest_bin(pool, deadline, above=Fraction(weight)):
+        if bin_ := heaviest_bin(
+            pool, deadline, above=Fraction(weight), max_per_bin=packing.max_per_bin
+        ):
             return bin_
     return None
 
@@ -51,7 +55,8 @@ def _fuller_bin(packing: Packing) -> Bin | None:
             _, item, count = smallest[-1]
             chosen.append((item, min(count, needed)))
             needed -= min(count, needed)
-        if not needed and (bin_ := Bin(chosen)).is_valid:
+        allowed = within_limit(int(k) + 1, packing.max_per_bin)
+        if allowed and not needed and (bin_ := Bin(chosen)).is_valid:
             return bin_
         for entry in smallest:
             heappush(pool, entry)
@@ -86,7 +91,7 @@ def _regroup(packing: Packing, new: Bin) -> Deviation:
     after = [(new, 1)]
     for place, group in enumerate(groups):
         after += replaced.get(place, [group])
-    return Deviation(tuple(changes), Packing(after, packing.weights, packing.capacity))
+    return Deviation(tuple(changes), packing_of(packing, after))
 
 
 @collector_paused()

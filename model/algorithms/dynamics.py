@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..game import Game, Item
 from ..packing import Bin, Packing, packing_of
 from ..rationals import Rational, scaled
-from ..rules import cost_share, fits
+from ..rules import cost_share, fits, within_limit
 
 MAX_MOVERS = 10**5
 """The most items whose moves are traced."""
@@ -36,14 +36,16 @@ class Dynamics:
 
 
 def _best_responses(
-    items: Sequence[Item], home: list[int], bin_count: int, deadline: Deadline
+    items: Sequence[Item], home: list[int], bin_count: int, limit: int | None, deadline: Deadline
 ) -> Iterator[TracedMove]:
     """Let the items take turns, updating `home`, until a whole round passes with no move."""
     sizes, capacity = scaled([item.size for item in items])
     weights, scale = scaled([item.weight for item in items])
     loads: list[Rational] = [0] * bin_count
     totals: list[Rational] = [0] * bin_count
+    counts = [0] * bin_count
     for i, place in enumerate(home):
+        counts[place] += 1
         loads[place] += sizes[i]
         totals[place] += weights[i]
     moved = True
@@ -56,11 +58,16 @@ def _best_responses(
             to_beat = totals[source] - weights[i]
             for place in in_use:
                 heavier = totals[place] > to_beat and place != source
-                if heavier and fits(loads[place] + sizes[i], capacity):
+                if (
+                    heavier
+                    and fits(loads[place] + sizes[i], capacity)
+                    and within_limit(counts[place] + 1, limit)
+                ):
                     target, to_beat = place, totals[place]
             if target != source:
                 before = cost_share(item.weight, Fraction(totals[source], scale))
                 for place, sign in ((source, -1), (target, 1)):
+                    counts[place] += sign
                     loads[place] += sign * sizes[i]
                     totals[place] += sign * weights[i]
                 home[i], moved = target, True
@@ -81,7 +88,7 @@ def dynamics(start: Game | Packing, deadline: Deadline = NEVER) -> Dynamics:
     trace: list[TracedMove] = []
     stable = True
     try:
-        for move in _best_responses(items, home, len(bins), deadline):
+        for move in _best_responses(items, home, len(bins), game.max_per_bin, deadline):
             trace.append(move)
     except OutOfTime:
         stable = False

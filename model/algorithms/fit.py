@@ -40,8 +40,8 @@ def _first_fit(game: Game, order: Order) -> Packing:
     while smallest[1] != gone:
         choice: Choice = []
         room: Rational = capacity
-        repeats = True
-        while smallest[1] <= room:
+        repeats, places = True, stock.per_bin
+        while places and smallest[1] <= room:
             node = 1
             while node < leaves:
                 node += node
@@ -49,11 +49,14 @@ def _first_fit(game: Game, order: Order) -> Packing:
                     node += 1
             run = node - leaves
             count = room // sizes[run]
+            if count > places:
+                count = places
             if count >= left[run]:
                 count, repeats = left[run], False
                 remove(run)
             choice.append((run, count))
             room -= count * sizes[run]
+            places -= count
         stock.pack(choice, stock.supply(choice) if repeats else 1)
         if repeats:
             for run, _ in choice:

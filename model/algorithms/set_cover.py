@@ -18,7 +18,7 @@ def greedy_set_cover(game: Game, deadline: Deadline = NEVER) -> Packing:
     left = dict(game.counts)
     groups = []
     while left:
-        bin_ = heaviest_bin(left, deadline)
+        bin_ = heaviest_bin(left, deadline, max_per_bin=game.max_per_bin)
         # A heaviest bin stays heaviest for as long as its items last.
         copies = min(left[item] // count for item, count in bin_.contents)
         groups.append((bin_, copies))
@@ -31,7 +31,7 @@ def greedy_set_cover(game: Game, deadline: Deadline = NEVER) -> Packing:
 
 def greedy_set_cover_runs(game: Game) -> Iterator[Packing]:
     """Each packing that GSC gives under some tie-breaking, once. For small games."""
-    patterns = Patterns(game.counts)
+    patterns = Patterns.of_game(game)
     bin_of = cache(patterns.bin)
 
     @cache

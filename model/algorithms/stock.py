@@ -25,6 +25,7 @@ class Stock:
         self.sizes, self.capacity = scaled_ratios([item.size_ratio for item in self.items])
         if order != "arrival":
             self._sort(reverse=order == "decreasing")
+        self.per_bin = game.max_per_bin or game.item_count
         self.groups: list[tuple[Bin, int]] = []
         self._first = 0
 
@@ -51,15 +52,17 @@ class Stock:
             self._first += 1
         choice = []
         room: Rational = self.capacity
+        places = self.per_bin
         for run in range(self._first, len(left)):
             size = left[run] * sizes[run]
-            if not fits(size, room):
-                if count := copies_that_fit(sizes[run], 0, room):
+            if not fits(size, room) or left[run] > places:
+                if count := min(copies_that_fit(sizes[run], 0, room), places):
                     choice.append((run, count))
                 break
             if size:
                 choice.append((run, left[run]))
                 room -= size
+                places -= left[run]
         return choice
 
     def supply(self, choice: Choice) -> int:

@@ -9,13 +9,15 @@ from typing import TypeVar
 
 from ..errors import InputError, quoted
 from ..game import Counted, Game, Item, Weights, weights_named
-from ..packing import Bin, Packing
+from ..packing import Bin, Packing, packing_of
 from ..rationals import Ratio
 from .text import Entries, agreed_capacity, read_count
 
 FORMAT_VERSION = 1
+LIMITED_VERSION = 2
+"""The version of a file with a limit per bin, which a reader of version 1 must not pass over."""
 
-_KEYS = ("format_version", "capacity", "weights", "items", "bins")
+_KEYS = ("format_version", "capacity", "weights", "max_per_bin", "items", "bins")
 # What `solve` reports beside the packing, and room for a user's remarks. Reading skips them.
 _NOTES = ("algorithm", "bin_count", "proven", "lower_bound", "stable", "trace", "steps")
 _REMARKS = ("name", "comment")
@@ -65,6 +67,16 @@ def _count(members: dict[str, object]) -> int:
     return 1 if text is None else read_count(text)
 
 
+def _limit(document: dict[str, object]) -> int | None:
+    if document.get("max_per_bin") is None:
+        return None
+    text = _text(document, "max_per_bin")
+    try:
+        return read_count(str(text))
+    except InputError as error:
+        raise InputError(f'"max_per_bin": {error}') from None
+
+
 def _each(values: object, what: str, read: Callable[[object], _Entry]) -> list[_Entry]:
     if not isinstance(values, list):
         raise InputError(f"expected a list of {what}s, not {_described(values)}")
@@ -99,12 +111,16 @@ def _contents(document: dict[str, object], weights: Weights, capacity: Fraction)
             raise InputError('"items" is missing')
         return Bin(_each(value["items"], "item", read_item)), _count(value)
 
+    limit = _limit(document)
     if "items" in document:
-        return Game(_each(document["items"], "item", read_item), weights, capacity)
+        runs = _each(document["items"], "item", read_item)
+        return Game(runs, weights, capacity, max_per_bin=limit)
     groups = _each(document["bins"], "bin", read_bin)
     # Empty bins are dropped, but the others keep the numbers that they have in the file.
     numbers = [] if all(bin_ for bin_, _ in groups) else range(1, len(groups) + 1)
-    return Packing(groups, weights, capacity, [str(number) for number in numbers])
+    return Packing(
+        groups, weights, capacity, [str(number) for number in numbers], max_per_bin=limit
+    )
 
 
 def parse_json(text: str, capacity: Fraction | None = None) -> Game | Packing:
@@ -124,9 +140,10 @@ def parse_json(text: str, capacity: Fraction | None = None) -> Game | Packing:
         document = {"bins" if document and isinstance(document[0], list) else "items": document}
     if not isinstance(document, dict):
         raise InputError('expected an object with "items" or "bins"')
-    if (version := _text(document, "format_version")) not in (None, str(FORMAT_VERSION)):
+    known = (str(FORMAT_VERSION), str(LIMITED_VERSION))
+    if (version := _text(document, "format_version")) not in (None, *known):
         raise InputError(
-            f"format_version is {quoted(version)}, but this release reads only {FORMAT_VERSION}"
+            f"format_version is {quoted(version)}, but this release reads {' and '.join(known)}"
         )
     _check_keys(document, _KEYS, _NOTES + _REMARKS)
     if ("items" in document) == ("bins" in document):
@@ -183,6 +200,8 @@ def to_json(subject: Game | Packing) -> dict[str, object]:
         "weights": subject.weights,
         "capacity": str(subject.capacity),
     }
+    if subject.max_per_bin:
+        head |= {"format_version": LIMITED_VERSION, "max_per_bin": subject.max_per_bin}
     if isinstance(subject, Game):
         return {**head, "items": entries(subject.runs)}
     bins = [
@@ -196,4 +215,4 @@ def as_saved(packing: Packing) -> Packing:
     """The packing with one group for each entry of "bins" in its file."""
     if not _is_listed(packing) or packing.bin_count == len(packing.groups):
         return packing
-    return Packing.of(packing.bins, packing.weights, packing.capacity)
+    return packing_of(packing, ((bin_, 1) for bin_ in packing.bins))

@@ -85,10 +85,10 @@ def _reweighted(subject: Game | Packing, weights: Weights) -> Game | Packing:
         return [(Item(x.size, ONE if weights == "unit" else x.size), count) for x, count in old]
 
     if isinstance(subject, Game):
-        return Game(runs(subject.runs), weights, subject.capacity)
+        return Game(runs(subject.runs), weights, subject.capacity, max_per_bin=subject.max_per_bin)
     groups = [(Bin(runs(bin_.contents)), count) for bin_, count in subject.groups]
     labels = [subject.label(place) for place in range(len(groups))]
-    return Packing(groups, weights, subject.capacity, labels)
+    return Packing(groups, weights, subject.capacity, labels, max_per_bin=subject.max_per_bin)
 
 
 @collector_paused()
@@ -99,10 +99,11 @@ def read(
     format: Format | None = None,
     capacity: Number | None = None,
     weights: Weights | None = None,
+    max_per_bin: int | None = None,
 ) -> Game | Packing:
     """A packing if the file has bins, otherwise a game.
 
-    `capacity` is for files that state none. `weights` replaces the file's own.
+    `capacity` is for files that state none. `weights` and `max_per_bin` replace the file's own.
     """
     file = Path(path)
     try:
@@ -113,6 +114,8 @@ def read(
         # BPPLIB keeps one instance in a file, and names the file after it.
         if instance is not None and found != "orlib" and not file.stem.endswith(instance):
             raise InputError(f"no instance {quoted(instance)}: the file holds a single game")
+        if max_per_bin is not None:
+            subject = subject.limited(max_per_bin)
         return subject if weights is None else _reweighted(subject, weights_named(weights))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

@@ -26,7 +26,8 @@ def tight_games(draw, max_items=9):
     sizes = draw(st.lists(st.integers(5, 19), min_size=4, max_size=max_items))
     if weights == "general":
         sizes = [(size, draw(st.integers(1, 4))) for size in sizes]
-    return Game.of(sizes, weights, capacity=30)
+    limit = draw(st.sampled_from([None, None, 2, 3]))
+    return Game.of(sizes, weights, capacity=30, max_per_bin=limit)
 
 
 tight_packings = st.one_of(
