@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..model import Packing
+from ..model.deadline import Deadline
 from ..model.drawing import short, to_svg
 from ..model.formats.game_json import to_json
 from ..model.formats.variants import Variant, read_variant
 from .games.options import SvgOption, check_outputs
 from .games.pictures import indented, picture
-from .output import JsonOption, Status, print_json, say, write_file
+from .output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
 
 if TYPE_CHECKING:
     from ..theorems.library.arguments.extreme_bins import ExtremeBin
@@ -27,17 +28,18 @@ def check(
         Path | None, typer.Option(metavar="DIR", help="Write the theorem's certificates there.")
     ] = None,
     svg: SvgOption = None,
+    time_limit: TimeLimitOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Prove a bound on the price of anarchy by your weights, or show a bin that breaks them."""
-    variant = read_variant(file)
+    deadline, variant = Deadline(time_limit), read_variant(file)
     check_outputs(file, svg)
 
     from ..theorems.library.arguments.variants import THEOREM, decide_variant
     from .verifying.evidence import Evidence
 
     evidence = Evidence(certificates, None, False, False)
-    verdict = decide_variant(variant, [evidence.handle])
+    verdict = decide_variant(variant, [evidence.handle], deadline)
     grade = verdict.results and verdict.results.graph.overall[THEOREM]
     saved = None
     if certificates and verdict.argument:

@@ -14,7 +14,7 @@ from ..claims.claim import ByCases, ByCitation, BySmallCases, ByTesting, Claim
 from ..claims.deciding import certified_statement
 from ..kernel.replay import replay
 from ..kernel.terms import Node, Rejected, require
-from .limits import OverLimit, limited
+from ..limits import OverLimit, limited
 from .reading import Certificate, read
 
 

@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ..certificates.limits import OverLimit, limited
 from ..claims.claim import ByProof, Claim
 from ..claims.deciding import (
     Outcome,
@@ -20,6 +19,7 @@ from ..claims.small_cases import find_model
 from ..kernel.arithmetic import Problem
 from ..kernel.terms import Node, Rejected, make
 from ..language.terms import And, Term, TermError
+from ..limits import OverLimit, limited
 from ..proving.automation import Stuck
 from ..proving.facts import plain
 from ..proving.proof import Proof

@@ -220,3 +220,10 @@ def test_every_small_variant_is_decided_and_written_back(drawn):
         )
     else:
         assert verdict.heaviest.value <= drawn.bound and verdict.lightest.value >= 1
+
+
+@pytest.mark.parametrize("seconds", [0, 0.05])
+def test_a_time_limit_leaves_the_verdict_undecided(check, seconds):
+    status, found = check(CLASSICAL, "--time-limit", seconds)
+    assert (status, found["verdict"], found["grade"]) == (3, "undecided", None)
+    assert found["reason"] == "the time limit was reached"

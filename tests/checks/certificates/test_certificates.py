@@ -17,8 +17,9 @@ from selfishpack.checks import (
     Range,
     Real,
     Sum,
+    limits,
 )
-from selfishpack.checks.certificates import limits, reading
+from selfishpack.checks.certificates import reading
 from selfishpack.checks.certificates.rechecking import premises_of, recheck
 from selfishpack.checks.certificates.writing import certificate_text, file_stem
 from selfishpack.checks.claims.deciding import decide

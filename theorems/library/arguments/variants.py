@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Literal
 
 from ....checks import Claim, Example
+from ....checks.limits import until
 from ....checks.proving.automation import Stuck
 from ....checks.proving.facts import plain
 from ....checks.proving.optimisation import Region
@@ -15,6 +16,7 @@ from ....checks.runs.certifying import certify
 from ....checks.runs.running import Results
 from ....checks.runs.workers import Hook
 from ....model import Packing
+from ....model.deadline import NEVER, Deadline, OutOfTime
 from ....model.formats.variants import MAX_COUNT, MAX_DEPTH, Variant
 from .argument import Argument, Case, Cut, Line
 from .encoding import Contents, least
@@ -93,11 +95,16 @@ def _extreme(variant: Variant, depth: int, *, heavy: bool) -> ExtremeBin | None:
     return None
 
 
-def decide_variant(variant: Variant, hooks: Sequence[Hook] = ()) -> Verdict:
-    heaviest = _extreme(variant, 1, heavy=True)
-    for depth in (4, 12, 64, MAX_DEPTH):  # a shallow encoding is quick, and mostly exact already
-        if lightest := _extreme(variant, depth, heavy=False):
-            break
+def decide_variant(
+    variant: Variant, hooks: Sequence[Hook] = (), deadline: Deadline = NEVER
+) -> Verdict:
+    heaviest = lightest = None
+    depth = MAX_DEPTH
+    with suppress(OutOfTime), until(deadline):
+        heaviest = _extreme(variant, 1, heavy=True)
+        for depth in (4, 12, 64, MAX_DEPTH):  # a shallow encoding is quick, and mostly exact
+            if lightest := _extreme(variant, depth, heavy=False):
+                break
     found = Verdict("undecided", "", heaviest, lightest)
 
     # The model replays each counterexample before it is shown.
@@ -115,8 +122,9 @@ def decide_variant(variant: Variant, hooks: Sequence[Hook] = ()) -> Verdict:
             )
             return replace(refuted, reason=reason, counterexample=Packing([(bin_, 2)]))
     try:
-        return _prove(variant, depth, found, hooks)
-    except Stuck as obstacle:
+        with until(deadline):
+            return _prove(variant, depth, found, hooks)
+    except (Stuck, OutOfTime) as obstacle:
         return replace(found, reason=str(obstacle))
 
 
