@@ -1,5 +1,6 @@
 """How a statement is decided. The names here are what an author of claims needs."""
 
+from . import pareto
 from .claims.claim import (
     ByCases,
     ByCitation,
@@ -54,5 +55,5 @@ __all__ = [
     "Function", "If", "Int", "Iterate", "Max", "Min", "Or", "Power", "Proof", "Q", "Range", "Real",
     "Scenario", "Sum", "Term", "TermError", "Value", "approximately", "between", "chain", "claim",
     "define", "draw_samples", "in_parts", "named", "parameter", "printed_steps", "refuted", "total",
-    "value_of",
+    "pareto", "value_of",
 ]  # fmt: skip

@@ -131,3 +131,15 @@ class LinearProgram:
             return None
         solution = self._highs.getSolution()
         return Proposal(self._highs.getObjectiveValue(), solution.col_value, solution.row_dual)
+
+
+Row: TypeAlias = tuple[Sequence[float], float, float]
+"""A coefficient for every variable, and bounds on both sides."""
+
+
+def minimise(costs: Sequence[float], rows: Sequence[Row]) -> Proposal | None:
+    """The least cost over non-negative variables, for a program that is solved only once."""
+    program = LinearProgram()
+    program.add_columns(costs)
+    program.add_rows([({at: x for at, x in enumerate(row) if x}, a, z) for row, a, z in rows])
+    return program.solve()

@@ -18,7 +18,7 @@ class Price(StrEnum):
     SPO_POA = "spo-poa"
 
 
-_SEARCHES = {Price.POA: "anarchy", Price.SPO_POA: "pareto.search"}
+_SEARCHES = {Price.POA: "anarchy", Price.SPO_POA: "pareto"}
 
 
 def improve(

@@ -1,34 +1,13 @@
-"""HiGHS on the pattern model. It works in floating point, so it only ever proposes."""
+"""The pattern model in floating point, which only ever proposes."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
-
-import highspy
-import numpy as np
 
 from ...model.deadline import Deadline, Undecided
+from ..linear_programs import INFINITY, LinearProgram
 from .patterns import Pattern, PatternModel, Solution, Stock
 
 PRICE_SCALE = 2**40
 _NODE_LIMIT = 2000
-
-
-def _rows(stock: Stock, *, at_least: bool) -> Any:
-    highs = highspy.Highs()
-    highs.silent()
-    demand = np.array(stock, dtype=float)
-    upper = np.full(len(stock), highspy.kHighsInf) if at_least else demand
-    highs.addRows(len(stock), demand, upper, 0, [], [], [])
-    return highs
-
-
-def _add_columns(highs: Any, patterns: Sequence[Pattern], cost: float = 1) -> None:
-    entries = np.array([entry for pattern in patterns for entry in pattern]).reshape(-1, 2)
-    starts = np.cumsum([0, *map(len, patterns)], dtype=np.int32)[:-1]
-    count = len(patterns)
-    bounds = np.zeros(count), np.full(count, highspy.kHighsInf)
-    kinds, counts = entries[:, 0].astype(np.int32), entries[:, 1].astype(float)
-    highs.addCols(count, np.full(count, float(cost)), *bounds, len(entries), starts, kinds, counts)
 
 
 class FloatMaster:
@@ -37,53 +16,37 @@ class FloatMaster:
     tolerance = PRICE_SCALE // 10**9
 
     def __init__(self, model: PatternModel, stock: Stock, penalty: int) -> None:
-        self._highs = _rows(stock, at_least=model.is_plain)
-        self._highs.setOptionValue("presolve", "off")
-        self._highs.setOptionValue("simplex_strategy", 4)  # New columns leave it primal feasible.
+        self._program = LinearProgram(by_columns=True)
+        self._program.add_rows([({}, n, INFINITY if model.is_plain else n) for n in stock])
         self._kinds = len(stock)
         self._patterns: list[Pattern] = []
+        self._copies: list[float] = []
         # An item may be left out at a penalty, so that there is always a solution.
-        _add_columns(self._highs, [((kind, 1),) for kind in range(len(stock))], penalty)
+        self._program.add_columns([penalty] * len(stock), [{k: 1} for k in range(len(stock))])
 
     def add(self, patterns: Sequence[Pattern]) -> None:
         self._patterns += patterns
-        _add_columns(self._highs, patterns)
+        self._program.add_columns([1] * len(patterns), list(map(dict, patterns)))
 
     def solve(self, deadline: Deadline) -> tuple[list[int], int]:
-        # HiGHS counts its time limit from the first run.
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.remaining)
-        self._highs.run()
-        deadline.check()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if (proposal := self._program.solve(deadline)) is None:
             raise Undecided("HiGHS did not solve the linear relaxation")
-        return [int(dual * PRICE_SCALE) for dual in self._highs.getSolution().row_dual], PRICE_SCALE
+        self._copies = proposal.point[self._kinds :]
+        return [int(dual * PRICE_SCALE) for dual in proposal.duals], PRICE_SCALE
 
     def usage(self) -> Mapping[Pattern, float]:
-        values = self._highs.getSolution().col_value[self._kinds :]
-        return {p: x + 1e-6 for p, x in zip(self._patterns, values, strict=True) if x > 1e-6}
+        return {p: x + 1e-6 for p, x in zip(self._patterns, self._copies, strict=True) if x > 1e-6}
 
 
 def propose(
     patterns: Sequence[Pattern], stock: Stock, bins: int, deadline: Deadline
 ) -> Solution | None:
     """At most `bins` bins of these patterns, if HiGHS soon finds them. None proves nothing."""
-    highs = _rows(stock, at_least=False)
-    _add_columns(highs, patterns, cost=0)
-    columns = np.arange(len(patterns), dtype=np.int32)
-    highs.addRow(0, bins, len(patterns), columns, np.ones(len(patterns)))
-    highs.changeColsIntegrality(len(patterns), columns, np.ones(len(patterns), dtype=np.uint8))
-    highs.setOptionValue("mip_max_nodes", _NODE_LIMIT)
-    highs.setOptionValue("time_limit", deadline.remaining)
-    # Python sees Ctrl-C only while it runs itself, so HiGHS gets a thread of its own.
-    highs.HandleUserInterrupt = True
-    thread = highs.startSolve()
-    try:
-        while not highs.wait(0.05)[0]:
-            deadline.check()
-    finally:
-        highs.cancelSolve()
-        thread.join()
-    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    program = LinearProgram(presolve=True)
+    program.add_rows([({}, count, count) for count in stock])
+    columns = program.add_columns([0] * len(patterns), list(map(dict, patterns)))
+    program.add_rows([(dict.fromkeys(columns, 1), 0, bins)])
+    if (proposal := program.solve_in_integers(_NODE_LIMIT, deadline)) is None:
         return None
-    copies = map(round, highs.getSolution().col_value)
+    copies = map(round, proposal.point)
     return [(pattern, n) for pattern, n in zip(patterns, copies, strict=True) if n]

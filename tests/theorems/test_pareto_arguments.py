@@ -10,10 +10,8 @@ import pytest
 
 from selfishpack.checks.claims import deciding
 from selfishpack.checks.games.analysis import analyze
-from selfishpack.model import InputError, Packing, is_nash
-from selfishpack.theorems.improving.pareto import improve, oracle, search
-from selfishpack.theorems.improving.pareto.repackings import widened
-from selfishpack.theorems.paper.s6_pareto.arguments.data import (
+from selfishpack.checks.pareto import oracle, search
+from selfishpack.checks.pareto.argument import (
     Argument,
     Case,
     Move,
@@ -24,6 +22,9 @@ from selfishpack.theorems.paper.s6_pareto.arguments.data import (
     as_json,
     read_argument,
 )
+from selfishpack.checks.pareto.repackings import widened
+from selfishpack.model import InputError, Packing, is_nash
+from selfishpack.theorems.improving.pareto import improve
 from selfishpack.theorems.paper.s6_pareto.arguments.prover import claims_of
 from selfishpack.theorems.paper.s6_pareto.lemmas.obstruction import OBSTRUCTION
 from selfishpack.theorems.paper.s6_pareto.upper_bound import ARGUMENT
@@ -174,6 +175,6 @@ def test_without_time_the_first_bound_is_returned():
 
 def test_a_bound_below_the_lower_bound_is_refused(monkeypatch):
     too_good = replace(ARGUMENT, bound=Fraction("1.6167"))
-    monkeypatch.setattr(search, "find_argument", lambda *_: too_good)
+    monkeypatch.setattr("selfishpack.theorems.improving.pareto.find_argument", lambda *_: too_good)
     with pytest.raises(ArithmeticError, match="below the bound of Theorem 6.17"):
         improve(lambda _: None, 1)

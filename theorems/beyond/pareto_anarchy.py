@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from ...checks import pareto
 from ...checks.claims.claim import register
-from ..paper.s6_pareto.arguments.data import read_argument
 from ..paper.s6_pareto.arguments.prover import claims_of
 
-ARGUMENT = read_argument(Path(__file__).with_suffix(".json"))
+ARGUMENT = pareto.read_argument(Path(__file__).with_suffix(".json"))
 
 upper_bound = [*map(register, claims_of(ARGUMENT, "beyond/spo-poa", "beyond/spo-poa"))][-1]

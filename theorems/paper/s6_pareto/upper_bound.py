@@ -2,17 +2,16 @@
 
 from pathlib import Path
 
-from ....checks import Erratum, Proof, Q, claim, parameter
+from ....checks import Erratum, Proof, Q, claim, parameter, pareto
 from ....checks.claims.claim import register
 from ...library.game import OPT, A
-from .arguments.data import read_argument
 from .arguments.prover import claims_of
 from .arguments.summation import setting
 from .samples import PARETO
 
 UPPER_BOUND = parameter("spo_poa_upper_bound", "1.628113")
 CONSTANT = parameter("spo_poa_constant", "1000")
-ARGUMENT = read_argument(Path(__file__).with_name("argument.json"))
+ARGUMENT = pareto.read_argument(Path(__file__).with_name("argument.json"))
 
 _new_bound = [*map(register, claims_of(ARGUMENT, "6.1/new-proof/bound", "6.1/new-proof"))][-1]
 

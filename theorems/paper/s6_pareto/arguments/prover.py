@@ -20,6 +20,7 @@ from .....checks import (
     Term,
     Value,
     define,
+    pareto,
     total,
 )
 from .....checks.proving.proof import substituted
@@ -30,7 +31,6 @@ from ..samples import PARETO
 from ..size_counts import HALF, at_most, classes, mass
 from ..sorted_bins import SortedBin
 from . import summation
-from .data import Argument, Case, Kind, SmallItem, Split, Within
 from .splits import as_property, is_rare, one_is_rare, prove_split
 from .summation import leaves_room, needs_bonuses, setting, small_weight
 
@@ -39,7 +39,7 @@ bonus = Function("bonus", int, returns=Fraction)
 WORK_PER_CLAIM = 1000
 
 
-def claims_of(argument: Argument, id: str, below: str) -> list[Claim]:
+def claims_of(argument: pareto.Argument, id: str, below: str) -> list[Claim]:
     """The claims `below/…`, and last the bound itself as `id`. None of them is registered."""
     splits = [
         _split_claim(split, f"{below}/split-{number}")
@@ -66,7 +66,7 @@ def claims_of(argument: Argument, id: str, below: str) -> list[Claim]:
     return [*splits, *parts, theorem]
 
 
-def _split_claim(split: Split, id: str) -> Claim:
+def _split_claim(split: pareto.Split, id: str) -> Claim:
     kinds = [f"at most {most} bins {_described(kind)}" for kind, most in split.limits]
     words = f"A strictly Pareto optimal equilibrium has {', or '.join(kinds)}."
     new = Claim(id, words, setting[:2], one_is_rare(split), over=PARETO)
@@ -74,10 +74,10 @@ def _split_claim(split: Split, id: str) -> Claim:
     return new
 
 
-def _described(kind: Kind) -> str:
-    if isinstance(kind, Within):
+def _described(kind: pareto.Kind) -> str:
+    if isinstance(kind, pareto.Within):
         return f"whose sorted sizes are at most ({', '.join(map(str, kind.caps))})"
-    if isinstance(kind, SmallItem):
+    if isinstance(kind, pareto.SmallItem):
         return f"with at most {kind.count} items of which one is at most {kind.size}"
     return f"with at least {kind.count} items and room for {kind.size}"
 
@@ -89,7 +89,7 @@ def _termwise(p: Proof) -> None:
 class _Case:
     """The claims of one case."""
 
-    def __init__(self, argument: Argument, case: Case, id: str, name: str) -> None:
+    def __init__(self, argument: pareto.Argument, case: pareto.Case, id: str, name: str) -> None:
         self.argument, self.case = argument, case
         levels = [Fraction(0), *[bonus for _, bonus in case.bonus_above]]
         self.rises = {x: y - levels[at] for at, (x, y) in enumerate(case.bonus_above)}
@@ -165,9 +165,9 @@ class _Case:
             bin_ = longest.with_count(k)
             facts = [*bin_.facts, *bin_.total(bonus), *bonuses[:k], bin_.up_to(k, HALF)]
             for kind in self.case.rare:
-                if isinstance(kind, Within) and len(kind.caps) == k:
+                if isinstance(kind, pareto.Within) and len(kind.caps) == k:
                     facts += [bin_.up_to(r, cap) for cap, r in ranks(kind.caps).items()]
-                elif isinstance(kind, SmallItem):
+                elif isinstance(kind, pareto.SmallItem):
                     facts.append(bin_.up_to(1, kind.size))
             goal = (A.count(b) == k).implies(self.reaches_one)
             by_count.append(p.combine(goal, [*self.ordinary, *facts]))

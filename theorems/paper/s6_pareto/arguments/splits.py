@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from .....checks import Count, Or, Proof, Real, Term, Value, claim
+from .....checks import Count, Or, Proof, Real, Term, Value, claim, pareto
 from .....model import InputError
 from ....library.game import A, is_nash, items, k, stable
 from ..repacking.pieces import some
 from ..repacking.plans import Property, apply_plan, within
 from ..samples import PARETO
 from ..size_counts import at_most, up_to
-from .data import Kind, Move, Repacking, SmallItem, Split, Within
 
 t = Real("t")
 
@@ -22,17 +21,19 @@ def _is_roomy(count: Value, limit: Value) -> Property:
     return lambda b: (A.count(b) >= count) & (A.load(b) + limit <= 1)
 
 
-def as_property(kind: Kind) -> Property:
-    if isinstance(kind, Within):
+def as_property(kind: pareto.Kind) -> Property:
+    if isinstance(kind, pareto.Within):
         return within(kind.caps)
-    return (_has_small_item if isinstance(kind, SmallItem) else _is_roomy)(kind.count, kind.size)
+    return (_has_small_item if isinstance(kind, pareto.SmallItem) else _is_roomy)(
+        kind.count, kind.size
+    )
 
 
-def is_rare(kind: Kind, most: int) -> Term:
+def is_rare(kind: pareto.Kind, most: int) -> Term:
     return Count(A.bins, as_property(kind)) <= most
 
 
-def one_is_rare(split: Split) -> Term:
+def one_is_rare(split: pareto.Split) -> Term:
     return Or(*[is_rare(kind, most) for kind, most in split.limits])
 
 
@@ -55,8 +56,8 @@ def _(p: Proof) -> None:
         p.termwise(Count(A.bins, _is_roomy(k, t)) <= 1, [p.fact(stable).at(mover)], points=[source])
 
 
-def prove_split(p: Proof, split: Split) -> None:
-    if isinstance(split, Move):
+def prove_split(p: Proof, split: pareto.Split) -> None:
+    if isinstance(split, pareto.Move):
         fact = p.use(moving, {k: split.count, t: split.size})
     else:
         old = [(shape.caps, copies) for shape, copies in split.old]
@@ -64,7 +65,7 @@ def prove_split(p: Proof, split: Split) -> None:
     p.combine(p.goal, [fact])
 
 
-def _by_slots(repacking: Repacking) -> Iterator[tuple[list[int], int]]:
+def _by_slots(repacking: pareto.Repacking) -> Iterator[tuple[list[int], int]]:
     """Say which slot each item of a new bin comes from, where slots have the same cap."""
     slots = [((x, len(shape.caps)), copies) for shape, copies in repacking.old for x in shape.caps]
     left = [copies for _, copies in slots]

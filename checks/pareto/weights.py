@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import groupby
 from math import ceil, gcd
 
-from ...paper.s6_pareto.arguments.data import Kind
+from ..linear_programs import INFINITY, Row, minimise
+from .argument import Kind
 from .oracle import (
     GRID,
     HALF,
@@ -19,7 +20,6 @@ from .oracle import (
     needed_bonuses,
     steps_of,
 )
-from .programs import INFINITY, Row, minimise
 
 PATIENCE = 3  # rounds of new steps that may fail to help
 NEGLIGIBLE = 10  # millionths

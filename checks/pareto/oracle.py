@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from ...paper.s6_pareto.arguments.data import Kind, Roomy, SmallItem, Within
+from .argument import Kind, Roomy, SmallItem, Within
 
 GRID, MILLION = 1440, 10**6
 HALF = GRID // 2

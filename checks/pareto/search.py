@@ -4,12 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import ceil
 
-from ....checks import value_of
-from ....model.deadline import Deadline
-from ...paper.s6_pareto.arguments.data import Argument, as_json
-from ...paper.s6_pareto.arguments.prover import claims_of
-from ...paper.s6_pareto.lower_bound.theorem import LOWER_BOUND
-from ..result import Improvement
+from ...model.deadline import Deadline
+from .argument import Argument
 from .cases import Tree
 from .trimming import argument_for
 
@@ -35,17 +31,3 @@ def find_argument(
             break
     progress("dropping what the bound does not need")
     return argument_for(tree, max(bound, target or bound), end)
-
-
-def improve(progress: Callable[[str], None], time_limit: float | None) -> Improvement:
-    argument = find_argument(progress, time_limit)
-    if argument.bound < value_of(LOWER_BOUND):
-        raise ArithmeticError(
-            f"the search found {argument.bound}, below the bound of Theorem 6.17: this is a bug"
-        )
-    claims = claims_of(argument, "improved/spo-poa", "improved/spo-poa")
-    summary = (
-        f"cases: {len(argument.cases)}, splits: {len(argument.splits)}, "
-        f"additive constant: {argument.constant}"
-    )
-    return Improvement(argument.bound, as_json(argument), claims, summary)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ....model.deadline import Deadline
-from ...paper.s6_pareto.arguments.data import Argument, Case, Kind, Split
+from ...model.deadline import Deadline
+from .argument import Argument, Case, Kind, Split
 from .cases import Node, Tree
 from .oracle import MILLION, size_of, steps_of
 from .weights import Weights, with_steps

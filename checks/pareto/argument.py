@@ -13,7 +13,7 @@ from math import ceil
 from pathlib import Path
 from typing import Any
 
-from .....model import InputError, Piece, WeightFunction
+from ...model import InputError, Piece, WeightFunction
 
 FORMAT = 1
 

@@ -7,9 +7,9 @@ from functools import cache
 from itertools import islice
 from math import lcm
 
-from ...paper.s6_pareto.arguments.data import Repacking, Within
+from ..linear_programs import Row, minimise
+from .argument import Repacking, Within
 from .oracle import GRID, HALF, Cells, size_of
-from .programs import Row, minimise
 
 Shapes = tuple[Cells, ...]
 Type = tuple[int, int]  # an item's cell, and the number of items in its old bin

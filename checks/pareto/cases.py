@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-from ...paper.s6_pareto.arguments.data import Kind, Move, Split
+from .argument import Kind, Move, Split
 from .oracle import GRID, MILLION, Bin, is_of_kind, size_of
 from .repackings import widened
 from .weights import Weights, best_weights
