@@ -8,10 +8,8 @@ from typing import Any
 from ... import model
 from ...checks import Example, Scenario, Term
 from ...model import Game, Packing
-from . import game, weighted_game
-from .game import A, b, c, item, items, n, size
+from .game import GENERAL, UNIT, A, b, c, item, items, n, size, weight
 from .samples import as_bins
-from .weighted_game import weight
 
 
 def weighted_example(packing: Packing, *, settled: bool = False) -> Example:
@@ -28,7 +26,7 @@ def weighted_example(packing: Packing, *, settled: bool = False) -> Example:
         A.m: packing.bin_count,
     }
     verdicts: dict[Term, bool] = {}
-    for terms in (weighted_game, game)[: 1 + (packing.weights == "unit")] if settled else ():
+    for terms in (GENERAL, UNIT)[: 1 + (packing.weights == "unit")] if settled else ():
         verdicts |= {
             terms.is_strong: model.is_strong(packing),
             terms.is_weakly_pareto_optimal: model.is_weakly_pareto_optimal(packing),
@@ -84,7 +82,7 @@ WEIGHTED_PACKINGS = Scenario(
     "packings with general weights",
     samples=_weighted_samples,
     choices=_CHOICES,
-    invariants=[weighted_game.is_weighted_packing, A.no_empty_bin],
+    invariants=[GENERAL.is_packing, A.no_empty_bin],
     describe=as_weighted_bins,
 )
 UNIT_PACKINGS = Scenario(

@@ -2,20 +2,23 @@
 
 from ....checks import Exists, ForAll, If, Proof, Q, Sum, Term, Value, claim
 from ..counting.choosing import applied_to, as_set, least, ruling_out
-from ..game import A, all_bins, b, items, load_under, size, sizes_valid, valid_under
-from ..packings.size_classes import member
-from ..small_games import WEIGHTED_PACKINGS
-from ..weighted_game import (
+from ..game import (
+    GENERAL,
     WEIGHTED,
+    A,
+    all_bins,
+    b,
     bin_weight,
-    greedy,
-    heaviest_first,
-    is_strong,
-    is_weighted_packing,
-    unblocked,
+    items,
+    load_under,
+    size,
+    sizes_valid,
+    valid_under,
     weight,
     weights_valid,
 )
+from ..packings.size_classes import member
+from ..small_games import WEIGHTED_PACKINGS
 
 weight_under = WEIGHTED.weight_under
 
@@ -23,15 +26,15 @@ unblocked_is_strong = claim(
     "game/coalitions/unblocked-is-strong",
     """If every set that fits in a bin has a member whose own bin is at least as heavy, then no
     coalition gains.""",
-    given=[is_weighted_packing, unblocked],
-    then=is_strong,
+    given=[GENERAL.is_packing, GENERAL.unblocked],
+    then=GENERAL.is_strong,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @unblocked_is_strong.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_strong) as f:
+    with ruling_out(p, GENERAL.is_strong) as f:
         # The mover from the heaviest bin goes to a bin where somebody does not gain.
         p.have(Exists(items, lambda i: f(i) != A.bin(i)), [])
         j = least(p, items, lambda i: f(i) != A.bin(i), lambda i: -bin_weight(A.bin(i)))
@@ -41,7 +44,7 @@ def _(p: Proof) -> None:
         marks = as_set(p, lambda i: f(i) == target, weight)
         x = p.obtain(
             Exists(items, lambda i: (f(i) == target) & (heavier <= bin_weight(A.bin(i)))),
-            [*p.facts[start:], p.fact(unblocked).at(marks)],
+            [*p.facts[start:], p.fact(GENERAL.unblocked).at(marks)],
             at=[j],
         )
         # That item has stayed, and so have all of its bin, which is thus heavier than before.
@@ -56,15 +59,15 @@ strong_is_unblocked = claim(
     "game/coalitions/strong-is-unblocked",
     """In a strong equilibrium every set that fits in a bin has a member whose own bin is at least
     as heavy: otherwise the set would open a new bin.""",
-    given=[A.is_packing, is_strong],
-    then=unblocked,
+    given=[A.is_packing, GENERAL.is_strong],
+    then=GENERAL.unblocked,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @strong_is_unblocked.proof
 def _(p: Proof) -> None:
-    with p.proving(unblocked) as (S,):
+    with p.proving(GENERAL.unblocked) as (S,):
 
         def f(i: Value) -> Term:
             return If(S(i) == 1, A.m, A.bin(i))
@@ -84,48 +87,48 @@ def _(p: Proof) -> None:
         j = p.obtain(Exists(items, lambda i: S(i) == 1), [])
         placed = p.have(ForAll(items, lambda i: all_bins.has(f(i))), [A.placed])
         moved = p.have(Exists(items, lambda i: f(i) != A.bin(i)), [A.placed], at=[j])
-        p.have(p.goal, [applied_to(p, is_strong, f), valid, same, placed, moved])
+        p.have(p.goal, [applied_to(p, GENERAL.is_strong, f), valid, same, placed, moved])
 
 
 greedy_is_unblocked = claim(
     "game/coalitions/greedy-is-unblocked",
     "If each bin is a heaviest set that fits among the items left for it, then no set blocks.",
-    given=[A.placed, greedy],
-    then=unblocked,
+    given=[A.placed, GENERAL.greedy],
+    then=GENERAL.unblocked,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @greedy_is_unblocked.proof
 def _(p: Proof) -> None:
-    with p.proving(unblocked) as (S,):
+    with p.proving(GENERAL.unblocked) as (S,):
         j = least(p, items, lambda i: S(i) == 1, A.bin)
-        p.have(p.goal, [p.fact(greedy).at(A.bin(j), S), A.placed], at=[j])
+        p.have(p.goal, [p.fact(GENERAL.greedy).at(A.bin(j), S), A.placed], at=[j])
 
 
 unblocked_is_greedy = claim(
     "game/coalitions/unblocked-is-greedy",
     """If no set blocks and the heaviest bins come first, then each bin is a heaviest set that fits
     among the items left for it.""",
-    given=[A.placed, weights_valid, unblocked, heaviest_first],
-    then=greedy,
+    given=[A.placed, weights_valid, GENERAL.unblocked, GENERAL.heaviest_first],
+    then=GENERAL.greedy,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @unblocked_is_greedy.proof
 def _(p: Proof) -> None:
-    with p.proving(greedy) as (b, S):
+    with p.proving(GENERAL.greedy) as (b, S):
         p.termwise(bin_weight(b) >= 0, [weights_valid])
         p.termwise((~Exists(items, lambda i: S(i) == 1)).implies(weight_under(S, 1) <= 0), [])
-        p.note(p.fact(unblocked).at(S))
+        p.note(p.fact(GENERAL.unblocked).at(S))
 
 
 nothing_heavier = claim(
     "game/coalitions/nothing-heavier-left",
     "In a greedy packing no set from bin B and later bins fits in a bin and outweighs B.",
     given=[
-        greedy,
+        GENERAL.greedy,
         A.bins.has(b),
         ForAll(items, lambda i: A.bin(i) >= b, where=member),
         Sum(items, size, where=member) <= 1,
@@ -136,19 +139,19 @@ nothing_heavier = claim(
 
 @nothing_heavier.proof
 def _(p: Proof) -> None:
-    p.note(p.fact(greedy).at(b, as_set(p, member, weight)))
+    p.note(p.fact(GENERAL.greedy).at(b, as_set(p, member, weight)))
 
 
 greedy_is_sorted = claim(
     "game/coalitions/greedy-is-sorted",
     "In a greedy packing the heaviest bins come first.",
-    given=[A.fits, greedy],
-    then=heaviest_first,
+    given=[A.fits, GENERAL.greedy],
+    then=GENERAL.heaviest_first,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @greedy_is_sorted.proof
 def _(p: Proof) -> None:
-    with p.proving(heaviest_first) as (earlier, later):
+    with p.proving(GENERAL.heaviest_first) as (earlier, later):
         p.use(nothing_heavier, {b: earlier, member: A.holds(later)})

@@ -1,28 +1,30 @@
 """What items pay with general weights, and why a heavier bin is a cheaper one."""
 
-from ....checks import Exists, ForAll, Function, If, Proof, Sum, Term, Value, claim
+from itertools import permutations
+
+from ....checks import Exists, ForAll, Function, If, Proof, Sum, Term, claim
 from .. import game
 from ..counting import sums
-from ..game import A, Placement, all_bins, item, items, n, size
-from ..packings.bins import by_bins, larger, reciprocals, smaller, value
-from ..packings.renumbering import bins_used
-from ..small_games import WEIGHTED_PACKINGS
-from ..weighted_game import (
+from ..game import (
+    GENERAL,
     WEIGHTED,
+    A,
+    Games,
     Outcome,
+    all_bins,
     bin_weight,
-    is_weighted_packing,
-    stable,
+    item,
+    items,
+    n,
     weight,
     weights_valid,
 )
+from ..packings.bins import by_bins, larger, reciprocals, smaller, value
+from ..packings.renumbering import bins_used
+from ..small_games import WEIGHTED_PACKINGS
 
 other = Function("bin'", int, returns=int)  # where the items are in another packing
-
-
-def cost_under(place: Placement, i: Value) -> Term:
-    return weight(i) / WEIGHTED.weight_under(place, place(i))
-
+cost_under = GENERAL.by_costs().cost_under
 
 own_weight = claim(
     "2/costs/own-weight",
@@ -64,38 +66,30 @@ def _(p: Proof) -> None:
     compare_shares(p, item, bin_weight(A.bin(item)), WEIGHTED.weight_under(other, other(item)))
 
 
-_nash_by_costs = ForAll(
-    items,
-    lambda i: ForAll(
-        all_bins,
-        lambda b: weight(i) / (bin_weight(b) + weight(i)) >= cost_under(A.bin, i),
-        where=lambda b: (b != A.bin(i)) & (A.load(b) + size(i) <= 1),
-    ),
-)
-
-nash_by_costs = claim(
-    "2/costs/nash",
-    """No item can lower its cost by moving alone to a bin with room for it, old or new, exactly if
-    no item fits into another old bin that it would make heavier than its own.""",
-    given=[is_weighted_packing],
-    then=_nash_by_costs.iff(stable),
-    over=WEIGHTED_PACKINGS,
-)
-
-
-@nash_by_costs.proof
-def _(p: Proof) -> None:
+def compare_moves(p: Proof, games: Games) -> None:
+    """Show that the two forms of stability agree, for general weights."""
     own = p.use(own_weight, every={item: items})
     signs = p.termwise(ForAll(all_bins, lambda b: bin_weight(b) >= 0), [weights_valid])
     new = p.termwise(
         ForAll(all_bins, lambda b: bin_weight(b) == 0, where=lambda b: b >= A.m), [A.placed]
     )
-    for known, wanted in ((_nash_by_costs, stable), (stable, _nash_by_costs)):
+    for known, wanted in permutations([games.by_costs().stable, games.stable]):
         with p.proving(known.implies(wanted)) as (i, b):
             start = len(p.facts)
             p.note(own.at(i), signs.at(b), new.at(b), p.fact(known).at(i, b), p.fact(n >= 0))
             compare_shares(p, i, bin_weight(A.bin(i)), bin_weight(b) + weight(i))
             p.have(p.goal, p.facts[start:])
+
+
+nash_by_costs = claim(
+    "2/costs/nash",
+    """No item can lower its cost by moving alone to a bin with room for it, old or new, exactly if
+    no item fits into another old bin that it would make heavier than its own.""",
+    given=[GENERAL.is_packing],
+    then=GENERAL.by_costs().stable.iff(GENERAL.stable),
+    over=WEIGHTED_PACKINGS,
+)
+nash_by_costs.proof(lambda p: compare_moves(p, GENERAL))
 
 
 total_cost = claim(
@@ -125,7 +119,8 @@ def _(p: Proof) -> None:
             )
             with p.proving(shares) as (i,):
                 same = p.have(1 / bin_weight(A.bin(i)) == share, [])
-                p.have(p.goal, [same, p.multiply(1 / bin_weight(A.bin(i)) - share, weight(i))])
+                scaled = p.multiply(1 / bin_weight(A.bin(i)) - share, weight(i))
+                p.have(p.goal, [same, scaled, positive])
             p.termwise(paid(b) == share * bin_weight(b), [shares], sums=[paid(b), bin_weight(b)])
             p.have(p.goal, [p.last, positive])
         p.have(p.goal, [counted, nothing, p.last])

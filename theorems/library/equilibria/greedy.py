@@ -7,20 +7,17 @@ has `count_under(S, 1)` of them, and the load `load_under(S, 1)`.
 
 from ....checks import And, Count, Exists, ForAll, Or, Proof, Sum, Term, claim, named
 from ..counting.choosing import as_set
-from ..game import A, b, is_nash, is_strong, items, size, stable
+from ..game import UNIT, A, b, is_nash, is_strong, items, size, stable
 from ..packings.size_classes import member
 from ..small_games import UNIT_PACKINGS
-from ..weighted_game import UNIT, Outcome
 from . import coalitions
 
-_unit = Outcome(A.bin, A.m, lambda i: 1)
-
 # No set from a bin and the later bins fits in a bin and has more items than that bin.
-takes_most = named("each_bin_takes_most_items", _unit.greedy)
+takes_most = UNIT.greedy
 is_greedy_run = named("A_is_a_run_of_GSC", And(A.is_packing, A.no_empty_bin, takes_most))
 # Every set that fits in a bin has a member whose own bin has at least as many items.
-unblocked = named("no_set_blocks", _unit.unblocked)
-most_items_first = named("bins_with_most_items_first", _unit.heaviest_first)
+unblocked = UNIT.unblocked
+most_items_first = UNIT.heaviest_first
 
 strong_iff_unblocked = claim(
     "game/greedy/strong-iff-unblocked",
@@ -34,8 +31,8 @@ strong_iff_unblocked = claim(
 
 @strong_iff_unblocked.proof
 def _(p: Proof) -> None:
-    p.use(coalitions.unblocked_is_strong, UNIT)
-    p.use(coalitions.strong_is_unblocked, UNIT)
+    p.use(coalitions.unblocked_is_strong, UNIT.values)
+    p.use(coalitions.strong_is_unblocked, UNIT.values)
 
 
 strong_bounds_sets = claim(
@@ -87,8 +84,8 @@ run_is_strong = claim(
 
 @run_is_strong.proof
 def _(p: Proof) -> None:
-    p.use(coalitions.greedy_is_unblocked, UNIT)
-    p.use(coalitions.greedy_is_sorted, UNIT)
+    p.use(coalitions.greedy_is_unblocked, UNIT.values)
+    p.use(coalitions.greedy_is_sorted, UNIT.values)
     p.use(strong_iff_unblocked)
     p.use(strong_is_nash)
 
@@ -105,7 +102,7 @@ strong_is_run = claim(
 @strong_is_run.proof
 def _(p: Proof) -> None:
     p.use(strong_iff_unblocked)
-    p.use(coalitions.unblocked_is_greedy, UNIT)
+    p.use(coalitions.unblocked_is_greedy, UNIT.values)
 
 
 nothing_larger = claim(
@@ -123,4 +120,4 @@ nothing_larger = claim(
 
 @nothing_larger.proof
 def _(p: Proof) -> None:
-    p.use(coalitions.nothing_heavier, UNIT)
+    p.use(coalitions.nothing_heavier, UNIT.values)

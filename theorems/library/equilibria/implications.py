@@ -2,25 +2,15 @@
 
 from ....checks import Exists, Or, Proof, Sum, Term, claim
 from ..counting.choosing import applied_to, as_set, ruling_out
-from ..game import A, items, size
+from ..game import GENERAL, WEIGHTED, A, items, size, weight, weights_valid
 from ..small_games import WEIGHTED_PACKINGS
-from ..weighted_game import (
-    WEIGHTED,
-    is_strictly_pareto_optimal,
-    is_strong,
-    is_weakly_pareto_optimal,
-    is_weighted_packing,
-    stable,
-    weight,
-    weights_valid,
-)
 from . import coalitions
 
 strong_is_nash = claim(
     "1/strong-implies-nash",
     "A strong equilibrium is a Nash equilibrium.",
-    given=[is_weighted_packing, is_strong],
-    then=stable,
+    given=[GENERAL.is_packing, GENERAL.is_strong],
+    then=GENERAL.stable,
     over=WEIGHTED_PACKINGS,
 )
 
@@ -28,7 +18,7 @@ strong_is_nash = claim(
 @strong_is_nash.proof
 def _(p: Proof) -> None:
     no_set = p.use(coalitions.strong_is_unblocked)
-    with p.proving(stable) as (j, b):
+    with p.proving(GENERAL.stable) as (j, b):
 
         def joined(i: Term) -> Term:
             return Or(A.bin(i) == b, i == j)
@@ -44,32 +34,32 @@ def _(p: Proof) -> None:
 strong_is_weak = claim(
     "1/strong-implies-weakly-pareto",
     "A strong equilibrium is weakly Pareto optimal.",
-    given=[is_strong],
-    then=is_weakly_pareto_optimal,
+    given=[GENERAL.is_strong],
+    then=GENERAL.is_weakly_pareto_optimal,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @strong_is_weak.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_weakly_pareto_optimal) as f:
+    with ruling_out(p, GENERAL.is_weakly_pareto_optimal) as f:
         # If nobody moved, the first item would not gain.
         moved = Exists(items, lambda i: f(i) != A.bin(i))
         same = WEIGHTED.weight_under(f, f(0)) <= WEIGHTED.weight(A.bin(0))
         stayed = p.termwise((~moved).implies(same), [], at=[0])
-        p.have(p.goal, [stayed, applied_to(p, is_strong, f)], at=[0])
+        p.have(p.goal, [stayed, applied_to(p, GENERAL.is_strong, f)], at=[0])
 
 
 strict_is_weak = claim(
     "1/strictly-implies-weakly-pareto",
     "A strictly Pareto optimal packing is weakly Pareto optimal.",
-    given=[is_strictly_pareto_optimal],
-    then=is_weakly_pareto_optimal,
+    given=[GENERAL.is_strictly_pareto_optimal],
+    then=GENERAL.is_weakly_pareto_optimal,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @strict_is_weak.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_weakly_pareto_optimal) as f:
-        p.have(p.goal, [applied_to(p, is_strictly_pareto_optimal, f)], at=[0])
+    with ruling_out(p, GENERAL.is_weakly_pareto_optimal) as f:
+        p.have(p.goal, [applied_to(p, GENERAL.is_strictly_pareto_optimal, f)], at=[0])

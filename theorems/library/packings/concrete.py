@@ -9,8 +9,7 @@ from ....checks import If, Proof, Q, Term, named
 from ....checks.kernel.terms import substitute
 from ....checks.language.terms import function_of, symbol_of
 from ....checks.proving.facts import axiom, plain
-from ..game import A, n, size
-from ..weighted_game import weight
+from ..game import A, n, size, weight
 
 
 def restated(name: str, formula: Term, values: Mapping[Any, Any]) -> Term:

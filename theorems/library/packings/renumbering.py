@@ -6,9 +6,22 @@ from ....checks import And, Count, Exists, ExistsMap, ForAll, Proof, Range, Sum,
 from ..counting import sums
 from ..counting.choosing import exhibit
 from ..counting.finiteness import one_to_one, pigeonhole
-from ..game import A, Placement, count_under, item, items, load_under, n, sizes_valid
+from ..game import (
+    WEIGHTED,
+    A,
+    Outcome,
+    Placement,
+    bin_weight,
+    count_under,
+    fits_in,
+    item,
+    items,
+    load_under,
+    n,
+    none_empty,
+    sizes_valid,
+)
 from ..small_games import WEIGHTED_PACKINGS
-from ..weighted_game import WEIGHTED, Outcome, bin_weight, fits_in
 from .bins import own_bin
 
 
@@ -17,10 +30,6 @@ def same_bins(place: Placement) -> Term:
     return ForAll(
         items, lambda i: ForAll(items, lambda j: (place(j) == place(i)).iff(A.bin(j) == A.bin(i)))
     )
-
-
-def none_empty(place: Placement, bins: Value) -> Term:
-    return ForAll(Range(0, bins), lambda b: count_under(place, b) >= 1)
 
 
 def bins_used(place: Placement, bins: Value) -> Term:

@@ -2,10 +2,9 @@
 
 from ....checks import Erratum, Example, ForAll, Proof, Q, Real, claim, refuted
 from ...library.equilibria.costs import cost_under, own_weight
-from ...library.game import A, item, items, n, size
+from ...library.game import GENERAL, A, bin_weight, item, items, n, size, weight
 from ...library.sequences.limits import THETA_INFINITY
 from ...library.small_games import WEIGHTED_PACKINGS
-from ...library.weighted_game import bin_weight, is_weighted_packing, weight
 
 _pair = Example({n: 2, size: ["1/2", "1/2"], A.m: 1, A.bin: [0, 0], item: 0})
 _pays_its_weight = cost_under(A.bin, item) >= weight(item)
@@ -14,7 +13,7 @@ _own = bin_weight(A.bin(item))
 light_items = claim(
     "1/cost-at-least-weight",
     "If no weight exceeds the size, as with proportional weights, no cost is below the weight.",
-    given=[is_weighted_packing, ForAll(items, lambda i: weight(i) <= size(i)), items.has(item)],
+    given=[GENERAL.is_packing, ForAll(items, lambda i: weight(i) <= size(i)), items.has(item)],
     then=_pays_its_weight,
     examples=[_pair | {weight: ["1/2", "1/2"]}],
 )
@@ -32,7 +31,7 @@ def _(p: Proof) -> None:
 refuted(
     "1/cost-at-least-weight-as-printed",
     "The cost of an item is at least its weight.",
-    given=[is_weighted_packing, items.has(item)],
+    given=[GENERAL.is_packing, items.has(item)],
     then=_pays_its_weight,
     witness=_pair | {weight: [1, 1]},
     over=WEIGHTED_PACKINGS,
@@ -48,7 +47,7 @@ refuted(
 at_most_one = claim(
     "1/empty-bin-never-helps",
     "No item pays more than 1, which is what it would pay in an empty bin.",
-    given=[is_weighted_packing, items.has(item)],
+    given=[GENERAL.is_packing, items.has(item)],
     then=(cost_under(A.bin, item) <= 1) & (weight(item) / weight(item) == 1),
     over=WEIGHTED_PACKINGS,
 )

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from ....checks import Claim, Erratum, Proof, Q, Term, approximately, claim, named, refuted
 from ...beyond import anarchy as better_nash
 from ...beyond import pareto_anarchy as better_pareto
+from ...library.game import weight
 from ...library.item_types.instances import use_with, with_values
 from ...library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
-from ...library.weighted_game import weight
 from ..s2_existence.optimal_packings import optimal_equilibrium, optimal_pareto_equilibrium
 from ..s3_general_weights.upper_bound import all_prices
 from ..s3_general_weights.upper_bound import upper_bound as general_upper_bound

@@ -3,12 +3,11 @@
 from typing import Any
 
 from ....checks import And, ForAll, If, Proof, Term, claim, named
-from ...library import game, weighted_game
-from ...library.game import OPT, A, is_nash, is_weakly_pareto_optimal, item, n, size
+from ...library import game
+from ...library.game import OPT, A, is_nash, is_weakly_pareto_optimal, item, n, size, weight
 from ...library.item_types.building import BUILT, copies
 from ...library.item_types.instances import collect, composed, use_with, with_values
 from ...library.samples import example_of
-from ...library.weighted_game import weight
 from ..s2_existence.full_item import extension, never_gains, one_more_bin
 from ..s4_anarchy.lower_bound.construction import table
 from ..s4_anarchy.lower_bound.theorem import LOWER_BOUND, lower_bound
@@ -54,10 +53,10 @@ def _(p: Proof) -> None:
     full = use_with(p, never_gains, _FULL_ITEM | {weight: lambda i: 1, item: n})
     p.have(with_values(is_weakly_pareto_optimal, _FULL_ITEM), [full, valid, p.fact(n >= 0)])
     stable = p.have(
-        with_values(weighted_game.stable, _FULL_ITEM | {weight: new_weight}),
+        with_values(game.GENERAL.stable, _FULL_ITEM | {weight: new_weight}),
         [p.use(extension, {weight: lambda i: 1}), is_nash],
     )
-    same = ForAll(A.bins, lambda b: weighted_game.bin_weight(b) == A.count(b))
+    same = ForAll(A.bins, lambda b: game.bin_weight(b) == A.count(b))
     counted = p.termwise(with_values(same, _FULL_ITEM | {weight: new_weight}), [])
     with p.proving(with_values(game.stable, _FULL_ITEM)) as (i, b):
         own = _FULL_ITEM[A.bin](i)

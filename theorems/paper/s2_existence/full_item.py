@@ -21,17 +21,23 @@ from ....checks import (
 from ....model import Packing
 from ...library.counting.choosing import ruling_out
 from ...library.equilibria.costs import own_weight
-from ...library.game import OPT, A, Placement, item, items, load_under, n, size, sizes_valid
-from ...library.packings.concrete import restated
-from ...library.small_games import WEIGHTED_PACKINGS, weighted_example
-from ...library.weighted_game import (
+from ...library.game import (
+    GENERAL,
+    OPT,
     WEIGHTED,
-    is_weakly_pareto_optimal,
-    is_weighted_packing,
-    stable,
+    A,
+    Placement,
+    item,
+    items,
+    load_under,
+    n,
+    size,
+    sizes_valid,
     weight,
     weights_valid,
 )
+from ...library.packings.concrete import restated
+from ...library.small_games import WEIGHTED_PACKINGS, weighted_example
 
 in_parts(
     "2.4",
@@ -42,14 +48,14 @@ in_parts(
 never_gains = claim(
     "2.4/full-item",
     "An item of size 1 is always alone, which makes every packing weakly Pareto optimal.",
-    given=[is_weighted_packing, items.has(item), size(item) == 1],
-    then=is_weakly_pareto_optimal,
+    given=[GENERAL.is_packing, items.has(item), size(item) == 1],
+    then=GENERAL.is_weakly_pareto_optimal,
 )
 
 
 @never_gains.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_weakly_pareto_optimal) as f:
+    with ruling_out(p, GENERAL.is_weakly_pareto_optimal) as f:
         alone = ForAll(items, lambda i: i == item, where=lambda i: f(i) == f(item))
         with p.proving(alone) as (j,):
             both = (j != item).implies(load_under(f, f(item)) > 1)
@@ -129,16 +135,16 @@ def _(p: Proof) -> None:
         p.termwise(_total(_longer[size], OPT.bin, b, n) == OPT.load(b), [])
 
 
-_still_stable = restated("A′_is_nash", stable, _weighted)
+_still_stable = restated("A′_is_nash", GENERAL.stable, _weighted)
 
 extension = claim(
     "2.4/extended-equilibrium",
     "A Nash equilibrium of I, with the new item in a new bin, is a WPO-NE of I′.",
-    given=[is_weighted_packing, stable],
+    given=[GENERAL.is_packing, GENERAL.stable],
     then=And(
         _still_packed,
         _still_stable,
-        restated("A′_is_weakly_pareto_optimal", is_weakly_pareto_optimal, _weighted),
+        restated("A′_is_weakly_pareto_optimal", GENERAL.is_weakly_pareto_optimal, _weighted),
     ),
     examples=[weighted_example(Packing.of([[("2/3", 2)]], "general"))],
 )
@@ -159,7 +165,7 @@ def _(p: Proof) -> None:
             p.termwise((A.bin(j) == b).implies(A.load(b) > 0), [sizes_valid], points=[j])
             p.have(p.goal, [p.last])
         known = [p.last, p.termwise(empty.implies(WEIGHTED.weight(b) <= 0), [])]
-        known += [loads.at(b), weights.at(b), weights.at(home), p.fact(stable).at(i, b)]
+        known += [loads.at(b), weights.at(b), weights.at(home), p.fact(GENERAL.stable).at(i, b)]
         p.have(p.goal, [*known, sizes_valid, A.placed], at=[i])
     known = [p.last, packed, p.use(never_gains, _weighted | {item: n})]
     p.have(p.goal, [*known, weights_valid, n >= 0])

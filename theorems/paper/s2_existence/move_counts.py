@@ -28,10 +28,25 @@ from ....checks import (
 from ...library.counting.choosing import Members, as_set
 from ...library.counting.finiteness import agree, base, code, codes, one_to_one, pigeonhole
 from ...library.equilibria.costs import other
-from ...library.game import OPT, A, Placement, b, item, items, load_under, n, size, sizes_valid
+from ...library.game import (
+    GENERAL,
+    OPT,
+    A,
+    Placement,
+    b,
+    bin_weight,
+    fits_in,
+    item,
+    items,
+    load_under,
+    n,
+    size,
+    sizes_valid,
+    weight,
+    weights_valid,
+)
 from ...library.packings.bins import by_bins, value
 from ...library.small_games import WEIGHTED_PACKINGS
-from ...library.weighted_game import bin_weight, fits_in, is_weighted_packing, weight, weights_valid
 from .potential import alike, improves, moved, one_move, potential, rise
 
 total_weight = Sum(items, weight)
@@ -133,7 +148,7 @@ def _(p: Proof) -> None:
 large_rise = claim(
     "2.1/proof/rise",
     "If different weights of valid bins differ by at least ω ≥ 0, a move raises Φ by at least 2ω².",
-    given=[is_weighted_packing, improves(A.bin, item, b), gap >= 0, separates_weights],
+    given=[GENERAL.is_packing, improves(A.bin, item, b), gap >= 0, separates_weights],
     then=(weight(item) >= gap) & (2 * weight(item) * rise(A.bin, item, b) >= 2 * gap**2),
     examples=[two_items_meet | {A.bin: [0, 1], item: 0, b: 1}],
 )
@@ -142,7 +157,7 @@ large_rise = claim(
 @large_rise.proof
 def _(p: Proof) -> None:
     own = p.have(
-        And(weight(item) > 0, size(item) <= 1, A.load(A.bin(item)) <= 1), [is_weighted_packing]
+        And(weight(item) > 0, size(item) <= 1, A.load(A.bin(item)) <= 1), [GENERAL.is_packing]
     )
 
     def weigh(members: Members, load: Value, total: Value) -> Placement:

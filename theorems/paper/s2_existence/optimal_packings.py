@@ -20,17 +20,24 @@ from ....checks import (
 from ...library.counting.choosing import exhibit, least, ruling_out
 from ...library.equilibria.costs import cheaper_is_heavier, cost_under, other, total_cost
 from ...library.equilibria.implications import strict_is_weak
-from ...library.game import A, Placement, all_bins, item, items, load_under, n, size, sizes_valid
-from ...library.packings.renumbering import bins_used, without_empty_bins
-from ...library.small_games import WEIGHTED_PACKINGS
-from ...library.weighted_game import (
+from ...library.game import (
+    GENERAL,
     WEIGHTED,
+    A,
     Outcome,
+    Placement,
+    all_bins,
     fits_in,
-    is_strictly_pareto_optimal,
-    is_weighted_packing,
+    item,
+    items,
+    load_under,
+    n,
+    size,
+    sizes_valid,
     weights_valid,
 )
+from ...library.packings.renumbering import bins_used, without_empty_bins
+from ...library.small_games import WEIGHTED_PACKINGS
 from .potential import equilibrium_exists, has_equilibrium
 
 
@@ -95,22 +102,22 @@ in_parts("2.3", "Optimal packings are Pareto optimal, so both Pareto prices of s
 optimal_is_pareto = claim(
     "2.3/optimal-packings",
     "With any weights, every optimal packing is strictly Pareto optimal.",
-    given=[is_weighted_packing, is_optimal],
-    then=is_strictly_pareto_optimal,
+    given=[GENERAL.is_packing, is_optimal],
+    then=GENERAL.is_strictly_pareto_optimal,
     over=WEIGHTED_PACKINGS,
 )
 
 
 @optimal_is_pareto.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_strictly_pareto_optimal) as f:
+    with ruling_out(p, GENERAL.is_strictly_pareto_optimal) as f:
         better = {A.bin: f, A.m: all_bins.stop}
         j = p.obtain(Exists(items, lambda i: WEIGHTED.gains(f, i)), [])
         costs = p.use(cheaper_is_heavier, {other: f}, every={item: items})
         old = Sum(items, lambda i: cost_under(A.bin, i))
         new = Sum(items, lambda i: cost_under(f, i))
         cheaper = p.termwise(new < old, [costs], points=[j], sums=[new, old])
-        known = [cheaper, p.fact(is_weighted_packing)]
+        known = [cheaper, p.fact(GENERAL.is_packing)]
         for values in ({}, better):
             known += [p.use(total_cost, values), p.use(without_empty_bins, values)]
         p.have(p.goal, [*known, p.fact(is_optimal).at(bins_used(f, all_bins.stop))])

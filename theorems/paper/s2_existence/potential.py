@@ -18,13 +18,21 @@ from ....checks import (
 from ...library.counting.choosing import exhibit
 from ...library.counting.finiteness import agree, find_best, has_best
 from ...library.equilibria.costs import other
-from ...library.game import A, Placement, b, item, items, load_under, n, size, sizes_valid
-from ...library.weighted_game import (
+from ...library.game import (
+    GENERAL,
     WEIGHTED,
+    A,
     Outcome,
+    Placement,
+    b,
     bin_weight,
     fits_in,
-    is_weighted_packing,
+    item,
+    items,
+    load_under,
+    n,
+    size,
+    sizes_valid,
     weight,
     weights_valid,
 )
@@ -65,7 +73,7 @@ one_move = claim(
     """An improving move keeps the packing valid. If the mover has weight w, and goes from a bin of
     weight W to one of weight W′, then Φ rises by 2w(W′ + w − W), which is positive.""",
     given=[
-        is_weighted_packing,
+        GENERAL.is_packing,
         improves(A.bin, item, b),
         agree(other, moved(A.bin, item, b)),
     ],
@@ -144,7 +152,7 @@ equilibrium_exists = claim(
     "2.1/equilibrium",
     """With any weights, if the items can be packed in m bins, then they have a Nash equilibrium in
     at most m bins: a packing of the highest potential.""",
-    given=[is_weighted_packing],
+    given=[GENERAL.is_packing],
     then=has_equilibrium(A.m),
 )
 
@@ -164,5 +172,5 @@ def _(p: Proof) -> None:
     with p.proving(Outcome(best, A.m).stable) as (i, c):
         after = moved(best, i, c)
         step = p.use(one_move, {A.bin: best, item: i, b: c, other: after})
-        p.have(p.goal, [step, unbeaten.at(after), is_weighted_packing])
+        p.have(p.goal, [step, unbeaten.at(after), GENERAL.is_packing])
     exhibit(p, p.goal, best, [p.last, A.placed])

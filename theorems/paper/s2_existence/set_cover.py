@@ -22,19 +22,25 @@ from ...library.counting import sums
 from ...library.counting.choosing import as_set, exhibit
 from ...library.counting.finiteness import agree, find_best, has_best
 from ...library.equilibria import coalitions
-from ...library.game import A, Placement, count_under, items, load_under, n, size, sizes_valid
-from ...library.packings.renumbering import has_sorted_copy, heaviest_first, none_empty, same_bins
-from ...library.small_games import WEIGHTED_PACKINGS
-from ...library.weighted_game import (
+from ...library.game import (
+    GENERAL,
     WEIGHTED,
+    A,
     Outcome,
+    Placement,
+    count_under,
     fits_in,
-    greedy,
-    is_strong,
-    is_weighted_packing,
+    items,
+    load_under,
+    n,
+    none_empty,
+    size,
+    sizes_valid,
     weight,
     weights_valid,
 )
+from ...library.packings.renumbering import has_sorted_copy, heaviest_first, same_bins
+from ...library.small_games import WEIGHTED_PACKINGS
 
 weight_under = WEIGHTED.weight_under
 
@@ -43,8 +49,8 @@ in_parts("2.5", "With any weights, the outputs of GSC are the strong equilibria,
 greedy_is_strong = claim(
     "2.5/output-is-strong",
     "With any weights, every output of GSC is a strong equilibrium.",
-    given=[is_weighted_packing, greedy],
-    then=is_strong,
+    given=[GENERAL.is_packing, GENERAL.greedy],
+    then=GENERAL.is_strong,
     over=WEIGHTED_PACKINGS,
 )
 
@@ -63,7 +69,7 @@ def is_run_of(outcome: Outcome) -> Term:
 strong_is_greedy = claim(
     "2.5/strong-is-output",
     "With any weights, GSC can pack the bins of any strong equilibrium, in some order.",
-    given=[is_weighted_packing, A.no_empty_bin, is_strong],
+    given=[GENERAL.is_packing, A.no_empty_bin, GENERAL.is_strong],
     then=ExistsMap(n, A.m, lambda f: is_run_of(Outcome(f, A.m))),
 )
 
@@ -154,7 +160,7 @@ def _(p: Proof) -> None:
     with p.proving(each) as (b,):
         known = totals(b)
         with p.proving(outcome.heaviest_left(b)) as (R,):
-            p.have(p.goal, [*known, p.fact(greedy).at(b, R), best.at(R), placed])
+            p.have(p.goal, [*known, p.fact(GENERAL.greedy).at(b, R), best.at(R), placed])
         p.have(p.goal, [*known, p.last, taken, p.fact(fits).at(b)])
     rounds = p.have(outcome.fits & outcome.greedy, [each])
 

@@ -7,10 +7,9 @@ from itertools import combinations
 from typing import Any
 
 from .... import model
-from ....checks import ByCases, Term, claim
+from ....checks import ByCases, claim
 from ....model import Game, Item, Packing
-from ...library import game, weighted_game
-from ...library.equilibria.greedy import takes_most
+from ...library.game import GENERAL, UNIT, Games
 from ...library.small_games import games_of, heaviest_bins_first, weighted_example
 
 KINDS = [("1/4", 1), ("1/3", 2), ("1/2", 1), ("1/2", "3/2"), ("2/3", 3)]
@@ -83,10 +82,9 @@ def _(each: Game) -> bool:
     )
 
 
-def _agree_with_model(
-    id: str, weights: model.Weights, games: list[list[Any]], terms: Any, greedy: Term
-) -> None:
+def _agree_with_model(id: str, terms: Games, games: list[list[Any]]) -> None:
     """The terms are evaluated by trying every map, so the games have only three items."""
+    weights = terms.weights
 
     def packings() -> Iterator[Packing]:
         for items in games:
@@ -101,7 +99,7 @@ def _agree_with_model(
                 (terms.is_strong, model.is_strong(packing)),
                 (terms.is_weakly_pareto_optimal, model.is_weakly_pareto_optimal(packing)),
                 (terms.is_strictly_pareto_optimal, model.is_strictly_pareto_optimal(packing)),
-                (greedy, packing in model.greedy_set_cover_runs(packing.game)),
+                (terms.greedy, packing in model.greedy_set_cover_runs(packing.game)),
             ]
         )
 
@@ -115,19 +113,15 @@ def _agree_with_model(
 
 _agree_with_model(
     "unit-definitions",
-    "unit",
+    UNIT,
     [["1/3", "1/3", "1/3"], ["1/3", "1/2", "2/3"], ["1/2", "1/2", "1"]],
-    game,
-    takes_most,
 )
 _agree_with_model(
     "weighted-definitions",
-    "general",
+    GENERAL,
     [
         [("1/2", 1), ("1/2", 2), ("1/2", 3)],
         [("1/3", 1), ("1/3", 1), ("2/3", "3/2")],
         [("1/2", 1), ("1/2", 2), ("1", 1)],
     ],
-    weighted_game,
-    weighted_game.greedy,
 )

@@ -4,9 +4,8 @@ The paper's definition has both of the conditions that are dropped here, so thes
 """
 
 from ....checks import And, Exists, ExistsMap, ForAll, claim
-from ...library.game import A, items, n, valid_under
+from ...library.game import GENERAL, WEIGHTED, A, items, n, valid_under
 from ...library.packings.concrete import by_evaluation, packing_values, restated
-from ...library.weighted_game import WEIGHTED, greedy, is_weighted_packing, unblocked
 
 _coalition_in_old_bins = ExistsMap(
     n,
@@ -35,7 +34,7 @@ claim(
     bins, yet a set that fits in a bin outweighs the bins of all its members.""",
     then=restated(
         "stable_in_old_bins_but_blocked",
-        And(is_weighted_packing, ~_coalition_in_old_bins, ~unblocked),
+        And(GENERAL.is_packing, ~_coalition_in_old_bins, ~GENERAL.unblocked),
         packing_values(*[[("3/5", 1), ("2/5", 2)]] * 2),
     ),
 ).proof(by_evaluation)
@@ -46,7 +45,7 @@ claim(
     not be a strong equilibrium: with unit weights, {2/5, 2/5} and {3/5} is such an output.""",
     then=restated(
         "greedy_but_a_weak_coalition_gains",
-        And(is_weighted_packing, greedy, _coalition_without_losers),
+        And(GENERAL.is_packing, GENERAL.greedy, _coalition_without_losers),
         packing_values([("2/5", 1)] * 2, [("3/5", 1)]),
     ),
 ).proof(by_evaluation)

@@ -7,10 +7,9 @@ from .... import model
 from ....checks import ByCases, Example, Int, Range, Scenario, claim
 from ....model import Game, Item, Packing
 from ...library.equilibria.costs import other
-from ...library.game import OPT, A, b, item, items, n, size
+from ...library.game import OPT, A, b, item, items, n, size, weight
 from ...library.packings.size_classes import member
 from ...library.small_games import as_weighted_bins
-from ...library.weighted_game import weight
 from .construction import delta, ell, epsilon, excess, in_construction, rounds, with_optimum
 
 Name = tuple[Any, ...]

@@ -11,8 +11,7 @@ from fractions import Fraction
 from typing import Any
 
 from ....checks import And, ForAll, Function, If, Int, Q, Range, Real, Term, Value, between, named
-from ...library.game import OPT, A, n, size
-from ...library.weighted_game import weight
+from ...library.game import OPT, A, n, size, weight
 from .arithmetic import quotient, shrunk
 
 ell, epsilon, delta = Int("ℓ"), Real("ε"), Real("δ")

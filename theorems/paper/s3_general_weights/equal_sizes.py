@@ -1,8 +1,7 @@
 """The remark after Theorem 3.1: the bound holds even if weight is a function of size."""
 
 from ....checks import Erratum, Example, ForAll, Int, Proof, Scenario, claim, refuted
-from ...library.game import A, item, items, size
-from ...library.weighted_game import weight
+from ...library.game import A, item, items, size, weight
 from . import arithmetic
 from .arithmetic import one_third, shrunk
 from .built import CONSTRUCTIONS, Instance, round_

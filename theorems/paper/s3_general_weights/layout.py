@@ -17,8 +17,7 @@ from ....checks import (
     claim,
     total,
 )
-from ...library.game import A, Assignment, b, item, items, size
-from ...library.weighted_game import is_weighted_packing, weight
+from ...library.game import GENERAL, A, Assignment, b, item, items, size, weight
 from . import arithmetic
 from .arithmetic import dividend, division, divisor, falling, one_third, quotient, shrunk
 from .built import CONSTRUCTIONS, label, round_
@@ -250,7 +249,7 @@ is_packed = claim(
     "3/construction/packing",
     "A is a packing of items with positive weights, and none of its 17ℓ bins is empty.",
     given=in_construction,
-    then=is_weighted_packing & A.no_empty_bin,
+    then=GENERAL.is_packing & A.no_empty_bin,
     over=CONSTRUCTIONS,
 )
 

@@ -5,20 +5,11 @@ from ...library.counting.subsets import few_large, limit
 from ...library.equilibria import coalitions
 from ...library.equilibria.costs import cheaper_is_heavier, cost_under, other, own_weight
 from ...library.equilibria.implications import strong_is_nash, strong_is_weak
-from ...library.game import OPT, A, b, item, items, load_under, size
+from ...library.game import GENERAL, OPT, A, Outcome, b, item, items, load_under, size, weight
 from ...library.packings.concrete import restated
 from ...library.packings.first_fit import RATIO
 from ...library.packings.renumbering import same_bins
 from ...library.packings.size_classes import member
-from ...library.weighted_game import (
-    Outcome,
-    is_strictly_pareto_optimal,
-    is_strong,
-    is_weakly_pareto_optimal,
-    is_weighted_packing,
-    stable,
-    weight,
-)
 from .arithmetic import quotient, shrunk
 from .built import WITH_SETS
 from .construction import (
@@ -173,11 +164,13 @@ lower_bound = claim(
     is a strong equilibrium, a Nash equilibrium, and strictly and weakly Pareto optimal.""",
     given=_allowed,
     then=And(
-        restated("A_ℓ_is_a_packing_in_17ℓ_bins", is_weighted_packing & A.no_empty_bin, EXPLICIT),
+        restated("A_ℓ_is_a_packing_in_17ℓ_bins", GENERAL.is_packing & A.no_empty_bin, EXPLICIT),
         restated("OPT_ℓ_is_a_packing_in_10ℓ_plus_2_bins", OPT.is_packing, EXPLICIT),
-        restated("A_ℓ_is_strong_and_nash", is_strong & stable, EXPLICIT),
+        restated("A_ℓ_is_strong_and_nash", GENERAL.is_strong & GENERAL.stable, EXPLICIT),
         restated(
-            "A_ℓ_is_pareto_optimal", is_strictly_pareto_optimal & is_weakly_pareto_optimal, EXPLICIT
+            "A_ℓ_is_pareto_optimal",
+            GENERAL.is_strictly_pareto_optimal & GENERAL.is_weakly_pareto_optimal,
+            EXPLICIT,
         ),
     ),
 )

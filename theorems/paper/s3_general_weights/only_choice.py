@@ -20,20 +20,26 @@ from ...library.counting import sums
 from ...library.counting.choosing import Members, as_set, ruling_out
 from ...library.counting.finiteness import pigeonhole
 from ...library.equilibria.costs import other
-from ...library.game import OPT, A, Placement, b, item, items, load_under, n, size, sizes_valid
+from ...library.game import (
+    GENERAL,
+    OPT,
+    WEIGHTED,
+    A,
+    Outcome,
+    Placement,
+    b,
+    bin_weight,
+    item,
+    items,
+    load_under,
+    n,
+    size,
+    sizes_valid,
+    weight,
+)
 from ...library.packings.renumbering import same_bins
 from ...library.packings.size_classes import member
 from ...library.small_games import weighted_example
-from ...library.weighted_game import (
-    WEIGHTED,
-    Outcome,
-    bin_weight,
-    greedy,
-    is_strictly_pareto_optimal,
-    is_strong,
-    is_weighted_packing,
-    weight,
-)
 from ..s2_existence.set_cover import greedy_is_strong
 
 weight_under = WEIGHTED.weight_under
@@ -173,7 +179,7 @@ def _(p: Proof) -> None:
     p.have(p.goal, [same, p.last])
 
 
-_forced = [is_weighted_packing, A.no_empty_bin, no_rivals]
+_forced = [GENERAL.is_packing, A.no_empty_bin, no_rivals]
 
 
 def _some_item(p: Proof, c: Term) -> Term:
@@ -186,18 +192,18 @@ forced_is_best = claim(
     "3/only-choice/equilibrium",
     "If no bin has a rival, the packing is a strong equilibrium and strictly Pareto optimal.",
     given=_forced,
-    then=is_strong & is_strictly_pareto_optimal,
+    then=GENERAL.is_strong & GENERAL.is_strictly_pareto_optimal,
     examples=[_example],
 )
 
 
 @forced_is_best.proof
 def _(p: Proof) -> None:
-    with p.proving(greedy) as (c, S):
+    with p.proving(GENERAL.greedy) as (c, S):
         same = p.termwise(is_bin(_marked(S), c).implies(weight_under(S, 1) <= bin_weight(c)), [])
         p.have(p.goal, [same, p.fact(no_rivals).at(c, S)])
     strong = p.use(greedy_is_strong)
-    with ruling_out(p, is_strictly_pareto_optimal) as f:
+    with ruling_out(p, GENERAL.is_strictly_pareto_optimal) as f:
         kept = p.use(same_packing, {other: f})
         with p.proving(_keeps_up(f)) as (c,):
             p.have(p.goal, [], at=[_some_item(p, c)])

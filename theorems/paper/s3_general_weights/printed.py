@@ -22,9 +22,8 @@ from ....checks import (
     printed_steps,
     refuted,
 )
-from ...library.game import A, b, item, items
+from ...library.game import A, b, bin_weight, item, items, weight
 from ...library.packings.size_classes import member
-from ...library.weighted_game import bin_weight, weight
 from .arithmetic import shrunk
 from .built import CONSTRUCTIONS, WITH_SETS
 from .construction import delta, ell, epsilon, in_construction

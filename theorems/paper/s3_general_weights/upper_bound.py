@@ -4,7 +4,7 @@ from .... import model
 from ....checks import ByCases, Exists, ForAll, Proof, claim, in_parts
 from ....model import Game, Packing
 from ...library.counting import sums
-from ...library.game import OPT, A, items
+from ...library.game import GENERAL, OPT, A, Outcome, items, weights_valid
 from ...library.packings.first_fit import (
     CONSTANT,
     RATIO,
@@ -17,13 +17,6 @@ from ...library.packings.first_fit import (
 from ...library.packings.renumbering import has_sorted_copy
 from ...library.packings.renumbering import heaviest_first as sorting
 from ...library.small_games import games_of, heaviest_bins_first, weighted_example
-from ...library.weighted_game import (
-    Outcome,
-    heaviest_first,
-    is_weighted_packing,
-    stable,
-    weights_valid,
-)
 from ..s2_existence.small_cases import FAMILY, KINDS
 
 all_prices = in_parts(
@@ -42,7 +35,7 @@ nash_is_first_fit = claim(
     "3.1/equilibrium-is-first-fit",
     """If the items of a Nash equilibrium arrive bin by bin, the heaviest bin first, then First Fit
     packs exactly its bins.""",
-    given=[is_weighted_packing, A.no_empty_bin, stable, heaviest_first, _bin_by_bin],
+    given=[GENERAL.is_packing, A.no_empty_bin, GENERAL.stable, GENERAL.heaviest_first, _bin_by_bin],
     then=is_first_fit,
     examples=[_wasteful],
 )
@@ -52,14 +45,14 @@ nash_is_first_fit = claim(
 def _(p: Proof) -> None:
     with p.proving(takes_first_bin) as (i, b):
         complete = p.termwise(load_on_arrival(b, i) == A.load(b), [p.fact(_bin_by_bin).at(i)])
-        known = [p.fact(stable).at(i, b), p.fact(heaviest_first).at(b, A.bin(i))]
+        known = [p.fact(GENERAL.stable).at(i, b), p.fact(GENERAL.heaviest_first).at(b, A.bin(i))]
         p.have(p.goal, [*known, complete, A.placed, weights_valid])
 
 
 upper_bound = claim(
     "3.1/upper-bound",
     "With any weights, a Nash equilibrium has at most 1.7·OPT + 11/5 bins.",
-    given=[is_weighted_packing, A.no_empty_bin, stable, OPT.is_packing],
+    given=[GENERAL.is_packing, A.no_empty_bin, GENERAL.stable, OPT.is_packing],
     then=A.m <= RATIO * OPT.m + CONSTANT,
     examples=[_wasteful],
 )
@@ -72,7 +65,7 @@ def _(p: Proof) -> None:
         # Bin b of the sorted copy is the bin of one of its items in A.
         counted = p.use(sums.counted, sums.counting(items, lambda j: f(j) == b))
         j = p.obtain(Exists(items, lambda j: f(j) == b), [counted, A.no_empty_bin], at=[b])
-        p.have(p.goal, [p.fact(stable).at(i, A.bin(j)), A.placed], at=[i, j])
+        p.have(p.goal, [p.fact(GENERAL.stable).at(i, A.bin(j)), A.placed], at=[i, j])
     values = {A.bin: f, arrival: f}
     known = [p.last, p.use(nash_is_first_fit, values), p.use(first_fit_ratio, values)]
     p.have(p.goal, [*known, A.no_empty_bin, A.placed])

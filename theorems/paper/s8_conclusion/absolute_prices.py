@@ -11,6 +11,7 @@ from ...library.equilibria.greedy import run_is_strong, takes_most
 from ...library.equilibria.implications import strong_is_weak
 from ...library.game import (
     OPT,
+    UNIT,
     A,
     Placement,
     count_under,
@@ -24,7 +25,6 @@ from ...library.game import (
 )
 from ...library.packings.concrete import by_evaluation, evaluate, listed, packing_values, restated
 from ...library.small_games import weighted_example
-from ...library.weighted_game import UNIT
 from ..s5_strong_equilibria.anarchy.examples import show_dominated
 
 _ratio, _constant, _error = Real("R"), Real("constant"), Real("η")
@@ -74,7 +74,7 @@ def _(p: Proof) -> None:
         p.termwise(load_under(S, 1) >= threshold(b) * count_under(S, 1) - _savings(b), [])
         p.multiply(threshold(b), count_under(S, 1) - A.count(b) - 1)
     p.use(run_is_strong)
-    p.use(strong_is_weak, UNIT)
+    p.use(strong_is_weak, UNIT.values)
 
 
 # The classical worst case of First Fit, in units of 1/101. The paper cites an example with the same

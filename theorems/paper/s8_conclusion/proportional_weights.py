@@ -3,21 +3,24 @@
 from ....checks import Erratum, Example, ForAll, ForAllMaps, Proof, Q, claim, named, refuted
 from ...library.counting.choosing import ruling_out
 from ...library.equilibria import coalitions
-from ...library.game import OPT, A, all_bins, items, n, size, sizes_valid
+from ...library.game import (
+    GENERAL,
+    OPT,
+    WEIGHTED,
+    A,
+    Outcome,
+    all_bins,
+    bin_weight,
+    fits_in,
+    items,
+    n,
+    size,
+    sizes_valid,
+    weight,
+)
 from ...library.item_types.instances import with_values
 from ...library.packings.renumbering import same_bins
 from ...library.small_games import WEIGHTED_PACKINGS
-from ...library.weighted_game import (
-    WEIGHTED,
-    Outcome,
-    bin_weight,
-    fits_in,
-    is_strictly_pareto_optimal,
-    is_strong,
-    is_weighted_packing,
-    unblocked,
-    weight,
-)
 from ..s3_general_weights.only_choice import are_kept, no_rivals
 
 _second = Outcome(OPT.bin, OPT.m)
@@ -30,8 +33,8 @@ still_strong = claim(
     "8/no-worse-is-strong",
     "A packing in which no item pays more than in a strong equilibrium is a strong equilibrium.",
     given=[
-        is_weighted_packing,
-        is_strong,
+        GENERAL.is_packing,
+        GENERAL.is_strong,
         OPT.is_packing,
         ForAll(items, lambda i: WEIGHTED.does_not_lose(OPT.bin, i)),
     ],
@@ -42,7 +45,9 @@ still_strong = claim(
 
 @still_strong.proof
 def _(p: Proof) -> None:
-    no_set = p.have(unblocked, [A.is_packing, is_strong, p.use(coalitions.strong_is_unblocked)])
+    no_set = p.have(
+        GENERAL.unblocked, [A.is_packing, GENERAL.is_strong, p.use(coalitions.strong_is_unblocked)]
+    )
     with p.proving(_second.unblocked) as (S,):
         p.note(no_set.at(S))
     p.use(coalitions.unblocked_is_strong, OPT.for_A)
@@ -63,20 +68,22 @@ only_strong_is_pareto = claim(
     "8/only-strong-equilibrium",
     """With any weights, proportional ones among them, a strong equilibrium that is the only one is
     strictly Pareto optimal.""",
-    given=[is_weighted_packing, is_strong, is_only_strong],
-    then=is_strictly_pareto_optimal,
+    given=[GENERAL.is_packing, GENERAL.is_strong, is_only_strong],
+    then=GENERAL.is_strictly_pareto_optimal,
     examples=[_one_bin],
 )
 
 
 @only_strong_is_pareto.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_strictly_pareto_optimal) as f:
+    with ruling_out(p, GENERAL.is_strictly_pareto_optimal) as f:
         as_OPT = {OPT.bin: f, OPT.m: all_bins.stop}
         packed = p.have(with_values(OPT.is_packing, as_OPT), [sizes_valid])
         strong = p.use(still_strong, as_OPT)
         only = p.fact(is_only_strong).at(f)
-        same = p.combine(same_bins(f), [packed, strong, is_weighted_packing, is_strong, only])
+        same = p.combine(
+            same_bins(f), [packed, strong, GENERAL.is_packing, GENERAL.is_strong, only]
+        )
         no_gain = ForAll(items, lambda i: WEIGHTED.weight_under(f, f(i)) <= bin_weight(A.bin(i)))
         with p.proving(no_gain) as (i,):
             p.termwise(p.goal, [same.at(i)])
@@ -91,7 +98,7 @@ refuted(
     """With proportional weights, if GSC never has a choice, then its first bin is a bin of every
     strictly Pareto optimal Nash equilibrium.""",
     given=[
-        is_weighted_packing,
+        GENERAL.is_packing,
         ForAll(items, lambda i: weight(i) == size(i)),
         no_rivals,
         OPT.is_packing,

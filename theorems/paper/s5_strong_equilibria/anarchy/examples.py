@@ -9,9 +9,12 @@ from ....library.counting.choosing import applied_to
 from ....library.equilibria.costs import cost_under
 from ....library.equilibria.greedy import is_greedy_run, strong_iff_unblocked, unblocked
 from ....library.game import (
+    UNIT,
     A,
+    Outcome,
     Placement,
     count_under,
+    fits_in,
     is_nash,
     is_strictly_pareto_optimal,
     is_strong,
@@ -20,7 +23,6 @@ from ....library.game import (
     n,
 )
 from ....library.packings.concrete import by_evaluation, evaluate, listed, packing_values, restated
-from ....library.weighted_game import UNIT, Outcome, fits_in
 from ...s2_existence.optimal_packings import is_optimal, optimal_is_pareto
 from .next_fit import NFI, is_next_fit, smallest_first
 
@@ -53,7 +55,7 @@ claim(
                 lambda f: fits_in(f, n).implies(ForAll(items, lambda b: count_under(f, b) <= 2)),
             ),
         ),
-        J1 | UNIT,
+        J1 | UNIT.values,
     ),
 ).proof(by_evaluation)
 
@@ -86,7 +88,7 @@ pareto_not_strong = claim(
     then=restated(
         "J₂_is_an_optimal_SPO_NE",
         And(is_nash, is_optimal, is_strictly_pareto_optimal, _all_pay(A.bin, Q(1, 3))),
-        J2 | UNIT,
+        J2 | UNIT.values,
     )
     & ~restated("J₂_is_strong", is_strong, J2),
 )
@@ -94,7 +96,7 @@ pareto_not_strong = claim(
 
 @pareto_not_strong.proof
 def _(p: Proof) -> None:
-    p.use(optimal_is_pareto, J2 | UNIT)
+    p.use(optimal_is_pareto, J2 | UNIT.values)
     evaluate(p, restated("no_set_blocks_J₂", unblocked, J2))
     p.use(strong_iff_unblocked, J2)
 
@@ -123,7 +125,7 @@ claim(
                 ),
             ),
         ),
-        J2 | UNIT,
+        J2 | UNIT.values,
     ),
 ).proof(by_evaluation)
 

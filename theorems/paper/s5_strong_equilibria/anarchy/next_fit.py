@@ -28,8 +28,10 @@ from ....library.counting.subsets import pick_subset
 from ....library.equilibria import greedy
 from ....library.equilibria.greedy import is_greedy_run, nothing_larger
 from ....library.game import (
+    UNIT,
     A,
     Assignment,
+    Outcome,
     Placement,
     b,
     count_under,
@@ -46,7 +48,6 @@ from ....library.packings.regular_bins import nonempty
 from ....library.packings.size_classes import member
 from ....library.samples import as_bins, example_of
 from ....library.small_games import games_of, heaviest_bins_first
-from ....library.weighted_game import UNIT, Outcome
 from ...s2_existence.set_cover import is_run_of, strong_is_greedy
 
 NFI = Assignment("NFI", "nfi", "_NFI")
@@ -219,7 +220,7 @@ worst_strong = claim(
 @worst_strong.proof
 def _(p: Proof) -> None:
     in_order = ExistsMap(n, A.m, lambda f: is_run_of(Outcome(f, A.m, lambda i: 1)))
-    f = p.obtain(in_order, [p.use(strong_is_greedy, UNIT)])
+    f = p.obtain(in_order, [p.use(strong_is_greedy, UNIT.values)])
     p.have(p.goal, [p.use(no_more_bins, {A.bin: f}), A.placed])
 
 
