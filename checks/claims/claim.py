@@ -8,7 +8,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..kernel.terms import Node
+from ..language.substitution import Substitution
 from ..language.terms import And, Term, TermError, term
+from ..proving.lemmas import Instance, instance_of
 from ..proving.proof import Proof
 from .examples import Example, Scenario
 from .extrema import Extremum
@@ -122,6 +124,10 @@ class Claim:
         if self.witness is not None:
             raise TermError(f"{self.id} is false, so no proof may use it")
         return self.statement
+
+    def __call__(self, /, *values: Substitution, **named: Any) -> Instance:
+        """The claim as a lemma, with values by its symbols' names or in mappings."""
+        return instance_of(self, values, named)
 
     def proof(self, script: Script) -> Script:
         """Decorate the steps of the proof. Without any, the statement must follow at once."""

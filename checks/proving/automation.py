@@ -138,6 +138,14 @@ def conclude(
     return _recorded(goal, facts, "conclude", [*branches, *refutation]) if refutation else None
 
 
+def propositional(goal: Node, facts: Sequence[Fact]) -> Fact:
+    """A step that a tactic knows to follow from exactly these facts."""
+    result = conclude(goal, facts)
+    if result is None:
+        raise Stuck(f"the steps do not add up to {readable(goal)}")
+    return result
+
+
 def _recorded(goal: Node, facts: Sequence[Fact], rule: str, data: object = None) -> Fact:
     basis = consequence(goal, facts)
     formula = goal

@@ -8,7 +8,8 @@ from typing import Any
 from ..kernel.axioms import AXIOMS
 from ..kernel.replay import Step
 from ..kernel.terms import Node, Symbol, expand, make, number, substitute
-from ..language.terms import Value, function_of, term
+from ..language.substitution import Substitution, as_nodes
+from ..language.terms import Term, TermError, Value, function_of, symbol_of, term
 from .notation import readable
 
 
@@ -41,10 +42,12 @@ class Fact:
         """Instances of the leading quantifiers. A quantifier over maps takes a Python function."""
         if not values:
             return self
-        conditions, quantified = [], self.formula
+        conditions, quantified = [], affirmed(self.formula)
         while parts := implication(quantified):
             conditions.append(make("not", parts[0]))
-            quantified = parts[1]
+            quantified = affirmed(parts[1])
+        if quantified.op not in ("all", "maps"):
+            raise TermError(f"`at` needs a fact that starts with ∀, not {readable(quantified)}")
         value = function_of("i", values[0]) if quantified.op == "maps" else values[0]
         instance = axiom("instance", quantified, plain(value))
         formula = instance.formula.args[1]
@@ -52,7 +55,16 @@ class Fact:
             formula = make("or", condition, formula)
         return consequence(formula, [self, instance]).at(*values[1:])
 
-    def substituted(self, values: Mapping[Symbol, Node]) -> "Fact":
+    @property
+    def condition(self) -> Term | None:
+        """What the fact still assumes, if it is an implication."""
+        parts = implication(self.formula)
+        return Term(parts[0]) if parts else None
+
+    def substituted(self, given: Substitution) -> "Fact":
+        """The fact at other values of symbols that no hypothesis or assumption mentions."""
+        nodes = as_nodes(given, frozenset(map(symbol_of, given)))
+        values = {symbol: expand(node) for symbol, node in nodes.items()}
         return Fact(
             substitute(self.formula, values),
             tuple(substitute(assumption, values) for assumption in self.assumptions),
@@ -66,6 +78,13 @@ class Fact:
 def plain(value: Value) -> Node:
     """The term as the kernel's rules take it."""
     return expand(term(value).node)
+
+
+def affirmed(formula: Node) -> Node:
+    """The formula without its leading double negations."""
+    while formula.op == "not" and formula.args[0].op == "not":
+        formula = formula.args[0].args[0]
+    return formula
 
 
 def implication(formula: Node) -> tuple[Node, Node] | None:

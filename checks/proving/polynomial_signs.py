@@ -8,15 +8,16 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from .. import Claim, Fact, Proof, Term
+from ..claims.claim import Claim
 from ..kernel.arithmetic import polynomial
 from ..kernel.terms import Node
 from ..language.printing import subterms
-from ..language.terms import term
+from ..language.terms import Term, term
 from .automation import Stuck, conclude
-from .facts import axiom, conjuncts, plain
+from .facts import Fact, axiom, conjuncts, plain
 from .notation import readable
 from .products import as_node
+from .proof import Proof
 
 Plan = list[Fact | Node]  # axioms, and the bounds that they are used with
 

@@ -2,30 +2,27 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from functools import cache, partial
-from typing import Any, Protocol
+from functools import cache
+from typing import Any
 
-from ..kernel.arithmetic import Polynomial, polynomial
-from ..kernel.axioms import counterexample, implies
+from ..kernel.arithmetic import polynomial
 from ..kernel.replay import Step
-from ..kernel.terms import Node, Symbol, apply, expand, make, substitute
-from ..language.terms import Function, Range, Term, Value, function_of, symbol_of, term
-from .automation import Stuck, conclude, prove, trust_solver
+from ..kernel.terms import Node, expand, make
+from ..language.substitution import Substitution, as_nodes
+from ..language.terms import Range, Term, Value, symbol_of
+from .automation import Stuck, conclude, propositional, prove, trust_solver
+from .blocks import Block
 from .division import TRUE, well_defined
 from .facts import Fact, Line, as_steps, assumed, axiom, conjuncts, consequence, implication, plain
+from .lemmas import Instance, Premise, applied
 from .notation import readable
 from .products import as_node
 from .refutations import Satisfiable
+from .termwise import combinations_of_sums
+from .witnesses import denied, picked
 
-Reasons = Sequence[Fact | Term] | None
-Substitution = Mapping[Any, Any]  # from variables and functions to terms and Python functions
-
-
-class Premise(Protocol):
-    @property
-    def id(self) -> str: ...
-
-    def as_premise(self) -> Node: ...
+Reason = Fact | Term | Instance | Premise
+Reasons = Sequence[Reason] | None
 
 
 class Proof:
@@ -43,52 +40,36 @@ class Proof:
 
     def use(
         self,
-        claim: Premise,
+        claim: Premise | Instance,
         values: Substitution | None = None,
         *,
         every: Mapping[Term, Range] | None = None,
+        evaluating: bool = False,
     ) -> Fact:
-        """Another claim, with values for its variables, or for `every` value of some of them."""
-        if claim.id not in self.premises:
-            self.statements[claim.id] = claim.as_premise()
-            self.premises[claim.id] = Line(expand(claim.as_premise()), "premise", data=claim.id)
-        chosen = dict(_binding(key, value) for key, value in (values or {}).items())
-        line = self.premises[claim.id]
-        for symbol in chosen.keys() - line.formula.symbols:
-            raise Stuck(f"{claim.id} does not mention {symbol.name}")
-        line = line.substituted(chosen) if chosen else line
-        return self._add(self._generalised(line, list((every or {}).items())))
+        """Another claim, with values for its variables, or for `every` value of some of them.
 
-    def _generalised(self, line: Line, variables: Sequence[tuple[Term, Range]]) -> Fact:
-        symbols = {variable.node.data for variable, _ in variables}
-        fact = self._detached(Fact(line.formula, (), (line,)), avoiding=symbols)
-        goal = fact.formula
-        for variable, over in reversed(variables):
-            body = function_of("i", partial(_replaced, goal, variable.node.data))
-            goal = make("all", plain(over.start), plain(over.stop), plain(body))
-        witnesses, rest, picks = [], goal, {}
-        for variable, _ in variables:
-            witnesses.append(axiom("witness", rest))
-            picks[variable.node.data] = counterexample(rest)
-            rest = apply(rest.args[2], counterexample(rest))
-        if not variables:
-            return fact
-        lines = [line.substituted(picks), *[other for other in fact.lines if other is not line]]
-        return _propositional(goal, [Fact(rest, fact.assumptions, tuple(lines)), *witnesses])
-
-    def _detached(self, fact: Fact, avoiding: set[Symbol]) -> Fact:
-        """The fact without those of its hypotheses that are already known word for word."""
-        if not (parts := implication(fact.formula)):
-            return fact
-        known = {part: other for other in self.facts for part in conjuncts(other.formula)}
-        met, missing = [], []
-        for hypothesis in conjuncts(parts[0]):
-            if hypothesis in known and hypothesis.symbols.isdisjoint(avoiding):
-                met.append(known[hypothesis])
-            else:
-                missing.append(hypothesis)
-        formula = implies(make("and", *missing), parts[1]) if missing else parts[1]
-        return consequence(formula, [fact, *met]) if met else fact
+        `evaluating` settles by exact evaluation each hypothesis that has no symbol left. The
+        search would find these too, but only after taking large tables apart.
+        """
+        called = claim if isinstance(claim, Instance) else Instance(claim, {})
+        lemma = called.claim
+        if lemma.id not in self.premises:
+            self.statements[lemma.id] = lemma.as_premise()
+            self.premises[lemma.id] = Line(expand(lemma.as_premise()), "premise", data=lemma.id)
+        line = self.premises[lemma.id]
+        more = {symbol_of(key): value for key, value in (values or {}).items()}
+        for symbol in more.keys() - line.formula.symbols:
+            raise Stuck(f"{lemma.id} does not mention {symbol.name}")
+        given = {**called.values, **more}
+        ranges = {s: over for s, over in given.items() if isinstance(over, Range)}
+        chosen = as_nodes(given, line.formula.symbols.difference(ranges))
+        line = line.substituted({s: expand(x) for s, x in chosen.items()}) if chosen else line
+        if evaluating and (parts := implication(line.formula)):
+            for hypothesis in [h for h in conjuncts(parts[0]) if not h.symbols]:
+                self.evaluate(Term(hypothesis))
+                self.fact(Term(hypothesis))  # stuck here if the value is false
+        ranges |= {symbol_of(variable): over for variable, over in (every or {}).items()}
+        return self._add(applied(line, ranges, self.facts).at(*called.points))
 
     def have(self, formula: Term, by: Reasons = None, at: Sequence[Value] = ()) -> Fact:
         """A formula that follows by arithmetic and instances; `at` suggests where to take them."""
@@ -121,26 +102,46 @@ class Proof:
         if by is None:
             return list(self.facts)
         simple = [assumed(formula) for formula in self.hypotheses if not _quantifies(formula)]
-        named = [reason if isinstance(reason, Fact) else self.fact(reason) for reason in by]
-        return [*simple, *self.local, *named]
+        return [*simple, *self.local, *map(self._as_fact, by)]
+
+    def _as_fact(self, reason: Reason) -> Fact:
+        if isinstance(reason, Fact):
+            return reason
+        return self.fact(reason) if isinstance(reason, Term) else self.use(reason)
 
     def _add(self, fact: Fact) -> Fact:
         self.facts.append(fact)
         return fact
 
-    def note(self, *facts: Fact) -> None:
-        """Keep facts, such as instances made with `at`, for the steps that follow."""
-        self.facts += facts
+    def note(self, *reasons: Reason) -> Fact:
+        """Keep facts, such as called lemmas or instances made with `at`, for the steps to come."""
+        facts = []
+        for reason in reasons:
+            facts.append(self._as_fact(reason))
+            if isinstance(reason, Fact | Term):
+                self._add(facts[-1])
+        if len(facts) == 1:
+            return facts[0]
+        return consequence(make("and", *[fact.formula for fact in facts]), facts)
 
-    @contextmanager
+    def evaluate(self, formula: Term) -> Fact:
+        """Have the kernel evaluate a term without variables, trying every map if it must."""
+        return self._add(axiom("value", plain(formula)))
+
     def proving(
         self, formula: Term, by: Reasons = None, *, induction: bool = False, depth: int = 9
-    ) -> Iterator[tuple[Any, ...]]:
+    ) -> Block:
         """Fix the variables of the leading ∀s, at most `depth` of them, and assume the premises.
 
         When the block ends, what is left of the formula must follow. Only the formula is kept.
         With `induction`, the formula may be used for smaller values of its first variable.
         """
+        return Block(self._block(formula, by, induction, depth), lambda: self.last)
+
+    @contextmanager
+    def _block(
+        self, formula: Term, by: Reasons, induction: bool, depth: int
+    ) -> Iterator[tuple[Any, ...]]:
         outer = self.facts, self.local, self.goal
         rest, fixed, assumptions, axioms = plain(formula), list[Any](), [], []
         self.local = list(self.local)
@@ -154,7 +155,7 @@ class Proof:
                     self.induction_hypothesis = consequence(least.formula.args[0], [least])
                     self.local.append(self.induction_hypothesis)
                 axioms.append(axiom("witness", rest))
-                fixed.append(_picked(rest))
+                fixed.append(picked(rest))
                 scope, fails = axioms[-1].formula.args[1].args
                 assumptions.append(scope)
                 rest = fails.args[0]
@@ -166,11 +167,16 @@ class Proof:
         inner = self._finished(by)
         self.facts, self.local, self.goal = outer
         kept = tuple(a for a in inner.assumptions if a not in assumptions)
-        self._add(_propositional(plain(formula), [Fact(rest, kept, inner.lines), *axioms]))
+        self._add(propositional(plain(formula), [Fact(rest, kept, inner.lines), *axioms]))
 
     def _finished(self, by: Reasons = None) -> Fact:
-        last = self.facts[-1] if self.facts else None
-        return last if last and last.formula is self.goal.node else self.have(self.goal, by)
+        goal = self.goal.node
+        if self.facts and self.last.formula is goal:
+            return self.last
+        known = {part: fact for fact in self.facts for part in conjuncts(fact.formula)}
+        if all(part in known for part in conjuncts(goal)):
+            return self._add(consequence(goal, [known[part] for part in conjuncts(goal)]))
+        return self.have(self.goal, by)
 
     @property
     def last(self) -> Fact:
@@ -187,7 +193,22 @@ class Proof:
         quantified = exists.formula.args[0]
         witness = axiom("witness", quantified)
         self.local.append(self._add(consequence(witness.formula.args[1], [exists, witness])))
-        return _picked(quantified)
+        return picked(quantified)
+
+    def exhibit(self, existence: Term, witness: Any, by: Reasons = None) -> Fact:
+        """Prove an ∃ by giving its witness; for nested ∃s, a tuple of them."""
+        with self.proving(denied(existence).implies(existence), depth=0) as shown:
+            witnesses = witness if isinstance(witness, tuple) else (witness,)
+            instance = self.fact(denied(existence)).at(*witnesses)
+            self.have(self.goal, [*(self.facts if by is None else by), instance])
+        return self._add(propositional(plain(existence), [shown]))
+
+    @contextmanager
+    def ruling_out(self, formula: Term) -> Iterator[Any]:
+        """Prove that no such thing exists: the block gets one, and must reach a contradiction."""
+        with self.proving(denied(formula).implies(formula)) as shown:
+            yield self.obtain(denied(formula), [])
+        self._add(propositional(plain(formula), [shown]))
 
     def first(self, index: Term) -> Fact:
         """What defines a `First`: it has the property if any index has, and none before it has."""
@@ -231,10 +252,10 @@ class Proof:
             with self.proving(formula):
                 self.termwise(self.goal, by, points=points, sums=sums, at=at)
             return self.last
+        by = None if by is None else [*map(self._as_fact, by)]
         start, steps = len(self.facts), []
-        for low, high in [side for part in conjuncts(goal) for side in _sides(part)]:
-            difference = polynomial((Term(high) - Term(low)).node)
-            rule = axiom("termwise", _combination(difference, sums), *map(plain, points))
+        for combination in combinations_of_sums(goal, sums):
+            rule = axiom("termwise", combination, *map(plain, points))
             each, result = rule.formula.args[0].args[0], rule.formula.args[1]
             steps.append(consequence(result, [self.have(Term(each), by, at), rule]))
             del self.facts[start:]
@@ -245,37 +266,9 @@ class Proof:
         result = self._finished()
         conditions = [well_defined(part) for part in (*self.hypotheses, self.goal.node)]
         guards = [self.have(Term(expand(c))) for c in conditions if c is not TRUE]
-        whole = _propositional(expand(statement), [Fact(result.formula, (), result.lines)])
+        whole = propositional(expand(statement), [Fact(result.formula, (), result.lines)])
         extra = [line for guard in guards for line in guard.lines]
         return as_steps(*self.premises.values(), *extra, *whole.lines)
-
-
-def _propositional(goal: Node, facts: Sequence[Fact]) -> Fact:
-    result = conclude(goal, facts)
-    if result is None:
-        raise Stuck(f"the steps do not add up to {readable(goal)}")
-    return result
-
-
-def _binding(key: Term | Function, value: Any) -> tuple[Symbol, Node]:
-    symbol = symbol_of(key)
-    return symbol, plain(function_of(symbol.parameters, value) if symbol.parameters else value)
-
-
-def substituted(formula: Term, values: Substitution) -> Term:
-    """The term with values for some of its variables and functions."""
-    chosen = dict(_binding(key, value) for key, value in values.items())
-    return Term(substitute(plain(formula), chosen))
-
-
-def _replaced(formula: Node, symbol: Symbol, value: Term) -> Term:
-    return Term(substitute(formula, {symbol: value.node}))
-
-
-def _picked(quantified: Node) -> Any:
-    if quantified.op == "all":
-        return Term(counterexample(quantified))
-    return lambda i: Term(make("pick", quantified, term(i).node))
 
 
 def _contains(formula: Node, part: Node) -> bool:
@@ -291,26 +284,3 @@ def _quantifies(node: Node) -> bool:
     return node.op in ("all", "maps") or (
         node.op in ("and", "or", "not") and any(map(_quantifies, node.args))
     )
-
-
-def _sides(comparison: Node) -> list[tuple[Node, ...]]:
-    """The smaller and the larger side; both orders for an equation."""
-    if comparison.op in ("le", "eq"):
-        return [comparison.args, comparison.args[::-1]][: 1 + (comparison.op == "eq")]
-    if comparison.op == "not" and comparison.args[0].op == "le":
-        return [comparison.args[0].args[::-1]]
-    raise Stuck(f"termwise needs an equation or an inequality, not {readable(comparison)}")
-
-
-def _combination(difference: Polynomial, listed: Sequence[Term]) -> Node:
-    """The part of a polynomial that is linear in the sums, as the kernel's rule takes it."""
-    sums = [*map(plain, listed)] or [x for m in difference for x in m if x.op == "sum"]
-    coefficients: dict[Node, Polynomial] = {}
-    for monomial, c in difference.items():
-        for whole in [s for s in sums if s in monomial and s.args[:2] == sums[0].args[:2]][:1]:
-            position = monomial.index(whole)
-            rest = monomial[:position] + monomial[position + 1 :]
-            coefficients.setdefault(whole, {})[rest] = c
-    if not coefficients:
-        raise Stuck("termwise found no sum to take apart")
-    return make("add", *[make("mul", as_node(c), whole) for whole, c in coefficients.items()])

@@ -3,8 +3,7 @@
 import json
 from pathlib import Path
 
-from ...checks import Q, claim
-from ...checks.claims.claim import register
+from ...checks import Q, claim, register
 from ..library.arguments.argument import Argument
 from ..library.arguments.proofs import claims_of
 from ..library.samples import PAIRS

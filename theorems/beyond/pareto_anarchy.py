@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from ...checks import pareto
-from ...checks.claims.claim import register
+from ...checks import pareto, register
 from ..paper.s6_pareto.arguments.prover import claims_of
 
 ARGUMENT = pareto.read_argument(Path(__file__).with_suffix(".json"))

@@ -20,8 +20,8 @@ from ....checks import (
     Value,
     define,
     named,
+    substituted,
 )
-from ....checks.proving.proof import substituted
 from ..counting import averages
 from ..game import OPT, A, Assignment, b, is_nash, items, k, size, sizes_valid
 from ..packings import bins, regular_bins

@@ -1,11 +1,9 @@
 """Steps that recur in proofs about sets of items and about other packings."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
-from ....checks import Exists, Fact, ForAll, If, Proof, Range, Sum, Term, Value
-from ....checks.proving.facts import plain
+from ....checks import Exists, ForAll, If, Proof, Range, Sum, Term, Value
 from ..game import items, size
 from . import sums
 
@@ -36,33 +34,3 @@ def least(p: Proof, over: Range, members: Members, value: Callable[[Term], Term]
         [known, p.use(sums.least, chosen)],
     )
     return found
-
-
-def denied(formula: Term) -> Term:
-    """The ∃ that a formula of the form "there is no packing such that …" denies."""
-    return Term(plain(formula).args[0])
-
-
-@contextmanager
-def ruling_out(p: Proof, formula: Term) -> Iterator[Callable[[Value], Term]]:
-    """Prove that there is no such packing: the block gets one, and must reach a contradiction."""
-    with p.proving(denied(formula).implies(formula)):
-        yield p.obtain(denied(formula), [])
-    p.have(formula, [p.last])
-
-
-def applied_to(p: Proof, formula: Term, place: Callable[[Any], Term]) -> Fact:
-    """What the known fact that there is no such packing says of one packing."""
-    fact = p.have(denied(denied(formula)), [formula]).at(place)
-    p.note(fact)
-    return fact
-
-
-def exhibit(
-    p: Proof, existence: Term, place: Callable[[Any], Term], by: Sequence[Fact | Term] | None = None
-) -> Fact:
-    """Prove that there is such a map by giving one."""
-    with p.proving(denied(existence).implies(existence)):
-        instance = p.fact(denied(existence)).at(place)
-        p.have(p.goal, [*(p.facts if by is None else by), instance])
-    return p.have(existence, [p.last])

@@ -18,12 +18,12 @@ from ....checks import (
     Term,
     Value,
     claim,
+    witness_of,
 )
-from ....checks.language.terms import build
 from ..game import OPT, A, Placement, items, n
 from ..packings.bins import by_bins, value
 from . import sums
-from .choosing import exhibit, least
+from .choosing import least
 
 items_by_bins = claim(
     "2/counting/items-by-bins",
@@ -149,7 +149,7 @@ def find_best(
         return ExistsMap(n, values, lambda f: code(f, values) == number)
 
     def decoded(number: Term) -> Placement:
-        return lambda i: build("pick", Term(has_code(number).node.args[0]), i)
+        return witness_of(has_code(number))
 
     def good(number: Term) -> Term:
         f = decoded(number)
@@ -162,7 +162,7 @@ def find_best(
         return And(numbers.has(number), good(number), score(decoded(number)) == score(g))
 
     with p.proving(ForAllMaps(n, values, lambda g: allowed(g).implies(listed(g)))) as (g,):
-        f = p.obtain(has_code(code(g, values)), [exhibit(p, has_code(code(g, values)), g, [])])
+        f = p.obtain(has_code(code(g, values)), [p.exhibit(has_code(code(g, values)), g, [])])
         start = len(p.facts)
         p.use(codes, {base: values, A.bin: g, OPT.bin: f})
         p.have(agree(g, f), [*known, p.last])
@@ -175,4 +175,4 @@ def find_best(
     beats = ForAllMaps(n, values, lambda g: allowed(g).implies(score(g) <= score(best)))
     with p.proving(beats) as (g,):
         p.have(p.goal, [all_listed.at(g), chosen], at=[code(g, values)])
-    exhibit(p, has_best(values, allowed, score), best, [p.last])
+    p.exhibit(has_best(values, allowed, score), best, [p.last])

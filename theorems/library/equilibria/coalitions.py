@@ -1,7 +1,7 @@
 """With any weights, strong equilibria, packings that no set blocks and greedy packings coincide."""
 
 from ....checks import Exists, ForAll, If, Proof, Q, Sum, Term, Value, claim
-from ..counting.choosing import applied_to, as_set, least, ruling_out
+from ..counting.choosing import as_set, least
 from ..game import (
     GENERAL,
     WEIGHTED,
@@ -34,7 +34,7 @@ unblocked_is_strong = claim(
 
 @unblocked_is_strong.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, GENERAL.is_strong) as f:
+    with p.ruling_out(GENERAL.is_strong) as f:
         # The mover from the heaviest bin goes to a bin where somebody does not gain.
         p.have(Exists(items, lambda i: f(i) != A.bin(i)), [])
         j = least(p, items, lambda i: f(i) != A.bin(i), lambda i: -bin_weight(A.bin(i)))
@@ -87,7 +87,7 @@ def _(p: Proof) -> None:
         j = p.obtain(Exists(items, lambda i: S(i) == 1), [])
         placed = p.have(ForAll(items, lambda i: all_bins.has(f(i))), [A.placed])
         moved = p.have(Exists(items, lambda i: f(i) != A.bin(i)), [A.placed], at=[j])
-        p.have(p.goal, [applied_to(p, GENERAL.is_strong, f), valid, same, placed, moved])
+        p.have(p.goal, [p.fact(GENERAL.is_strong).at(f), valid, same, placed, moved])
 
 
 greedy_is_unblocked = claim(

@@ -1,7 +1,7 @@
 """The introduction's implications between the kinds of equilibria, with any weights."""
 
 from ....checks import Exists, Or, Proof, Sum, Term, claim
-from ..counting.choosing import applied_to, as_set, ruling_out
+from ..counting.choosing import as_set
 from ..game import GENERAL, WEIGHTED, A, items, size, weight, weights_valid
 from ..small_games import WEIGHTED_PACKINGS
 from . import coalitions
@@ -42,12 +42,12 @@ strong_is_weak = claim(
 
 @strong_is_weak.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, GENERAL.is_weakly_pareto_optimal) as f:
+    with p.ruling_out(GENERAL.is_weakly_pareto_optimal) as f:
         # If nobody moved, the first item would not gain.
         moved = Exists(items, lambda i: f(i) != A.bin(i))
         same = WEIGHTED.weight_under(f, f(0)) <= WEIGHTED.weight(A.bin(0))
         stayed = p.termwise((~moved).implies(same), [], at=[0])
-        p.have(p.goal, [stayed, applied_to(p, GENERAL.is_strong, f)], at=[0])
+        p.have(p.goal, [stayed, p.fact(GENERAL.is_strong).at(f)], at=[0])
 
 
 strict_is_weak = claim(
@@ -61,5 +61,5 @@ strict_is_weak = claim(
 
 @strict_is_weak.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, GENERAL.is_weakly_pareto_optimal) as f:
-        p.have(p.goal, [applied_to(p, GENERAL.is_strictly_pareto_optimal, f)], at=[0])
+    with p.ruling_out(GENERAL.is_weakly_pareto_optimal) as f:
+        p.have(p.goal, [p.fact(GENERAL.is_strictly_pareto_optimal).at(f)], at=[0])

@@ -7,11 +7,24 @@ the bins have for it, in order. So n, the sizes and both placements are explicit
 
 from typing import Any
 
-from ....checks import And, Count, ForAll, Int, Proof, Q, Range, Sum, Term, claim, define, named
+from ....checks import (
+    And,
+    Count,
+    ForAll,
+    Int,
+    Proof,
+    Q,
+    Range,
+    Sum,
+    Term,
+    claim,
+    define,
+    named,
+    substituted,
+)
 from ..game import OPT, A, is_nash, n, size
 from . import blocks
 from .blocks import Blocks
-from .instances import use_with, with_values
 from .kinds import (
     by_kinds,
     chosen,
@@ -74,13 +87,13 @@ BUILT = ITEMS | {A.m: _A.m, A.bin: _A.bin, bin_type: _A.type, OPT.m: _OPT.m, OPT
 
 
 def built(formula: Term) -> Term:
-    return with_values(formula, BUILT)
+    return substituted(formula, BUILT)
 
 
 _EXAMPLES = [LAID_OUT | {copies: 2}]
 _bins, _items = Range(0, _A.m), Range(0, _by_kind.total)
-_type_lengths = with_values(blocks.no_negative_length, _A.by_type.values)
-_kind_lengths = with_values(blocks.no_negative_length, _by_kind.values)
+_type_lengths = substituted(blocks.no_negative_length, _A.by_type.values)
+_kind_lengths = substituted(blocks.no_negative_length, _by_kind.values)
 
 lengths = claim(
     "types/built/lengths",
@@ -191,7 +204,7 @@ def _(p: Proof) -> None:
     p.use(built_items)
     some = p.termwise(_A.m >= 0, [_type_lengths])
     typed = p.use(blocks.located, _A.by_type.values, every={blocks.x: _bins})
-    with p.proving(with_values(blocks.cut_again, cuts)) as (v,):
+    with p.proving(substituted(blocks.cut_again, cuts)) as (v,):
         with p.proving(ForAll(_bins, lambda b: LAYOUT.content(_A.type(b), v) >= 0)) as (j,):
             p.have(p.goal, [typed.at(j), p.fact(LAYOUT.not_negative).at(_A.type(j))], at=[v])
         p.have(p.goal, [p.last, p.use(enough_places, {u: v})])
@@ -199,7 +212,7 @@ def _(p: Proof) -> None:
     with p.proving(built(typed_bins)) as (j,):
         sized = p.use(blocks.part_sized, cuts | {blocks.other: j}, every={blocks.k: kinds})
         p.have(p.goal, [typed.at(j), sized])
-    use_with(p, packs, BUILT)
+    p.use(packs(BUILT))
     p.termwise(_A.m == copies * LAYOUT.bin_count, [])
 
 
@@ -241,4 +254,4 @@ built_equilibrium = claim(
 @built_equilibrium.proof
 def _(p: Proof) -> None:
     p.use(built_packing)
-    use_with(p, nash, BUILT)
+    p.use(nash(BUILT))

@@ -6,12 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ....checks import Fact, Function, If, Proof, Term, Value, define
-from ....checks.language.terms import term
+from ....checks import Fact, Function, If, Proof, Term, Value, define, substituted, term
 from ....model import Packing
 from ..game import OPT, A
 from .building import built, built_equilibrium, built_optimum, copies
-from .instances import use_evaluated, with_values
 from .kinds import kind_count, kind_size
 from .layouts import LAYOUT, OPT_LAYOUT, Layout, supply
 
@@ -90,7 +88,7 @@ class Table:
 
     def built(self, formula: Term) -> Term:
         """A formula of the game, about M copies of this table's items and packings."""
-        return with_values(built(formula), self.values)
+        return substituted(built(formula), self.values)
 
     @property
     def bin_counts(self) -> Term:
@@ -99,12 +97,12 @@ class Table:
 
     def use_optimum(self, p: Proof) -> Fact:
         """Add that OPT is optimal. The result says how many bins it has."""
-        use_evaluated(p, built_optimum, self.values)
+        p.use(built_optimum(self.values), evaluating=True)
         return self._counted(p, OPT.m, OPT_LAYOUT, self.optimum)
 
     def use_both(self, p: Proof) -> list[Fact]:
         """Add also that A is a Nash equilibrium. The results are the two `bin_counts`."""
-        use_evaluated(p, built_equilibrium, self.values)
+        p.use(built_equilibrium(self.values), evaluating=True)
         return [self._counted(p, A.m, LAYOUT, self.equilibrium), self.use_optimum(p)]
 
     def _counted(self, p: Proof, bins: Term, layout: Layout, types: BinTypes) -> Fact:

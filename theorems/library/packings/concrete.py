@@ -5,20 +5,13 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
-from ....checks import If, Proof, Q, Term, named
-from ....checks.kernel.terms import substitute
-from ....checks.language.terms import function_of, symbol_of
-from ....checks.proving.facts import axiom, plain
+from ....checks import If, Proof, Q, Term, named, substituted, written_out
 from ..game import A, n, size, weight
 
 
 def restated(name: str, formula: Term, values: Mapping[Any, Any]) -> Term:
     """The formula with these values for its variables and functions, under a name of its own."""
-    nodes = {}
-    for key, value in values.items():
-        symbol = symbol_of(key)
-        nodes[symbol] = plain(function_of(symbol.parameters, value) if symbol.parameters else value)
-    return named(name, Term(substitute(plain(formula), nodes)))
+    return named(name, written_out(substituted(formula, values)))
 
 
 def listed(values: Sequence[int | Fraction]) -> Callable[[Any], Term]:
@@ -50,11 +43,6 @@ def packing_values(*bins: Sequence[str | tuple[str, int]]) -> dict[Any, Any]:
     return values | ({weight: listed(weights)} if weights else {})
 
 
-def evaluate(p: Proof, formula: Term) -> None:
-    """Have the kernel evaluate a formula without variables, trying every map if it must."""
-    p.note(axiom("value", plain(formula)))
-
-
 def by_evaluation(p: Proof) -> None:
     """The whole proof of a statement without variables."""
-    evaluate(p, p.goal)
+    p.evaluate(p.goal)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from ....checks import And, Count, Exists, ExistsMap, ForAll, Proof, Range, Sum, Term, Value, claim
 from ..counting import sums
-from ..counting.choosing import exhibit
 from ..counting.finiteness import one_to_one, pigeonhole
 from ..game import (
     WEIGHTED,
@@ -81,7 +80,7 @@ def _(p: Proof) -> None:
         p.termwise(p.goal, [], points=[c])
     distinct = p.have(one_to_one(rank, A.bins), [ordered])
     onto = p.use(pigeonhole, {n: A.m, A.bin: rank})
-    exhibit(p, p.goal, rank, [inside, ordered, distinct, onto])
+    p.exhibit(p.goal, rank, [inside, ordered, distinct, onto])
 
 
 def is_sorted_copy(place: Placement) -> Term:
@@ -151,7 +150,7 @@ def _(p: Proof) -> None:
         b, c = origin(earlier), origin(later)
         p.have(p.goal, [same.at(b), same.at(c), ordered.at(b, c)])
     facts += [p.last, p.have(same_bins(place), [A.placed, distinct])]
-    exhibit(p, p.goal, place, [*facts, A.placed, inside, same])
+    p.exhibit(p.goal, place, [*facts, A.placed, inside, same])
 
 
 can_be_packed = ExistsMap(n, bins_used(A.bin, A.m), lambda f: fits_in(f, bins_used(A.bin, A.m)))
@@ -192,6 +191,6 @@ def _(p: Proof) -> None:
             p.termwise(load_under(place, c) <= A.load(A.bin(j)), [together, sizes_valid])
             p.have(p.goal, [p.last, A.fits, A.placed])
         p.have(p.goal, p.facts[-2:])
-    packed = exhibit(p, can_be_packed, place, [inside, p.last])
+    packed = p.exhibit(can_be_packed, place, [inside, p.last])
     bounds = p.termwise((used >= 0) & (used <= Sum(A.bins, lambda b: 1)), [])
     p.have(p.goal, [packed, bounds, A.placed, p.use(sums.ones, {sums.start: 0, sums.stop: A.m})])

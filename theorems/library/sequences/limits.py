@@ -8,8 +8,20 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from .... import model
-from ....checks import ByCases, ForAll, Proof, Q, Range, Sum, Term, Value, claim, define, value_of
-from ....checks.enclosures import enclose_series
+from ....checks import (
+    ByCases,
+    ForAll,
+    Proof,
+    Q,
+    Range,
+    Sum,
+    Term,
+    Value,
+    claim,
+    define,
+    enclose_series,
+    value_of,
+)
 from .recurrence import INDICES, NU, TAU, Recurrence, T, i, j, tau
 
 DIGITS = 50

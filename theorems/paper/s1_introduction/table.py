@@ -2,11 +2,21 @@
 
 from dataclasses import dataclass, replace
 
-from ....checks import Claim, Erratum, Proof, Q, Term, approximately, claim, named, refuted
+from ....checks import (
+    Claim,
+    Erratum,
+    Proof,
+    Q,
+    Term,
+    approximately,
+    claim,
+    named,
+    refuted,
+    substituted,
+)
 from ...beyond import anarchy as better_nash
 from ...beyond import pareto_anarchy as better_pareto
 from ...library.game import weight
-from ...library.item_types.instances import use_with, with_values
 from ...library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
 from ..s2_existence.optimal_packings import optimal_equilibrium, optimal_pareto_equilibrium
 from ..s3_general_weights.upper_bound import all_prices
@@ -108,13 +118,13 @@ def _optimal_equilibria(price: str, theorem: Claim) -> list[Cell]:
             f"1/table/{price}/{column}",
             f"""Table 1, {price}, {COLUMNS[column]}: it is 1, since by {theorem.id} some such
             equilibrium has as few bins as any packing.""",
-            given=[with_values(hypothesis, values) for hypothesis in theorem.given],
-            then=with_values(theorem.then, values),
+            given=[substituted(hypothesis, values) for hypothesis in theorem.given],
+            then=substituted(theorem.then, values),
         )
 
         @stated.proof
         def _(p: Proof) -> None:
-            use_with(p, theorem, values)
+            p.use(theorem(values))
 
         return Cell(price, column, "1", Bound(stated, Q(1), Q(1)))
 

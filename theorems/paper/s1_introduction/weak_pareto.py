@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from ....checks import And, ForAll, If, Proof, Term, claim, named
+from ....checks import And, ForAll, If, Proof, Term, claim, composed, named, substituted
 from ...library import game
 from ...library.game import OPT, A, is_nash, is_weakly_pareto_optimal, item, n, size, weight
 from ...library.item_types.building import BUILT, copies
-from ...library.item_types.instances import collect, composed, use_with, with_values
 from ...library.samples import example_of
 from ..s2_existence.full_item import extension, never_gains, one_more_bin
 from ..s4_anarchy.lower_bound.construction import table
@@ -23,7 +22,7 @@ _FULL_ITEM: dict[Any, Any] = {
 }
 _extended = named(
     "with_a_full_item_A_is_a_WPO_NE_and_OPT_a_packing",
-    with_values(And(is_nash, is_weakly_pareto_optimal, OPT.is_packing), _FULL_ITEM),
+    substituted(And(is_nash, is_weakly_pareto_optimal, OPT.is_packing), _FULL_ITEM),
 )
 
 unit_extension = claim(
@@ -43,26 +42,25 @@ def _(p: Proof) -> None:
 
     packed = p.use(one_more_bin)
     p.have(
-        with_values(OPT.is_packing, _FULL_ITEM), [p.use(one_more_bin, OPT.for_A), OPT.is_packing]
+        substituted(OPT.is_packing, _FULL_ITEM), [p.use(one_more_bin, OPT.for_A), OPT.is_packing]
     )
     p.have(
-        with_values(A.is_packing & A.no_empty_bin, _FULL_ITEM),
+        substituted(A.is_packing & A.no_empty_bin, _FULL_ITEM),
         [packed, A.is_packing, A.no_empty_bin],
     )
     valid = p.last
-    full = use_with(p, never_gains, _FULL_ITEM | {weight: lambda i: 1, item: n})
-    p.have(with_values(is_weakly_pareto_optimal, _FULL_ITEM), [full, valid, p.fact(n >= 0)])
+    full = p.use(never_gains(_FULL_ITEM | {weight: lambda i: 1, item: n}))
+    p.have(substituted(is_weakly_pareto_optimal, _FULL_ITEM), [full, valid, p.fact(n >= 0)])
     stable = p.have(
-        with_values(game.GENERAL.stable, _FULL_ITEM | {weight: new_weight}),
+        substituted(game.GENERAL.stable, _FULL_ITEM | {weight: new_weight}),
         [p.use(extension, {weight: lambda i: 1}), is_nash],
     )
     same = ForAll(A.bins, lambda b: game.bin_weight(b) == A.count(b))
-    counted = p.termwise(with_values(same, _FULL_ITEM | {weight: new_weight}), [])
-    with p.proving(with_values(game.stable, _FULL_ITEM)) as (i, b):
+    counted = p.termwise(substituted(same, _FULL_ITEM | {weight: new_weight}), [])
+    with p.proving(substituted(game.stable, _FULL_ITEM)) as (i, b):
         own = _FULL_ITEM[A.bin](i)
-        placed = p.fact(with_values(A.placed, _FULL_ITEM))
+        placed = p.fact(substituted(A.placed, _FULL_ITEM))
         p.have(p.goal, [stable.at(i, b), counted.at(b), counted.at(own), placed], at=[i])
-    collect(p)
 
 
 _construction = table(4)
@@ -80,8 +78,7 @@ weak_pareto_lower_bound = claim(
 @weak_pareto_lower_bound.proof
 def _(p: Proof) -> None:
     p.use(lower_bound)
-    use_with(p, unit_extension, composed(BUILT, _construction.values))
+    p.use(unit_extension(composed(BUILT, _construction.values)))
     p.have(
         _construction.built(_many_bins), [p.fact(_construction.built(A.m >= LOWER_BOUND * OPT.m))]
     )
-    collect(p)

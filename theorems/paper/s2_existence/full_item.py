@@ -19,7 +19,6 @@ from ....checks import (
     in_parts,
 )
 from ....model import Packing
-from ...library.counting.choosing import ruling_out
 from ...library.equilibria.costs import own_weight
 from ...library.game import (
     GENERAL,
@@ -55,7 +54,7 @@ never_gains = claim(
 
 @never_gains.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, GENERAL.is_weakly_pareto_optimal) as f:
+    with p.ruling_out(GENERAL.is_weakly_pareto_optimal) as f:
         alone = ForAll(items, lambda i: i == item, where=lambda i: f(i) == f(item))
         with p.proving(alone) as (j,):
             both = (j != item).implies(load_under(f, f(item)) > 1)

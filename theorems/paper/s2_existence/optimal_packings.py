@@ -17,7 +17,7 @@ from ....checks import (
     in_parts,
     named,
 )
-from ...library.counting.choosing import exhibit, least, ruling_out
+from ...library.counting.choosing import least
 from ...library.equilibria.costs import cheaper_is_heavier, cost_under, other, total_cost
 from ...library.equilibria.implications import strict_is_weak
 from ...library.game import (
@@ -72,7 +72,7 @@ def _(p: Proof) -> None:
 
     with p.proving(fits_in(alone, n)) as (b,):
         p.termwise(load_under(alone, b) <= size(b), [], points=[b])
-    exhibit(p, fit_in(n), alone)
+    p.exhibit(fit_in(n), alone)
     p.have(Exists(Range(0, n + 1), fit_in), at=[n])
     m = least(p, Range(0, n + 1), fit_in, lambda k: k)
     with p.proving(fewer_fail(m)) as (k,):
@@ -110,7 +110,7 @@ optimal_is_pareto = claim(
 
 @optimal_is_pareto.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, GENERAL.is_strictly_pareto_optimal) as f:
+    with p.ruling_out(GENERAL.is_strictly_pareto_optimal) as f:
         better = {A.bin: f, A.m: all_bins.stop}
         j = p.obtain(Exists(items, lambda i: WEIGHTED.gains(f, i)), [])
         costs = p.use(cheaper_is_heavier, {other: f}, every={item: items})
@@ -148,5 +148,5 @@ def _(p: Proof) -> None:
     m = p.obtain(some_optimum(has_equilibrium), [p.use(optimal_equilibrium)])
     f = p.obtain(has_equilibrium(m), [])
     known = [p.use(each, {A.bin: f, A.m: m}) for each in (optimal_is_pareto, strict_is_weak)]
-    exhibit(p, _has_pareto_equilibrium(m), f, [*known, sizes_valid, weights_valid])
+    p.exhibit(_has_pareto_equilibrium(m), f, [*known, sizes_valid, weights_valid])
     p.have(p.goal, [p.last], at=[m])

@@ -15,7 +15,6 @@ from ....checks import (
     claim,
     in_parts,
 )
-from ...library.counting.choosing import exhibit
 from ...library.counting.finiteness import agree, find_best, has_best
 from ...library.equilibria.costs import other
 from ...library.game import (
@@ -173,4 +172,4 @@ def _(p: Proof) -> None:
         after = moved(best, i, c)
         step = p.use(one_move, {A.bin: best, item: i, b: c, other: after})
         p.have(p.goal, [step, unbeaten.at(after), GENERAL.is_packing])
-    exhibit(p, p.goal, best, [p.last, A.placed])
+    p.exhibit(p.goal, best, [p.last, A.placed])

@@ -19,7 +19,7 @@ from ....checks import (
     in_parts,
 )
 from ...library.counting import sums
-from ...library.counting.choosing import as_set, exhibit
+from ...library.counting.choosing import as_set
 from ...library.counting.finiteness import agree, find_best, has_best
 from ...library.equilibria import coalitions
 from ...library.game import (
@@ -82,7 +82,7 @@ def _(p: Proof) -> None:
     with p.proving(copy.unblocked) as (S,):
         p.have(p.goal, [no_set.at(S)])
     known = [p.last, p.use(coalitions.unblocked_is_greedy, {A.bin: f})]
-    exhibit(p, p.goal, f, [*known, A.no_empty_bin, A.placed])
+    p.exhibit(p.goal, f, [*known, A.no_empty_bin, A.placed])
 
 
 def _available(S: Placement) -> Term:
@@ -176,7 +176,7 @@ def _(p: Proof) -> None:
         p.termwise((~chosen).implies(_set_weight(S) <= 0), [])
         x = p.obtain(chosen, [*p.facts[start:], best.at(alone), sizes_valid, weights_valid], at=[j])
         p.termwise(p.goal, [placed, taken], points=[x])
-    exhibit(p, p.goal, place, [p.last, none_left, rounds, placed])
+    p.exhibit(p.goal, place, [p.last, none_left, rounds, placed])
 
 
 def _is_strong_output(f: Placement) -> Term:
@@ -199,7 +199,7 @@ def _(p: Proof) -> None:
         with p.proving((k == 0).implies(p.goal)):
             all_wait = count_under(lambda i: Q(0), k) <= Sum(items, lambda i: 1)
             known = [p.termwise(all_wait, []), p.use(sums.ones, {sums.start: 0, sums.stop: n})]
-            exhibit(p, p.goal, lambda i: Q(0), known)
+            p.exhibit(p.goal, lambda i: Q(0), known)
         first = p.last
         with p.proving((k >= 1).implies(p.goal)):
             f = p.obtain(_reaches(k - 1), [p.induction_hypothesis.at(k - 1)])
@@ -208,4 +208,4 @@ def _(p: Proof) -> None:
     f = p.obtain(_reaches(n), [p.last.at(n), sizes_valid])
     nobody = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: lambda i: f(i) == n})
     placed = p.have(ForAll(items, lambda i: items.has(f(i))), [nobody])
-    exhibit(p, p.goal, f, [placed, p.use(greedy_is_strong, {A.bin: f, A.m: n}), *game])
+    p.exhibit(p.goal, f, [placed, p.use(greedy_is_strong, {A.bin: f, A.m: n}), *game])

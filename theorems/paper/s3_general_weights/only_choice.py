@@ -17,7 +17,7 @@ from ....checks import (
 )
 from ....model import Packing
 from ...library.counting import sums
-from ...library.counting.choosing import Members, as_set, ruling_out
+from ...library.counting.choosing import Members, as_set
 from ...library.counting.finiteness import pigeonhole
 from ...library.equilibria.costs import other
 from ...library.game import (
@@ -203,7 +203,7 @@ def _(p: Proof) -> None:
         same = p.termwise(is_bin(_marked(S), c).implies(weight_under(S, 1) <= bin_weight(c)), [])
         p.have(p.goal, [same, p.fact(no_rivals).at(c, S)])
     strong = p.use(greedy_is_strong)
-    with ruling_out(p, GENERAL.is_strictly_pareto_optimal) as f:
+    with p.ruling_out(GENERAL.is_strictly_pareto_optimal) as f:
         kept = p.use(same_packing, {other: f})
         with p.proving(_keeps_up(f)) as (c,):
             p.have(p.goal, [], at=[_some_item(p, c)])

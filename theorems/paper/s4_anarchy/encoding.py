@@ -10,6 +10,7 @@ from ....checks import (
     Claim,
     Erratum,
     Example,
+    Extremum,
     Fact,
     ForAll,
     Proof,
@@ -19,7 +20,6 @@ from ....checks import (
     claim,
     total,
 )
-from ....checks.claims.extrema import Extremum
 from ...library.game import A, b, items, k, size, sizes_valid
 from ...library.packings import regular_bins
 from ...library.packings import size_classes as classes

@@ -5,8 +5,7 @@ from fractions import Fraction
 from functools import partial
 from operator import eq
 
-from ....checks import Count, Exists, ForAll, If, Int, Or, Proof, Term, claim, define
-from ....checks.proving.proof import substituted
+from ....checks import Count, Exists, ForAll, If, Int, Or, Proof, Term, claim, define, substituted
 from ...library.game import OPT, A, b, is_strictly_pareto_optimal, items, size, sizes_valid
 from ...library.samples import example_of
 from . import size_counts

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from ....checks import Erratum, Proof, Q, claim, parameter, pareto
-from ....checks.claims.claim import register
+from ....checks import Erratum, Proof, Q, claim, parameter, pareto, register
 from ...library.game import OPT, A
 from .arguments.prover import claims_of
 from .arguments.summation import setting

@@ -15,9 +15,9 @@ from ....checks import (
     Term,
     Value,
     claim,
+    term,
     total,
 )
-from ....checks.language.terms import term
 from ...library.counting.sums import entry
 
 first, last, cut = Int("a"), Int("z"), Int("y")

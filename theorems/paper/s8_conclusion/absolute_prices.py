@@ -23,7 +23,7 @@ from ...library.game import (
     load_under,
     size,
 )
-from ...library.packings.concrete import by_evaluation, evaluate, listed, packing_values, restated
+from ...library.packings.concrete import by_evaluation, listed, packing_values, restated
 from ...library.small_games import weighted_example
 from ..s5_strong_equilibria.anarchy.examples import show_dominated
 
@@ -131,7 +131,7 @@ def _is_strong(name: str, bins: list[list[int]]) -> None:
     @stated.proof
     def _(p: Proof) -> None:
         with_thresholds = values | {threshold: _thresholds(bins)}
-        evaluate(p, restated("thresholds_work", And(*by_thresholds.given), with_thresholds))
+        p.evaluate(restated("thresholds_work", And(*by_thresholds.given), with_thresholds))
         p.use(by_thresholds, with_thresholds)
 
 

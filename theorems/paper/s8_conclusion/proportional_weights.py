@@ -1,7 +1,17 @@
 """Section 8 on proportional weights: what follows if a game has only one strong equilibrium."""
 
-from ....checks import Erratum, Example, ForAll, ForAllMaps, Proof, Q, claim, named, refuted
-from ...library.counting.choosing import ruling_out
+from ....checks import (
+    Erratum,
+    Example,
+    ForAll,
+    ForAllMaps,
+    Proof,
+    Q,
+    claim,
+    named,
+    refuted,
+    substituted,
+)
 from ...library.equilibria import coalitions
 from ...library.game import (
     GENERAL,
@@ -18,7 +28,6 @@ from ...library.game import (
     sizes_valid,
     weight,
 )
-from ...library.item_types.instances import with_values
 from ...library.packings.renumbering import same_bins
 from ...library.small_games import WEIGHTED_PACKINGS
 from ..s3_general_weights.only_choice import are_kept, no_rivals
@@ -76,9 +85,9 @@ only_strong_is_pareto = claim(
 
 @only_strong_is_pareto.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, GENERAL.is_strictly_pareto_optimal) as f:
+    with p.ruling_out(GENERAL.is_strictly_pareto_optimal) as f:
         as_OPT = {OPT.bin: f, OPT.m: all_bins.stop}
-        packed = p.have(with_values(OPT.is_packing, as_OPT), [sizes_valid])
+        packed = p.have(substituted(OPT.is_packing, as_OPT), [sizes_valid])
         strong = p.use(still_strong, as_OPT)
         only = p.fact(is_only_strong).at(f)
         same = p.combine(

@@ -9,7 +9,7 @@ from typing import Any
 
 from ....checks import And, Proof, Sum, claim, in_parts
 from ...library.game import A, Placement, is_strictly_pareto_optimal, items, n, size
-from ...library.packings.concrete import by_evaluation, evaluate, listed, restated
+from ...library.packings.concrete import by_evaluation, listed, restated
 from ..s5_strong_equilibria.anarchy.examples import show_dominated
 from .absolute_prices import by_thresholds, threshold
 
@@ -58,7 +58,7 @@ for _name, _bins in (("worst", WORST), ("better", BETTER)):
     def _(p: Proof, bins: list[list[int]] = _bins) -> None:
         sizes = [Fraction(_NEXT_ITEM[len(held)], CAPACITY) for held in bins]
         values = _values(bins) | {threshold: listed(sizes)}
-        evaluate(p, restated("thresholds_work", And(*by_thresholds.given), values))
+        p.evaluate(restated("thresholds_work", And(*by_thresholds.given), values))
         p.use(by_thresholds, values)
 
 

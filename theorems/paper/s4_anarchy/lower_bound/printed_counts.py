@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from .....checks import (
     And,
+    Bounds,
     Erratum,
     Example,
     ForAll,
@@ -22,7 +23,6 @@ from .....checks import (
     define,
     printed_steps,
 )
-from .....checks.proving.polynomial_signs import Bounds
 from ....library.counting import sums
 from ....library.counting.telescoping import (
     factor,

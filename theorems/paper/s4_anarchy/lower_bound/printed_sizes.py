@@ -6,6 +6,7 @@ for δᵢ and δᵢ₋₁. `4.1/proof/setting` shows that the real values meet t
 
 from .....checks import (
     And,
+    Bounds,
     Erratum,
     Example,
     ForAll,
@@ -19,9 +20,8 @@ from .....checks import (
     chain,
     claim,
     refuted,
+    substituted,
 )
-from .....checks.proving.polynomial_signs import Bounds
-from ....library.item_types.instances import with_values
 from ....library.sequences.recurrence import T, i, j, successor, t
 from ..printed.sequences import t_gaps
 
@@ -87,7 +87,7 @@ setting = claim(
     """For 2 ≤ i ≤ r, the terms of the sequence and δᵢ = (ε/(t(r + 1) + 1)⁴)^(r − i + 1) meet the
     hypotheses of the printed calculations, and δᵢ₋₁ = ε·δᵢ/(t(r + 1) + 1)⁴.""",
     given=[i >= 2, i <= r, epsilon > 0, epsilon < Q(1, 2)],
-    then=(_previous == _own * _ratio) & with_values(And(*SETTING.given), _VALUES),
+    then=(_previous == _own * _ratio) & substituted(And(*SETTING.given), _VALUES),
     examples=[Example({i: 2, r: 3, epsilon: "1/4"})],
 )
 
@@ -101,10 +101,10 @@ def _(p: Proof) -> None:
     p.use(T.step)
     p.use(T.step, {i: r})
     p.use(T.step, {i: i - 1})
-    terms = [with_values(bound, _VALUES) for bound in _TERMS]
+    terms = [substituted(bound, _VALUES) for bound in _TERMS]
     p.have(And(*terms))
     bounds = Bounds([epsilon, t(r + 1), t(r), t(i + 1), t(i), t(i - 1)], [*terms, *_EPSILON])
-    bounds.show(p, with_values(And(*_SCALE), _VALUES))
+    bounds.show(p, substituted(And(*_SCALE), _VALUES))
     bounds.show(p, And(_ratio > 0, _ratio <= 1, _ratio <= 1 / _scale))
     p.use(powers, {base: _ratio, exponent: r - i + 1})
     p.unfold(_previous)

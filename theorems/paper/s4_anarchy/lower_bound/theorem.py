@@ -4,7 +4,6 @@ from ..... import model
 from .....checks import And, ByCases, Claim, Proof, Q, Term, claim, parameter, value_of
 from ....library.game import OPT, A, is_nash
 from ....library.item_types.building import copies, opt_is_optimal
-from ....library.item_types.instances import collect
 from .construction import packings, table
 from .printed_counts import ratio
 
@@ -20,7 +19,6 @@ def _equilibria(id: str, words: str, r: int, bound: Term) -> Claim:
     @stated.proof
     def _(p: Proof) -> None:
         p.have(construction.built(many_bins), construction.use_both(p))
-        collect(p)
 
     return stated
 

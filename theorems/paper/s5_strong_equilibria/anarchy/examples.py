@@ -5,7 +5,6 @@ from typing import Any
 from ..... import model
 from .....checks import And, ByCases, ForAll, ForAllMaps, Proof, Q, Term, claim
 from .....model import Game, Packing
-from ....library.counting.choosing import applied_to
 from ....library.equilibria.costs import cost_under
 from ....library.equilibria.greedy import is_greedy_run, strong_iff_unblocked, unblocked
 from ....library.game import (
@@ -22,7 +21,7 @@ from ....library.game import (
     load_under,
     n,
 )
-from ....library.packings.concrete import by_evaluation, evaluate, listed, packing_values, restated
+from ....library.packings.concrete import by_evaluation, listed, packing_values, restated
 from ...s2_existence.optimal_packings import is_optimal, optimal_is_pareto
 from .next_fit import NFI, is_next_fit, smallest_first
 
@@ -71,13 +70,13 @@ def show_dominated(p: Proof, values: dict[Any, Any], better: Placement) -> None:
     """This packing is cheaper for some item, and dearer for none."""
     optimal = restated("is_strictly_pareto_optimal", is_strictly_pareto_optimal, values)
     with p.proving(optimal.implies(~optimal)):
-        p.have(p.goal, [applied_to(p, optimal, better)])
+        p.have(p.goal, [p.fact(optimal).at(better)])
 
 
 @strong_not_pareto.proof
 def _(p: Proof) -> None:
     show_dominated(p, J1, _paired)
-    evaluate(p, restated("no_set_blocks_J₁", unblocked, J1))
+    p.evaluate(restated("no_set_blocks_J₁", unblocked, J1))
     p.use(strong_iff_unblocked, J1)
 
 
@@ -97,7 +96,7 @@ pareto_not_strong = claim(
 @pareto_not_strong.proof
 def _(p: Proof) -> None:
     p.use(optimal_is_pareto, J2 | UNIT.values)
-    evaluate(p, restated("no_set_blocks_J₂", unblocked, J2))
+    p.evaluate(restated("no_set_blocks_J₂", unblocked, J2))
     p.use(strong_iff_unblocked, J2)
 
 
@@ -143,7 +142,7 @@ no_optimal_strong = claim(
 @no_optimal_strong.proof
 def _(p: Proof) -> None:
     blocked = ForAllMaps(n, 2, lambda f: fits_in(f, 2).implies(~_unit(f, 2).unblocked))
-    evaluate(p, restated("each_is_blocked", blocked, _J2_ITEMS))
+    p.evaluate(restated("each_is_blocked", blocked, _J2_ITEMS))
     p.have(p.goal, [p.last.at(A.bin), p.use(strong_iff_unblocked, _J2_ITEMS), _two_bins])
 
 

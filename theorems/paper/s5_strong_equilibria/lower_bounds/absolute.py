@@ -2,10 +2,20 @@
 
 from typing import Any
 
-from .....checks import And, Proof, Scenario, Sum, Term, claim, in_parts, parameter
+from .....checks import (
+    And,
+    Proof,
+    Scenario,
+    Sum,
+    Term,
+    claim,
+    composed,
+    in_parts,
+    parameter,
+    substituted,
+)
 from ....library.game import OPT, A
 from ....library.item_types.building import ITEMS, built_items, copies, opt_is_optimal, supplied
-from ....library.item_types.instances import collect, composed, use_evaluated, with_values
 from ....library.item_types.kinds import kinds
 from ....library.item_types.tables import bin_count, lookup
 from ....library.sequences.limits import THETA_INFINITY
@@ -35,11 +45,10 @@ _optimum = claim(
 @_optimum.proof
 def _(p: Proof) -> None:
     ABSOLUTE.use_optimum(p)
-    collect(p)
 
 
 def _of_items(formula: Term) -> Term:
-    return with_values(with_values(formula, ITEMS), ABSOLUTE.values)
+    return substituted(substituted(formula, ITEMS), ABSOLUTE.values)
 
 
 _strong = _of_items(is_strong_equilibrium)
@@ -68,11 +77,11 @@ def _(p: Proof) -> None:
         used: lookup([count + 1 for count in full]),
     }
     p.have(copies >= 1, [])
-    use_evaluated(p, built_items, ABSOLUTE.values)
-    with p.proving(_of_items(with_values(numbers, values))) as (u,):
+    p.use(built_items(ABSOLUTE.values), evaluating=True)
+    with p.proving(_of_items(substituted(numbers, values))) as (u,):
         p.have(p.goal, [p.fact(_of_items(supplied)).at(u)])
-    use_evaluated(p, unique, values | composed(ITEMS, ABSOLUTE.values))
-    p.have(p.goal, [_of_items(with_values(A.m == Sum(kinds, used), values))])
+    p.use(unique(values | composed(ITEMS, ABSOLUTE.values)), evaluating=True)
+    p.have(p.goal, [_of_items(substituted(A.m == Sum(kinds, used), values))])
 
 
 _above = claim(

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ..... import model
 from .....checks import (
     And,
+    Bounds,
     ByCases,
     Claim,
     Example,
@@ -16,10 +17,8 @@ from .....checks import (
     in_parts,
     value_of,
 )
-from .....checks.proving.polynomial_signs import Bounds
 from ....library.game import A
 from ....library.item_types.building import copies, opt_is_optimal
-from ....library.item_types.instances import collect, use_with
 from ....library.item_types.kinds import kind_size
 from ....library.item_types.tables import Construction
 from ....library.sequences.limits import Series
@@ -69,7 +68,6 @@ def _count_bins(p: Proof, input_: SequenceInput, about: Callable[[Term], Term]) 
         p.multiply(by_kind - by_series, copies),
     ]
     p.have(input_.of(about(_many_bins(input_))), reasons)
-    collect(p)
 
 
 def _equilibria(id: str, words: str, input_: SequenceInput, over: Scenario) -> Claim:
@@ -85,7 +83,7 @@ def _equilibria(id: str, words: str, input_: SequenceInput, over: Scenario) -> C
     def _(p: Proof) -> None:
         with p.proving(p.goal):
             p.use(input_.greedy)
-            use_with(p, equilibrium, input_.values)
+            p.use(equilibrium(input_.values))
             _count_bins(p, input_, of_packings)
         result = p.last
         input_.use_divisors(p)
@@ -146,7 +144,7 @@ def _(p: Proof) -> None:
             reasons = [p.last, sized.at(u), sized.at(v), p.use(one_replaced, {j: u + 1})]
             p.have(p.goal, [*reasons, p.multiply(kind_size(u) - 1 / own - epsilon, own - 2)])
         p.use(TAU_INPUT.greedy)
-        use_with(p, only_equilibrium, TAU_INPUT.values)
+        p.use(only_equilibrium(TAU_INPUT.values))
         _count_bins(p, TAU_INPUT, of_input)
     result = p.last
     TAU_INPUT.use_divisors(p)

@@ -18,7 +18,9 @@ from .....checks import (
     Sum,
     Term,
     claim,
+    composed,
     named,
+    substituted,
 )
 from ....library.counting.choosing import least
 from ....library.equilibria.greedy import strong_iff_unblocked, strong_is_nash, unblocked
@@ -47,7 +49,6 @@ from ....library.item_types.building import (
     opt_is_optimal,
     supplied,
 )
-from ....library.item_types.instances import collect, composed, use_with, with_values
 from ....library.item_types.kinds import kind, kind_count, kind_size, kinds
 from ....library.item_types.layouts import (
     LAYOUT,
@@ -107,7 +108,7 @@ TYPES: dict[Any, Any] = {
 
 
 def _typed(formula: Term) -> Term:
-    return with_values(formula, TYPES)
+    return substituted(formula, TYPES)
 
 
 def suits(u: Term) -> Term:
@@ -183,7 +184,7 @@ def _(p: Proof) -> None:
 
 def of_input(formula: Term) -> Term:
     """A formula about the items of the input, and any packing A of them."""
-    return _typed(with_values(formula, ITEMS))
+    return _typed(substituted(formula, ITEMS))
 
 
 def of_packings(formula: Term) -> Term:
@@ -209,34 +210,33 @@ def _(p: Proof) -> None:
     values = composed(BUILT, TYPES)
     p.use(optimal_types)
     p.use(types_by_kind)
-    use_with(p, built_optimum, TYPES)
+    p.use(built_optimum(TYPES))
     scaled = p.multiply(_typed(OPT_LAYOUT.bin_count) - least_optimum, copies)
     bins = of_packings(OPT.m == copies * OPT_LAYOUT.bin_count)
     p.have(
         of_packings(OPT.m == copies * least_optimum),
         [bins, scaled, _typed(OPT_LAYOUT.bin_count) == least_optimum],
     )
-    use_with(p, built_packing, TYPES)
+    p.use(built_packing(TYPES))
     with p.proving(of_packings(_crowded)) as (i,):
         home = values[A.bin](i)
         own, g = values[kind](i), values[bin_type](home)
         count = of_packings(A.count(home))
         reasons = [
-            use_with(p, item_in_its_type, values | {item: i}),
-            use_with(p, like_its_type, values | {b: home}),
+            p.use(item_in_its_type(values | {item: i})),
+            p.use(like_its_type(values | {b: home})),
             p.fact(_alone).at(g),
             p.fact(all_suit).at(own),
             p.multiply(count - most(own), kind_size(own)),
         ]
         p.have(p.goal, reasons)
     for step in (no_empty_bin, crowded_is_strong, strong_is_nash):
-        use_with(p, step, values)
-    collect(p)
+        p.use(step(values))
 
 
-sizes_far_apart = with_values(far_apart, {last: most})
+sizes_far_apart = substituted(far_apart, {last: most})
 _FULL: dict[Any, Any] = {last: most, used: lambda u: copies * repeats(u) * share(u)}
-each_kind_alone = with_values(packed_by_kind, _FULL)
+each_kind_alone = substituted(packed_by_kind, _FULL)
 
 only_equilibrium = claim(
     "5/greedy-inputs/only-equilibrium",
@@ -253,12 +253,11 @@ def _(p: Proof) -> None:
     suit = p.fact(all_suit)
     p.use(types_by_kind)
     p.have(kind_count >= 0, [first_is_large])
-    use_with(p, built_items, TYPES)
-    p.have(with_values(capacities, _FULL), [suit])
-    with p.proving(of_input(with_values(numbers, _FULL))) as (u,):
+    p.use(built_items(TYPES))
+    p.have(substituted(capacities, _FULL), [suit])
+    with p.proving(of_input(substituted(numbers, _FULL))) as (u,):
         scaled = p.multiply(most(u) * share(u) - least_optimum, copies * repeats(u))
         p.have(p.goal, [scaled, suit.at(u), p.fact(of_input(supplied)).at(u)])
-    use_with(p, unique, _FULL | composed(ITEMS, TYPES))
+    p.use(unique(_FULL | composed(ITEMS, TYPES)))
     total = Sum(kinds, _FULL[used])
     p.have(counted, [A.m == total, p.termwise(total == copies * bins_by_kind, [])])
-    collect(p)

@@ -18,11 +18,11 @@ from .....checks import (
     Term,
     Value,
     claim,
+    substituted,
 )
 from ....library.counting import sums
 from ....library.equilibria.greedy import strong_bounds_sets
 from ....library.game import A, b, is_strong, item, items, n, size
-from ....library.item_types.instances import with_values
 from ....library.item_types.kinds import (
     held,
     items_of,
@@ -99,7 +99,7 @@ def _(p: Proof) -> None:
     def one(i: Term) -> Term:
         return If(waits(i), 1, 0)
 
-    cut = with_values(_cut, {member: waits})
+    cut = substituted(_cut, {member: waits})
 
     def joins(i: Term) -> Term:
         return waits(i) & (i < cut)

@@ -1,7 +1,19 @@
 """The calculations printed with the lower bounds of Theorems 5.2 and 5.3, and their misprints."""
 
-from .....checks import And, Erratum, Example, Int, Proof, Q, Range, Sum, chain, claim, refuted
-from .....checks.proving.polynomial_signs import Bounds
+from .....checks import (
+    And,
+    Bounds,
+    Erratum,
+    Example,
+    Int,
+    Proof,
+    Q,
+    Range,
+    Sum,
+    chain,
+    claim,
+    refuted,
+)
 from ....library.sequences.limits import THETA_INFINITY
 from ....library.sequences.recurrence import TAU, i, j, t, tau
 from ...s4_anarchy.printed.sequences import tau_doubles

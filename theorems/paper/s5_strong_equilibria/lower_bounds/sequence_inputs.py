@@ -5,6 +5,7 @@ from typing import Any
 
 from .....checks import (
     And,
+    Bounds,
     Claim,
     Example,
     ForAll,
@@ -16,13 +17,12 @@ from .....checks import (
     Sum,
     Term,
     claim,
+    substituted,
     total,
 )
-from .....checks.proving.polynomial_signs import Bounds
 from ....library.counting import sums
 from ....library.counting.telescoping import shifted
 from ....library.item_types.building import copies
-from ....library.item_types.instances import with_values
 from ....library.item_types.kinds import kind_count, kind_size, u
 from ....library.item_types.tables import lookup
 from ....library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
@@ -137,7 +137,7 @@ class SequenceInput:
         self.greedy.proof(self._prove_greedy)
 
     def of(self, formula: Term) -> Term:
-        return with_values(formula, self.values)
+        return substituted(formula, self.values)
 
     def example(self, sizes: int) -> Example:
         x = self.series.in_model

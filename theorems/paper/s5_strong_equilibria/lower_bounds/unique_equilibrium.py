@@ -3,10 +3,9 @@
 Kinds are numbered from the largest, and settled from the smallest.
 """
 
-from .....checks import And, Count, Exists, ForAll, If, Proof, Range, Sum, Term, claim
+from .....checks import And, Count, Exists, ForAll, If, Proof, Range, Sum, Term, claim, substituted
 from ....library.counting import sums
 from ....library.game import A, b, is_strong, item, items, n, size
-from ....library.item_types.instances import with_values
 from ....library.item_types.kinds import (
     has_kinds,
     held,
@@ -65,7 +64,7 @@ def _(p: Proof) -> None:
 
     with p.proving(ForAll(kinds, holds), induction=True) as (_, w):
         smaller = p.induction_hypothesis
-        with p.proving(with_values(strangers_overflow, {u: w})) as (i,):
+        with p.proving(substituted(strangers_overflow, {u: w})) as (i,):
             home, other = A.bin(i), kind(i)
             own = p.have(
                 And(A.bins.has(home), kinds.has(other), size(i) == kind_size(other)),

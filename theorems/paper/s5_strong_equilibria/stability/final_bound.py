@@ -18,9 +18,9 @@ from .....checks import (
     Value,
     claim,
     in_parts,
+    substituted,
     total,
 )
-from .....checks.proving.proof import substituted
 from ....library.counting import sums
 from ....library.equilibria import greedy
 from ....library.game import OPT, A, b, is_strong, item, items, k, n, sizes_valid

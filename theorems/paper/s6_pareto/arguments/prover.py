@@ -21,9 +21,9 @@ from .....checks import (
     Value,
     define,
     pareto,
+    substituted,
     total,
 )
-from .....checks.proving.proof import substituted
 from ....library.game import OPT, A, b, items, n, size, sizes_valid
 from ..kinds_of_bins import K
 from ..repacking.plans import ranks

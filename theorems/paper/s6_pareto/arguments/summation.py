@@ -23,8 +23,8 @@ from .....checks import (
     Value,
     claim,
     define,
+    substituted,
 )
-from .....checks.proving.proof import substituted
 from ....library.counting import sums
 from ....library.game import (
     OPT,

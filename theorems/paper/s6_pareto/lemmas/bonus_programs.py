@@ -14,9 +14,9 @@ from .....checks import (
     between,
     claim,
     refuted,
+    substituted,
     total,
 )
-from .....checks.proving.proof import substituted
 from ....library.game import A
 from ..kinds_of_bins import is_standard
 from ..samples import PARETO

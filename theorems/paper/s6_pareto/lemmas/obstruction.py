@@ -9,11 +9,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from .....checks import And, Fact, ForAll, If, Or, Proof, Sum, Term, Value, claim, named
+from .....checks import And, Fact, ForAll, If, Or, Proof, Sum, Term, Value, claim, composed, named
 from ....library.game import OPT, A, b, is_nash
 from ....library.item_types import layouts
 from ....library.item_types.building import BUILT, copies, opt_is_optimal
-from ....library.item_types.instances import collect, composed, use_with
 from ....library.item_types.kinds import (
     by_kinds,
     chosen,
@@ -121,5 +120,4 @@ obstruction = claim(
 def _(p: Proof) -> None:
     p.have(OBSTRUCTION.built(_ratio), OBSTRUCTION.use_both(p))
     p.have(OBSTRUCTION.built(_untouched_types), [])
-    use_with(p, by_types, OBSTRUCTION.values | composed(BUILT, OBSTRUCTION.values))
-    collect(p)
+    p.use(by_types(OBSTRUCTION.values | composed(BUILT, OBSTRUCTION.values)))

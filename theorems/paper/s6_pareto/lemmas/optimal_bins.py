@@ -16,9 +16,9 @@ from .....checks import (
     claim,
     in_parts,
     refuted,
+    substituted,
     total,
 )
-from .....checks.proving.proof import substituted
 from ....library.game import (
     OPT,
     A,

@@ -13,9 +13,9 @@ from .....checks import (
     claim,
     printed_steps,
     refuted,
+    substituted,
     total,
 )
-from .....checks.proving.proof import substituted
 from .regular_bins import FOR_HEAVY, FOR_STANDARD
 from .weights import FILLINGS, FIRST, SLOPE, alpha, beta, bonuses_allowed, gamma, mu, xi, zeta
 

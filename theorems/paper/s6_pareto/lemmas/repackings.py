@@ -5,9 +5,7 @@ from functools import partial
 from operator import eq
 
 from .....checks import Claim, Count, ForAll, If, Or, Proof, Q, Term, claim, in_parts, total
-from ....library.counting.choosing import exhibit
 from ....library.game import A, b, is_nash, is_strictly_pareto_optimal, items, k, n, size
-from ....library.item_types.instances import use_with
 from .. import kinds_of_bins
 from ..kinds_of_bins import ALL, is_regular, is_standard, is_very_light
 from ..repacking import pieces, theorem
@@ -153,7 +151,7 @@ def _cut_four(p: Proof, bin_: Term) -> None:
             for slot, holds in ((3, alone), (4, others))
         ]
         p.have(p.goal, [*steps, sizes])
-    exhibit(p, _PLAN.put_in(theorem.can_be_cut(Q(1), bin_)), slot_of, [p.last])
+    p.exhibit(_PLAN.put_in(theorem.can_be_cut(Q(1), bin_)), slot_of, [p.last])
 
 
 lemma_6_7 = claim(
@@ -171,7 +169,7 @@ def _(p: Proof) -> None:
     with p.proving(_PLAN.put_in(theorem.cuttable)) as (s, each):
         inside = _PLAN.show_within(p, s, each, 0)
         values = _PLAN.values | {theorem.sigma: s, b: each}
-        three = use_with(p, theorem.cutting, values)
+        three = p.use(theorem.cutting(values))
         single = p.have(_PLAN.put_in(theorem.has_single_items(Q(0))), [])
         with p.proving(is_slack(4)(each).implies(_PLAN.put_in(theorem.can_be_cut(Q(1), each)))):
             _cut_four(p, each)

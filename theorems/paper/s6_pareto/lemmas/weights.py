@@ -25,8 +25,6 @@ from .....checks import (
     parameter,
     value_of,
 )
-from .....checks.language.terms import function_of
-from .....checks.proving.facts import plain
 from .....model import Piece, WeightFunction
 from ....library.game import A, b, items, size
 from ....library.samples import EQUILIBRIA, example_of, sampled_equilibria
@@ -165,5 +163,5 @@ def weigh(p: Proof, bin_: SortedBin, facts: list[Fact], unless: Term = NEVER) ->
         known = [*facts, *kind, *bin_.facts, *bin_.total(extra), *map(levels.at, bin_.items)]
         p.combine(p.goal, known)
     # The search is much quicker while the bonuses are unknowns.
-    general = p.last.substituted({extra.symbol: plain(function_of("i", _bonus_of))})
+    general = p.last.substituted({extra: _bonus_of})
     return p.combine(excused | (bin_weight(b) >= 1), [general, p.use(by_load_and_bonuses)])

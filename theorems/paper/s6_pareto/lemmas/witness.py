@@ -1,11 +1,7 @@
 """The equilibria that refute Lemmas 6.14 and 6.16 are strictly Pareto optimal."""
 
-from collections.abc import Callable
-
-from .....checks import And, Claim, Example, Exists, ForAll, Proof, Q, Sum, Term, claim
-from .....checks.kernel.terms import Node, apply
+from .....checks import And, Claim, Example, Exists, ForAll, Proof, Q, Sum, claim
 from ....library.counting import sums
-from ....library.counting.choosing import ruling_out
 from ....library.game import (
     A,
     count_under,
@@ -16,7 +12,6 @@ from ....library.game import (
     n,
     size,
 )
-from ....library.item_types.instances import use_with
 from ....library.samples import example_of
 from .. import samples
 from ..kinds_of_bins import is_alone
@@ -40,7 +35,7 @@ singles_and_triples = claim(
 
 @singles_and_triples.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_strictly_pareto_optimal) as place:
+    with p.ruling_out(is_strictly_pareto_optimal) as place:
         i = p.obtain(Exists(items, lambda i: gains(place, i)), [])
         count, load = count_under(place, place(i)), load_under(place, place(i))
         fits = p.have(load <= 1, [], at=[place(i), i])
@@ -67,7 +62,7 @@ two_equal_bins = claim(
 
 @two_equal_bins.proof
 def _(p: Proof) -> None:
-    with ruling_out(p, is_strictly_pareto_optimal) as place:
+    with p.ruling_out(is_strictly_pareto_optimal) as place:
         i = p.obtain(Exists(items, lambda i: gains(place, i)), [])
         load = load_under(place, place(i))
         fits = p.have(load <= 1, [], at=[place(i), i])
@@ -85,13 +80,9 @@ def _(p: Proof) -> None:
 def refute_by(false: Claim, witness: Example, is_optimal: Claim) -> None:
     """The kernel evaluates the statement at its witness, all but Pareto optimality."""
 
-    def as_value(node: Node) -> Term | Callable[[Term], Term]:
-        return (lambda i: Term(apply(node, i.node))) if node.op == "lam" else Term(node)
-
     @false.proof
     def _(p: Proof) -> None:
-        values = {symbol: as_value(node) for symbol, node in witness.as_terms().items()}
-        p.have(p.goal, [use_with(p, is_optimal, values)])
+        p.have(p.goal, [is_optimal(witness.as_terms())])
 
 
 def refute_at_heavy_triples(false: Claim) -> None:

@@ -21,9 +21,9 @@ from .....checks import (
     Value,
     claim,
     named,
+    substituted,
 )
 from ....library.counting import sums
-from ....library.counting.choosing import ruling_out
 from ....library.game import (
     A,
     Placement,
@@ -45,7 +45,6 @@ from ....library.item_types.building import (
     copies,
     supplied,
 )
-from ....library.item_types.instances import use_with, with_values
 from ....library.item_types.kinds import (
     by_kinds,
     chosen,
@@ -144,7 +143,7 @@ one_bin = claim(
 @one_bin.proof
 def _(p: Proof) -> None:
     def content(u: Value) -> Term:
-        return with_values(held(b, u), {A.bin: other})
+        return substituted(held(b, u), {A.bin: other})
 
     def in_bin(u: Term) -> Callable[[Term], Term]:
         return lambda i: (other(i) == b) & (kind(i) == u)
@@ -197,7 +196,7 @@ def _(p: Proof) -> None:
     same = p.termwise(Sum(kinds, lambda u: price(u) * any_of(u)) == _total, [p.last])
     plain = p.termwise(Sum(items, own_price) == Sum(items, own_price, where=lambda i: And()), [])
     enough = p.have(Sum(items, own_price) >= 0, [regrouped, same, plain])
-    with ruling_out(p, is_strictly_pareto_optimal) as f:
+    with p.ruling_out(is_strictly_pareto_optimal) as f:
         winner = p.obtain(Exists(items, lambda i: gains(f, i)), [])
         each = p.use(one_bin, {other: f, item: winner}, every={b: all_bins})
         worths = Sum(all_bins, lambda b: _worth_under(f, b))
@@ -236,8 +235,8 @@ def _(p: Proof) -> None:
     with p.proving(built(_in_company)) as (i,):
         home = BUILT[A.bin](i)
         reasons = [
-            use_with(p, item_in_its_type, BUILT | {item: i}),
-            use_with(p, like_its_type, BUILT | {b: home}),
+            p.use(item_in_its_type(BUILT | {item: i})),
+            p.use(like_its_type(BUILT | {b: home})),
             p.fact(types_in_company).at(BUILT[bin_type](home), BUILT[kind](i)),
         ]
         p.have(p.goal, reasons)
@@ -247,4 +246,4 @@ def _(p: Proof) -> None:
         p.have(p.goal, [scaled, p.fact(built(supplied)).at(u)])
     total = p.termwise(built(_total) == copies * worth_of(supply), [p.last])
     p.have(built(_total >= 0), [total, p.multiply(copies, worth_of(supply))])
-    use_with(p, optimal, BUILT)
+    p.use(optimal(BUILT))

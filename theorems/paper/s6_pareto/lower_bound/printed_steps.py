@@ -2,6 +2,7 @@
 
 from .....checks import (
     And,
+    Bounds,
     Count,
     Erratum,
     Example,
@@ -21,7 +22,6 @@ from .....checks import (
     printed_steps,
     refuted,
 )
-from .....checks.proving.polynomial_signs import Bounds
 from ....library.counting import sums
 from ....library.sequences.limits import ENOUGH, GAMMA_INFINITY
 from ....library.sequences.reciprocals import nu_reciprocals

@@ -3,10 +3,21 @@
 from typing import Any
 
 from ..... import model
-from .....checks import And, ByCases, Claim, Proof, Q, Term, claim, parameter, total, value_of
+from .....checks import (
+    And,
+    ByCases,
+    Claim,
+    Proof,
+    Q,
+    Term,
+    claim,
+    parameter,
+    substituted,
+    total,
+    value_of,
+)
 from ....library.game import OPT, A, is_nash, is_strictly_pareto_optimal
 from ....library.item_types.building import built, copies, opt_is_optimal
-from ....library.item_types.instances import collect, use_evaluated, with_values
 from ....library.item_types.tables import Table, lookup
 from .construction import PRICES, packings, table
 from .prices import built_optimal, company, load_of, number_of, price, prices_bound_bins, worth_of
@@ -23,7 +34,7 @@ def _use_prices(p: Proof, construction: Table) -> None:
     needs = [companies[name] for name in construction.kinds]
     values: dict[Any, Any] = construction.values | {price: lookup(prices), company: lookup(needs)}
     every = range(len(sizes))
-    with p.proving(with_values(built(prices_bound_bins), values), depth=1) as (content,):
+    with p.proving(substituted(built(prices_bound_bins), values), depth=1) as (content,):
         reasons = []
         for summed, factors in (
             (number_of, [1] * len(sizes)),
@@ -31,10 +42,10 @@ def _use_prices(p: Proof, construction: Table) -> None:
             (worth_of, prices),
         ):
             written_out = total(factors[u] * content(u) for u in every)
-            equation = with_values(summed(content), values) == written_out
+            equation = substituted(summed(content), values) == written_out
             reasons.append(p.termwise(equation, [], points=every))
         p.have(p.goal, reasons, at=every)
-    use_evaluated(p, built_optimal, values)
+    p.use(built_optimal(values), evaluating=True)
 
 
 def _equilibria(id: str, words: str, kinds: int, bound: Term) -> Claim:
@@ -49,7 +60,6 @@ def _equilibria(id: str, words: str, kinds: int, bound: Term) -> Claim:
     def _(p: Proof) -> None:
         p.have(construction.built(many_bins), construction.use_both(p))
         _use_prices(p, construction)
-        collect(p)
 
     return stated
 

@@ -19,11 +19,9 @@ from .....checks import (
     Term,
     Value,
     claim,
+    substituted,
 )
-from .....checks.language.terms import build
-from .....checks.proving.proof import substituted
 from ....library.counting import sums
-from ....library.counting.choosing import denied, exhibit
 
 Map = Callable[[Term], Term]
 
@@ -33,11 +31,6 @@ marked, eligible = Function("P", int, returns=bool), Function("eligible", int, i
 group, want = Function("group", int, returns=int), Function("want", int, returns=int)
 colour, hue = Function("colour", int, returns=int), Function("hue", int, returns=int)
 worth = Function("v", int, returns=Fraction)
-
-
-def witness_of(existence: Term) -> Map:
-    """The map that `obtain` names. The formula may depend on bound variables, as a choice does."""
-    return lambda at: build("pick", denied(existence), at)
 
 
 def _among_first(members: Callable[[Term], Term], many: Value) -> Callable[[Term], Term]:
@@ -158,7 +151,7 @@ dealing = claim(
 def _(p: Proof) -> None:
     with p.proving(ForAll(Range(0, G + 1), _dealt), induction=True) as (end,):
         with p.proving((end == 0).implies(p.goal)):
-            exhibit(p, p.goal, lambda u: G, [])
+            p.exhibit(p.goal, lambda u: G, [])
         start = p.last
         with p.proving((end >= 1).implies(p.goal)):
             _deal_one_more(p, end)
@@ -207,7 +200,7 @@ def _deal_one_more(p: Proof, end: Term) -> None:
         p.have(p.goal, [old, new, taking, sizes.at(q)])
     right_sizes = p.last
     p.have(_only_eligible(extended, end), [proper])
-    exhibit(p, p.goal, extended, [right_sizes, p.last])
+    p.exhibit(p.goal, extended, [right_sizes, p.last])
 
 
 longer_range = claim(
@@ -291,4 +284,4 @@ def _(p: Proof) -> None:
     g = p.obtain(substituted(dealt, alike), [p.use(dealing, alike)])
     p.have(ForAll(objects, marked, where=lambda u: groups.has(g(u))), [])
     p.have(shares_out(g, N, marked, G, want), [p.use(nothing_left, {group: g})])
-    exhibit(p, p.goal, g, [p.last])
+    p.exhibit(p.goal, g, [p.last])

@@ -22,8 +22,8 @@ from .....checks import (
     Term,
     Value,
     claim,
+    substituted,
 )
-from .....checks.proving.proof import substituted
 from ....library.counting import sums
 from ....library.game import A, is_strictly_pareto_optimal, items, n, size
 from ....library.packings import bins

@@ -6,8 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from .....checks import And, Claim, Count, Fact, ForAll, Or, Proof, Q, Term, value_of
-from .....checks.proving.proof import substituted
+from .....checks import And, Claim, Count, Fact, ForAll, Or, Proof, Q, Term, substituted, value_of
 from ....library.game import A, is_strictly_pareto_optimal
 from ....library.item_types.tables import lookup
 from ..size_counts import at_most

@@ -16,7 +16,6 @@ from .....checks import (
     claim,
     define,
 )
-from ....library.counting.choosing import applied_to
 from ....library.game import (
     A,
     count_under,
@@ -110,6 +109,6 @@ def _(p: Proof) -> None:
     with p.proving(is_strictly_pareto_optimal.implies(p.goal)):
         p.have(
             p.goal,
-            [applied_to(p, is_strictly_pareto_optimal, place), valid, no_loss, gain, in_range],
+            [p.fact(is_strictly_pareto_optimal).at(place), valid, no_loss, gain, in_range],
         )
     p.have(p.goal, [p.last])

@@ -22,10 +22,9 @@ from .....checks import (
     Term,
     claim,
     named,
+    substituted,
 )
-from .....checks.proving.proof import substituted
 from ....library.counting import sums
-from ....library.counting.choosing import exhibit
 from ....library.game import A, b, is_strictly_pareto_optimal, items, n, size
 from ..size_counts import at_most
 from . import dealing, pieces
@@ -251,7 +250,7 @@ def _(p: Proof) -> None:
             p.multiply(members - 1, cap(t)),
         ]
         p.have(p.goal, [*known, sizes.at(t), has_single_items(sigma)])
-    exhibit(p, p.goal, g, [slotted, p.last])
+    p.exhibit(p.goal, g, [slotted, p.last])
 
 
 all_single = ForAll(shapes, has_single_items)

@@ -20,7 +20,6 @@ from .....checks import (
     Value,
     claim,
 )
-from .....checks.proving.facts import implication
 from ....library.counting import sums
 from ....library.game import items, n
 from ..induction import by_induction
@@ -72,8 +71,7 @@ def _exhibit(p: Proof, moves: Row, length: Term, state: Row, by: Sequence[Fact])
 
 def _conditions(p: Proof, rule: Fact, by: Sequence[Fact]) -> list[Fact]:
     """Prove what a lemma still assumes. A step of its own keeps the search away from the maps."""
-    parts = implication(rule.formula)
-    return [p.have(Term(parts[0]), by)] if parts else []
+    return [] if rule.condition is None else [p.have(rule.condition, by)]
 
 
 def extend(

@@ -1,7 +1,18 @@
 """A partial run stays one if it packs a bin as its step says, or leaves a step that is over."""
 
-from ......checks import And, Exists, ForAll, Function, If, Or, Proof, Term, claim, named
-from ......checks.proving.proof import substituted
+from ......checks import (
+    And,
+    Exists,
+    ForAll,
+    Function,
+    If,
+    Or,
+    Proof,
+    Term,
+    claim,
+    named,
+    substituted,
+)
 from .....library.game import A, Placement, b, items, k, sizes_valid
 from .....library.packings.size_classes import low, member
 from ..steps import (

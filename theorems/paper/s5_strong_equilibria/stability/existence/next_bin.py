@@ -19,12 +19,12 @@ from ......checks import (
     Value,
     claim,
     named,
+    substituted,
     total,
 )
-from ......checks.proving.proof import substituted
 from ......model.steps import Part
 from .....library.counting import sums
-from .....library.counting.choosing import exhibit, least
+from .....library.counting.choosing import least
 from .....library.game import A, Placement, items, k, n, size, sizes_valid
 from .....library.packings.size_classes import Members
 from ..steps import MIXES, by_next_fit, delta, listed_in, on_list, step
@@ -64,7 +64,7 @@ def _(p: Proof) -> None:
         substituted(x, {A.bin: f}) for x in (is_full(A.m), A.load(A.m), A.count(A.m))
     )
     with p.proving(full.implies(p.goal)):
-        exhibit(p, _can_start(k + 1), f, [])
+        p.exhibit(_can_start(k + 1), f, [])
     when_full = p.last
     with p.proving((~full).implies(p.goal)):
         p.have(Exists(items, lambda j: f(j) > A.m), [])
@@ -81,7 +81,7 @@ def _(p: Proof) -> None:
         ]
         with p.proving(substituted(is_prefix(A.m), {A.bin: g})) as (j, i):
             p.have(p.goal, [p.fact(substituted(is_prefix(A.m), {A.bin: f})).at(j, i)], at=[j])
-        exhibit(p, _can_start(k + 1), g, [*known, p.last, p.fact(placed)])
+        p.exhibit(_can_start(k + 1), g, [*known, p.last, p.fact(placed)])
     p.have(p.goal, [when_full, p.last])
 
 
@@ -105,7 +105,7 @@ def _(p: Proof) -> None:
                 p.termwise(substituted(x, {A.bin: none}) == 0, [])
                 for x in (A.load(A.m), A.count(A.m))
             ]
-            exhibit(p, _can_start(h), none, [*empty, p.fact(placed)])
+            p.exhibit(_can_start(h), none, [*empty, p.fact(placed)])
         p.have(p.goal, [p.last, p.induction_hypothesis.at(h - 1), p.use(one_more, {k: h - 1})])
     f = p.obtain(_can_start(n + 1), [p.last.at(n + 1), sizes_valid])
     load, count = (substituted(x, {A.bin: f}) for x in (A.load(A.m), A.count(A.m)))
@@ -120,7 +120,7 @@ def _(p: Proof) -> None:
         p.termwise((f(x) == A.m).implies(count >= 1), [], points=[x]),
     ]
     some = p.have(count >= 1, [*known, full.at(x), p.fact(splits(f)).at(x), sizes_valid])
-    exhibit(p, can_pack, f, [full, some])
+    p.exhibit(can_pack, f, [full, some])
 
 
 def _before(end: Value) -> Term:
@@ -190,7 +190,7 @@ def _by_mixing(number: int) -> Claim:
                 substituted(A.load(A.m), {A.bin: f}) <= total(map(mul, largest, counts)), []
             ),
         ]
-        exhibit(p, can_pack, f, [*known, p.fact(placed)])
+        p.exhibit(can_pack, f, [*known, p.fact(placed)])
 
     return mixing
 

@@ -17,8 +17,8 @@ from ......checks import (
     Value,
     claim,
     named,
+    substituted,
 )
-from ......checks.proving.proof import substituted
 from .....library.counting import sums
 from .....library.game import A, item, items, n, size, sizes_valid
 from .....library.packings.bins import own_bin

@@ -15,13 +15,13 @@ from ......checks import (
     Term,
     Value,
     claim,
+    denied,
     named,
+    substituted,
 )
 from ......checks.kernel.axioms import counterexample
 from ......checks.language.terms import symbol_of
 from ......checks.proving.facts import axiom, plain
-from ......checks.proving.proof import substituted
-from .....library.counting.choosing import denied
 from .....library.game import A, Placement, items, k, n, size, sizes_valid
 from ..steps import LAST_STEP, is_run, step
 from .going_on import later_step, leaving, next_bin, next_step, packing

@@ -1,0 +1,47 @@
+"""A `proving` block: the variables that it fixes, and then the fact that it has shown."""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
+from typing import Any
+
+from .automation import Stuck
+from .facts import Fact
+
+
+class Block(Fact):
+    """Unpacks into the block's variables. Once the block has ended, it is the block's fact."""
+
+    def __init__(
+        self, steps: AbstractContextManager[tuple[Any, ...]], result: Callable[[], Fact]
+    ) -> None:
+        self._steps, self._result = steps, result
+        self._variables: tuple[Any, ...] = ()
+        self._shown: Fact | None = None
+
+    def __enter__(self) -> "Block":
+        self._variables = self._steps.__enter__()
+        return self
+
+    def __exit__(self, *error: Any) -> None:
+        self._steps.__exit__(*error)
+        if error[0] is None:
+            self._shown = self._result()
+
+    def __getattribute__(self, name: str) -> Any:
+        if name not in ("formula", "assumptions", "lines"):
+            return super().__getattribute__(name)
+        if self._shown is None:
+            raise Stuck("a block is a fact only after its `with` statement has ended")
+        return getattr(self._shown, name)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._variables)
+
+    def __getitem__(self, position: Any) -> Any:
+        return self._variables[position]
+
+    def __len__(self) -> int:
+        return len(self._variables)
+
+    def __bool__(self) -> bool:
+        return True
