@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from ..kernel.terms import Node
 from .facts import Fact, axiom, conjuncts
+from .notation import STAND_INS
 
 Role = tuple[object, ...]
 
@@ -29,6 +30,8 @@ def _roles(node: Node) -> frozenset[tuple[Node | int, Role]]:
             note(arg, node.data, position)
         if node.args:
             note(node, node.data, "value")
+        if node.data in STAND_INS:
+            note(node, "below", STAND_INS[node.data].args[1])
     elif node.op == "pick":
         note(node, "below", node.args[0].args[1])
         for arg in node.args[1:]:

@@ -7,6 +7,7 @@ from ..language.printing import as_text, subterms
 from ..language.terms import DEFINITIONS
 
 _PICKS: dict[Node, Symbol] = {}
+STAND_INS: dict[Symbol, Node] = {}  # each with the ∀ that it is a counterexample to
 
 
 def readable(root: Node) -> str:

@@ -1,6 +1,6 @@
 """What the author of a proof can say. docs/claims.md shows each step in use."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
@@ -8,21 +8,34 @@ from typing import Any
 from ..kernel.arithmetic import polynomial
 from ..kernel.replay import Step
 from ..kernel.terms import Node, expand, make
-from ..language.substitution import Substitution, as_nodes
-from ..language.terms import Range, Term, Value, symbol_of
+from ..language.substitution import Substitution, as_nodes, substituted
+from ..language.terms import ForAll, Range, Term, TermError, Value, symbol_of
 from .automation import Stuck, conclude, propositional, prove, trust_solver
 from .blocks import Block
+from .congruence import opaque_terms
 from .division import TRUE, well_defined
-from .facts import Fact, Line, as_steps, assumed, axiom, conjuncts, consequence, implication, plain
+from .facts import (
+    Fact,
+    Line,
+    affirmed,
+    as_steps,
+    assumed,
+    axiom,
+    conjuncts,
+    consequence,
+    implication,
+    plain,
+)
 from .lemmas import Instance, Premise, applied
 from .notation import readable
 from .products import as_node
 from .refutations import Satisfiable
 from .termwise import combinations_of_sums
-from .witnesses import denied, picked
+from .witnesses import StandIn, denied, is_nested, picked, stand_in
 
 Reason = Fact | Term | Instance | Premise
 Reasons = Sequence[Reason] | None
+Property = Term | Callable[[Term], Term]
 
 
 class Proof:
@@ -35,6 +48,7 @@ class Proof:
         self.goal = Term(plain(conclusion))
         self.facts = [assumed(formula) for formula in self.hypotheses]
         self.local: list[Fact] = []  # what enclosing blocks assumed, and what was obtained
+        self.stand_ins: list[StandIn] = []
         self.premises: dict[str, Line] = {}
         self.statements: dict[str, Node] = {}
 
@@ -163,11 +177,53 @@ class Proof:
                 break
         self.local += map(assumed, assumptions)
         self.facts, self.goal = [*self.facts, *self.local[len(outer[1]) :]], Term(rest)
+        earlier = len(self.stand_ins)
         yield tuple(fixed)
-        inner = self._finished(by)
+        inner = self._without_stand_ins(self._finished(by), earlier)
         self.facts, self.local, self.goal = outer
         kept = tuple(a for a in inner.assumptions if a not in assumptions)
         self._add(propositional(plain(formula), [Fact(rest, kept, inner.lines), *axioms]))
+
+    def induct(
+        self,
+        holds: Property,
+        start: Value,
+        stop: Value,
+        using: Callable[[Term], Sequence[Reason]] = lambda k: (),
+    ) -> Fact:
+        """`holds(stop)`, by induction from `start`. `using` gives what the step to k needs."""
+        with self.inducting(holds, start, stop) as block:
+            self.note(*using(block[0]))
+        return block
+
+    def inducting(self, holds: Property, start: Value, stop: Value) -> Block:
+        """A block for the step to k, which knows the case k − 1 and how sums up to k end.
+
+        In place of a function, `holds` may be a formula in the variable `stop`.
+        """
+        return Block(self._induction(holds, start, stop), lambda: self.last)
+
+    @contextmanager
+    def _induction(self, holds: Property, start: Value, stop: Value) -> Iterator[tuple[Any, ...]]:
+        def at(k: Term) -> Term:
+            return substituted(holds, {stop: k}) if isinstance(holds, Term) else holds(k)
+
+        each = ForAll(Range(start, stop + 1), at)
+        with self.proving(each, induction=True, depth=1) as block:
+            (k,) = block
+            known = [self.induction_hypothesis.at(k + -1)]  # as unfolding spells it
+            for loop in opaque_terms([plain(at(k))]):
+                if loop.op in ("sum", "fold") and (k.node,) in polynomial(loop.args[1]):
+                    known.append(axiom("unfold", loop))
+            self.local += known
+            self.facts += known
+            yield (k,)
+        self.facts[-1] = block.at(stop)
+
+    def _without_stand_ins(self, fact: Fact, keep: int = 0) -> Fact:
+        while len(self.stand_ins) > keep:
+            fact = self.stand_ins.pop().discharged(fact)
+        return fact
 
     def _finished(self, by: Reasons = None) -> Fact:
         goal = self.goal.node
@@ -183,17 +239,35 @@ class Proof:
         """The newest fact, such as the one that a `proving` block ended with."""
         return self.facts[-1]
 
-    def obtain(self, existence: Term, by: Reasons = None, at: Sequence[Value] = ()) -> Any:
-        """Prove an ∃ and name its witness: the first index, or a map as a Python function."""
+    def obtain(
+        self, existence: Term, by: Reasons = None, at: Sequence[Value] = (), *, depth: int = 1
+    ) -> Any:
+        """Prove an ∃ and name its witness: an index, or a map as a Python function.
+
+        With a `depth` above 1, a tuple of the witnesses of so many nested ∃s.
+        """
+        quantified = denied(existence).node
+        if quantified.op not in ("all", "maps"):
+            raise TermError(f"obtain needs an ∃, not {readable(plain(existence)):.200}")
+        by = None if by is None else [*map(self._as_fact, by)]
         known = [fact for fact in self._reasons(by) if _contains(fact.formula, plain(existence))]
         exists = consequence(plain(existence), known[:1])
         if not known:
             exists = self.have(existence, by, at)
             self.facts.pop()
-        quantified = exists.formula.args[0]
-        witness = axiom("witness", quantified)
-        self.local.append(self._add(consequence(witness.formula.args[1], [exists, witness])))
-        return picked(quantified)
+        if is_nested(quantified):
+            named = stand_in(exists)
+            if all(named.symbol != other.symbol for other in self.stand_ins):
+                self.stand_ins.append(named)
+            witness, fact = named.value, assumed(named.assumption)
+        else:
+            rule = axiom("witness", quantified)
+            witness, fact = picked(quantified), consequence(rule.formula.args[1], [exists, rule])
+        self.local.append(self._add(fact))
+        if depth == 1:
+            return witness
+        inner = self.obtain(Term(affirmed(fact.formula.args[1])), [], depth=depth - 1)
+        return (witness, *inner) if depth > 2 else (witness, inner)
 
     def exhibit(self, existence: Term, witness: Any, by: Reasons = None) -> Fact:
         """Prove an ∃ by giving its witness; for nested ∃s, a tuple of them."""
@@ -263,7 +337,7 @@ class Proof:
 
     def finish(self, statement: Node) -> list[Step]:
         """Close the proof, check that the statement divides by no zero, and list the steps."""
-        result = self._finished()
+        result = self._without_stand_ins(self._finished())
         conditions = [well_defined(part) for part in (*self.hypotheses, self.goal.node)]
         guards = [self.have(Term(expand(c))) for c in conditions if c is not TRUE]
         whole = propositional(expand(statement), [Fact(result.formula, (), result.lines)])

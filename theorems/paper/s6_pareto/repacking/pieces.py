@@ -23,12 +23,13 @@ from .....checks import (
     Value,
     claim,
     substituted,
+    witness_of,
 )
 from ....library.counting import sums
 from ....library.game import A, is_strictly_pareto_optimal, items, n, size
 from ....library.packings import bins
 from . import dealing, replacement
-from .dealing import Map, shared_out, shares_out, witness_of
+from .dealing import Map, shared_out, shares_out
 
 S, T, J, j = Int("S"), Int("T"), Int("J"), Int("j")
 shapes, slots, new_bins = Range(0, S), Range(0, T), Range(0, J)

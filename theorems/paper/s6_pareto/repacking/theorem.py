@@ -23,12 +23,13 @@ from .....checks import (
     claim,
     named,
     substituted,
+    witness_of,
 )
 from ....library.counting import sums
 from ....library.game import A, b, is_strictly_pareto_optimal, items, n, size
 from ..size_counts import at_most
 from . import dealing, pieces
-from .dealing import Map, shared_out, witness_of
+from .dealing import Map, shared_out
 from .pieces import S, T, cap, length, owner, shapes, slots, width
 
 P, sigma = Int("P"), Int("σ")
