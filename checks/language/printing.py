@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
 
-from ..kernel.terms import Node, make, number
+from ..kernel.terms import Node, apply, make, number
 
 QUANTIFIER, IMPLIES, OR, AND, RELATION, SUM, PRODUCT, POWER, ATOM = range(9)
 Printed = tuple[str, int]
+_INDICES = ("i", "j", "k", "l")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -94,13 +95,20 @@ class _Printer:
     def text(self, node: Node, level: int = QUANTIFIER) -> str:
         if node in self.names:
             return self.names[node]
-        text, own_level = getattr(self, f"_{node.op}")(node)
-        return str(text) if own_level >= level else self.fill("({})", text)
+        text, own_level = self._printed(node)
+        return text if own_level >= level else self.fill("({})", text)
+
+    def _printed(self, node: Node) -> Printed:
+        text, level = getattr(self, f"_{node.op}")(node)
+        return text, level
 
     def binding(self, function: Node) -> tuple["_Printer", list[str]]:
         """A printer for the function's body, with parameter names that shadow nothing."""
         parameters: list[str] = []
-        for name in function.hint.split() or "ijkl"[: len(function.data)]:
+        names = function.hint.split() or "ijkl"[: len(function.data)]
+        for name, sort in zip(names, function.data, strict=False):
+            if sort == "m" and name in _INDICES:  # it would read as a number
+                name = next((x for x in "fgh" if x not in (*self.taken, *self.bound)), "f")
             while name in self.taken or name in self.bound or name in parameters:
                 name += "′"
             parameters.append(name)
@@ -141,8 +149,8 @@ class _Printer:
 
     def _let(self, node: Node) -> Printed:
         function, *args = node.args
-        if function.loose:
-            return self.applied(self.text(function, ATOM), [*map(self.text, args)]), ATOM
+        if function.loose:  # it mentions variables bound around it, so its name would mislead
+            return self._printed(apply(function, *args))
         return self._call(node.hint, args)
 
     def _lam(self, node: Node) -> Printed:
