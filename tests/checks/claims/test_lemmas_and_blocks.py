@@ -49,7 +49,7 @@ def certified(given, then, script):
         lambda p: p.note(grows({k: n + 1, x: 0})),
         lambda p: p.use(grows(k=n + 1)),
         lambda p: p.have(p.goal, [grows(k=n + 1)]),
-        lambda p: p.note(grows(k=Range(0, n + 2))),
+        lambda p: p.note(grows(k=Range(0, n + 2)).at(n + 1)),
         lambda p: p.combine(p.goal, [all_grow(n=n + 2).at(n + 1)]),
     ],
 )
@@ -95,7 +95,7 @@ def test_a_block_is_no_fact_inside_itself():
         with p.proving(p.goal) as block:
             p.note(block)
 
-    assert "only after" in outcome([], ForAll(items, lambda i: f(i) > 0), circular).detail
+    assert "only after" in outcome([], ForAll(items, lambda i: i >= 0), circular).detail
 
 
 @pytest.mark.parametrize("slack", [0, 1])
