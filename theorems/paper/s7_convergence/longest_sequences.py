@@ -1,7 +1,4 @@
-"""Claims 7.3 and 7.4: in a longest sequence, every move gains exactly 1 of the capped potential.
-
-A sequence of maximum length is at least as long as that of 7.1/attained, and no more is assumed.
-"""
+"""Claims 7.3 and 7.4: in a longest sequence, every move gains exactly 1 of the capped potential."""
 
 from ....checks import (
     And,
@@ -17,11 +14,10 @@ from ....checks import (
     Term,
     claim,
     in_parts,
-    named,
 )
 from ...library.game import n
 from .induction import by_induction
-from .lower_bound.construction import attained
+from .lower_bound.construction import papers_run
 from .potential import diagrams, staircase
 from .potential.diagrams import above, advance, is_diagram, reference, rise
 from .potential.packings import (
@@ -39,8 +35,8 @@ from .potential.packings import (
     there,
 )
 from .potential.staircase import stairs
-from .potential.upper_bound import always_all_items, moments, potential_at, progress
-from .replay import SEQUENCES
+from .potential.upper_bound import always_all_items, by_counts, potential_at, progress
+from .replay import LONGEST
 from .sequences import (
     Row,
     all_are_moves,
@@ -49,14 +45,17 @@ from .sequences import (
     bins,
     count,
     holds_all_items,
+    is_longest,
     is_move,
     is_sequence,
     length,
     level,
     m,
     may_move,
+    moments,
     most_moves,
     moved,
+    none_longer,
     other,
     shape,
     source,
@@ -64,7 +63,23 @@ from .sequences import (
     time,
 )
 
-is_longest = named("is_a_longest_sequence", And(shape, is_sequence, length >= most_moves))
+its_length = claim(
+    "7/longest/length",
+    "A sequence than which none is longer has as many moves as the paper's.",
+    given=[is_longest],
+    then=length == most_moves,
+    over=LONGEST,
+)
+
+
+@its_length.proof
+def _(p: Proof) -> None:
+    p.use(staircase.never_negative)
+    with p.proving((length < most_moves).implies(p.goal)):
+        run, improving = papers_run(p, length + 1, 0)
+        p.have(p.goal, [improving, p.fact(none_longer).at(run.start, run.mover, run.target)])
+    p.use(by_counts)
+
 
 tight = claim(
     "7/longest/tight",
@@ -75,14 +90,14 @@ tight = claim(
         length == rise(stairs) + advance(stairs),
         Min(above(heights(at(0)), 1), above(stairs, 1)) <= 0,
     ),
-    over=SEQUENCES,
-    uses=[attained],
+    over=LONGEST,
 )
 
 
 @tight.proof
 def _(p: Proof) -> None:
     p.use(progress)
+    p.use(its_length)
     p.use(staircase.its_rise)
     p.use(staircase.its_advance)
 
@@ -94,7 +109,7 @@ starts_alone = claim(
     "A longest sequence starts with no two items in one bin.",
     given=[is_longest, bins.has(bin_)],
     then=count(0, bin_) <= 1,
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 
@@ -147,7 +162,7 @@ ends_together = claim(
     "A longest sequence ends with all the items in one bin.",
     given=[is_longest, bins.has(bin_), count(length, bin_) >= 1],
     then=count(length, bin_) == n,
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 
@@ -238,7 +253,7 @@ twins_meet = claim(
         _twins(time),
     ],
     then=_step_at_level,
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 

@@ -1,12 +1,12 @@
 """The two steps of the printed proof of Claim 7.5: a small step comes, and it can come earlier."""
 
 from ....checks import And, Example, ForAll, Proof, claim
-from .longest_sequences import detour, is_longest, tight, via
+from .longest_sequences import detour, tight, via
 from .potential import staircase
 from .potential.diagrams import reference
 from .potential.packings import before, here, step, there
 from .potential.upper_bound import always_all_items
-from .replay import SEQUENCES
+from .replay import LONGEST
 from .sequences import (
     all_are_moves,
     at,
@@ -14,6 +14,7 @@ from .sequences import (
     bins,
     count,
     holds_all_items,
+    is_longest,
     is_move,
     level,
     m,
@@ -39,7 +40,7 @@ only_small = claim(
         _leaves | _joins,
     ],
     then=_leaves & _joins,
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 

@@ -1,13 +1,16 @@
 """Sequences of moves made in the model: the paper's longest one, and a longest path."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import permutations
 
 from ....checks import Example, Range, Scenario
 from ....model import Bin, Item, Packing, dynamics, improving_moves
 from ...library.game import n, size
 from . import sequences as seq
+from .plays import is_play
 
 Step = tuple[int, int]  # from one bin to another
 
@@ -154,5 +157,44 @@ SEQUENCES = Scenario(
         seq.other: seq.bins,
         seq.level: Range(1, n + 2),
     },
-    invariants=[seq.shape, seq.is_run, seq.is_sequence],
+    invariants=[seq.shape, seq.is_run, seq.is_sequence, is_play],
+)
+
+
+@cache
+def best_from(counts: tuple[int, ...]) -> tuple[int, int]:
+    """The most moves from bins with so many items, and the most small steps that start as many."""
+    best = (0, 0)
+    for here, there in permutations(range(len(counts)), 2):
+        if _change(counts[here], counts[there]) is not None:
+            after = [k - (b == here) + (b == there) for b, k in enumerate(counts)]
+            moves, small = best_from(tuple(sorted(filter(None, after))))
+            best = max(best, (moves + 1, small + 1 if counts[here] == counts[there] else 0))
+    return best
+
+
+def _partitions(items: int, least: int = 1) -> Iterator[tuple[int, ...]]:
+    if not items:
+        yield ()
+    for first in range(least, items + 1):
+        yield from ((first, *rest) for rest in _partitions(items - first, first))
+
+
+def with_maximality(sample: Example, prefix: int) -> Example:
+    """The sample with a prefix, and with what the model finds by trying every other sequence."""
+    others, moves = [*map(best_from, _partitions(sample[n]))], sample[seq.length]
+    settled = {seq.none_longer: max(others)[0] <= moves}
+    if max(others)[0] == moves:  # no claim asks this of a shorter sequence
+        settled[seq.no_longer_prefix] = max(others)[1] <= prefix
+    return Example((sample | {seq.prefix: prefix}).values, settled)
+
+
+LONGEST = replace(
+    SEQUENCES,
+    samples=lambda: [
+        with_maximality(sample, prefix)
+        for sample in _samples()
+        for prefix in {0, min(len([*climbing(sample[n])]), sample[seq.length])}
+    ],
+    invariants=[],
 )

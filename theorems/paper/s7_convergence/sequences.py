@@ -1,11 +1,13 @@
 """Sequences of improving moves as terms: item by item, and by the number of items in each bin."""
 
 from collections.abc import Callable
+from typing import Any
 
 from ....checks import (
     And,
     Count,
     ForAll,
+    ForAllMaps,
     Function,
     If,
     Int,
@@ -30,7 +32,7 @@ most_later_steps = named("most_later_steps", i * (i + 1) * (i - 1) / 6 - i * j +
 
 # There are T moves, at times 0 to T − 1, among m bins, any of which may be empty.
 m, length, prefix = Int("m"), Int("T"), Int("S")
-bins, times = Range(0, m), Range(0, length)
+bins, times, moments = Range(0, m), Range(0, length), Range(0, length + 1)
 time, bin_, other, level = Int("t"), Int("B"), Int("C"), Int("k")
 
 
@@ -63,6 +65,17 @@ class Run:
 
     def is_small(self, t: Term) -> Term:
         return self.count(t, self.source(t)) == self.count(t, self.target(t))
+
+    def goes_on(self, moves: Value, small: Value) -> Term:
+        """So many moves improve, and so many of them at the start are small steps."""
+        return ForAll(
+            Range(0, moves), lambda t: self.improves(t) & (t < small).implies(self.is_small(t))
+        )
+
+    @property
+    def for_RUN(self) -> dict[Any, Any]:
+        """The substitution that makes a claim about RUN speak of these moves."""
+        return {start: self.start, mover: self.mover, target: self.target}
 
 
 start = Function("start", int, returns=int)
@@ -130,3 +143,28 @@ small_prefix = named(
     "first_S_steps_are_small",
     And(0 <= prefix, prefix <= length, ForAll(Range(0, prefix), is_small)),
 )
+
+
+def _no_run(moves: Term, holds: Callable[[Run], Term]) -> Term:
+    """Improving moves never open a bin, so n bins are enough for any sequence."""
+    return ForAllMaps(
+        n,
+        n,
+        lambda start: ForAllMaps(
+            moves,
+            n,
+            lambda mover: ForAllMaps(moves, n, lambda target: ~holds(Run(start, mover, target))),
+        ),
+    )
+
+
+none_longer = named(
+    "no_sequence_has_more_moves",
+    _no_run(length + 1, lambda run: ForAll(moments, lambda t: run.improves(t))),
+)
+no_longer_prefix = named(
+    "no_sequence_as_long_starts_with_more_small_steps",
+    _no_run(length, lambda run: (prefix < length) & run.goes_on(length, prefix + 1)),
+)
+is_longest = named("is_a_longest_sequence", And(shape, is_sequence, none_longer))
+has_longest_prefix = named("its_small_steps_last_longest", small_prefix & no_longer_prefix)

@@ -1,11 +1,14 @@
 """Why moves can be judged by counts alone: costs depend on nothing else, and items can be tiny."""
 
-from ....checks import And, ForAll, Int, Min, Proof, Sum, Term, claim
+from ....checks import And, ForAll, Int, Min, Proof, Sum, Term, claim, named
 from ...library.counting import sums
 from ...library.game import items, n, size
 from ...library.packings import bins
+from .plays import always_fit, is_play, is_play_with, pays_less, place
+from .potential.upper_bound import counts_follow
 from .replay import SEQUENCES
-from .sequences import RUN, bin_, smallest, time
+from .sequences import RUN, bin_, mover, smallest, target, time
+from .sequences import bins as all_bins
 
 own, joined = Int("k1"), Int("k2")
 
@@ -20,6 +23,23 @@ by_costs = claim(
 @by_costs.proof
 def _(p: Proof) -> None:
     p.use(bins.reciprocals, {bins.smaller: own, bins.larger: joined + 1})
+
+
+cost_falls = claim(
+    "7.1/improving-moves",
+    "A move lowers the mover's cost exactly if it goes to another bin with at least as many items.",
+    given=[time >= 0, items.has(mover(time))],
+    then=pays_less(place, time, mover(time), target(time)).iff(RUN.improves(time)),
+    over=SEQUENCES,
+)
+
+
+@cost_falls.proof
+def _(p: Proof) -> None:
+    before, after = RUN.count(time, RUN.source(time)), RUN.count(time + 1, target(time))
+    p.use(counts_follow, {bin_: target(time)})
+    p.termwise(RUN.count(time, target(time)) >= 0, [])
+    p.use(bins.reciprocals, {bins.smaller: before, bins.larger: after})
 
 
 _load = Sum(items, lambda x: 1 / n, where=sums.chosen)
@@ -42,29 +62,28 @@ def _(p: Proof) -> None:
     p.multiply(everything - n, 1 / n)
 
 
-_epsilon = Min(smallest, 1 / n)
+_epsilon = named("ε", Min(smallest, 1 / n))
 
 
 smaller_items = claim(
     "7.2",
-    """Give every item the size ε = min(p_min, 1/n). Then no item has grown, and every bin is valid
-    at every time of any sequence. Whether a move is improving depends on counts alone, so a
-    sequence of valid improving moves remains one.""",
-    given=[n >= 1, smallest > 0, ForAll(items, lambda x: smallest <= size(x))],
-    then=And(
-        0 < _epsilon,
-        _epsilon <= 1,
-        ForAll(items, lambda x: _epsilon <= size(x)),
-        Sum(items, lambda x: _epsilon, where=lambda x: RUN.place(time, x) == bin_) <= 1,
-    ),
+    """Give every item the size ε = min(p_min, 1/n). Then no item has grown, and a sequence of valid
+    improving moves remains one.""",
+    given=[is_play, n >= 1, smallest > 0, ForAll(items, lambda x: smallest <= size(x))],
+    then=ForAll(items, lambda x: _epsilon <= size(x)) & is_play_with(lambda x: _epsilon),
     over=SEQUENCES,
 )
 
 
 @smaller_items.proof
 def _(p: Proof) -> None:
-    def inside(x: Term) -> Term:
-        return RUN.place(time, x) == bin_
+    with p.proving(always_fit(place, lambda x: _epsilon, all_bins)) as (t, b):
 
-    p.use(room, {sums.chosen: inside})
-    p.termwise(Sum(items, lambda x: _epsilon, inside) <= Sum(items, lambda x: 1 / n, inside), [])
+        def inside(x: Term) -> Term:
+            return place(t, x) == b
+
+        p.use(room, {sums.chosen: inside})
+        p.termwise(
+            Sum(items, lambda x: _epsilon, inside) <= Sum(items, lambda x: 1 / n, inside), []
+        )
+    p.use(room)

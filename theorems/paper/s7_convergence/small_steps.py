@@ -1,7 +1,6 @@
 """Claims 7.5 to 7.8: the prefix of small steps ends in the staircase packing.
 
-The paper chooses, among the longest sequences, one with the most small steps at its start. Such a
-prefix is at least as long as that of 7.1/attained, and no more is assumed.
+The paper chooses, among the longest sequences, one with the most small steps at its start.
 """
 
 from ....checks import (
@@ -16,12 +15,11 @@ from ....checks import (
     Term,
     Value,
     claim,
-    named,
 )
 from ...library.game import n
 from .induction import by_induction
-from .longest_sequences import is_longest, starts_alone
-from .lower_bound.construction import attained
+from .longest_sequences import its_length, starts_alone
+from .lower_bound.construction import papers_run
 from .potential import diagrams, staircase
 from .potential.diagrams import (
     above,
@@ -37,8 +35,8 @@ from .potential.diagrams import (
 )
 from .potential.packings import before, bounded_count, has_diagram, heights, moves_a_cell, step
 from .potential.staircase import stairs
-from .potential.upper_bound import always_all_items, by_counts
-from .replay import SEQUENCES
+from .potential.upper_bound import always_all_items
+from .replay import LONGEST
 from .sequences import (
     Row,
     all_are_moves,
@@ -46,8 +44,10 @@ from .sequences import (
     bin_,
     bins,
     count,
+    has_longest_prefix,
     holds_all_items,
     i,
+    is_longest,
     is_small,
     j,
     length,
@@ -55,6 +55,7 @@ from .sequences import (
     m,
     most_later_steps,
     most_small_steps,
+    no_longer_prefix,
     one_if,
     other,
     prefix,
@@ -123,7 +124,7 @@ under_the_stairs = claim(
     items above it than in the staircase packing.""",
     given=[is_longest, small_prefix],
     then=_climbing(prefix),
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 
@@ -153,7 +154,7 @@ few_small_steps = claim(
     "A longest sequence starts with at most i(i + 1)(i − 1)/6 − j(j − 1)/2 small steps.",
     given=[is_longest, small_prefix],
     then=prefix <= most_small_steps,
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 
@@ -164,9 +165,26 @@ def _(p: Proof) -> None:
     p.have(p.goal, [climbed, lower, p.use(staircase.its_rise)])
 
 
-has_longest_prefix = named(
-    "its_small_steps_last_longest", And(small_prefix, prefix >= most_small_steps)
+its_prefix = claim(
+    "7/small-steps/length",
+    """If no longest sequence starts with more small steps than this one, it starts with as many as
+    the paper's.""",
+    given=[is_longest, has_longest_prefix],
+    then=prefix == most_small_steps,
+    over=LONGEST,
 )
+
+
+@its_prefix.proof
+def _(p: Proof) -> None:
+    p.use(staircase.never_negative)
+    p.use(its_length)
+    with p.proving((prefix < most_small_steps).implies(p.goal)):
+        run, improving = papers_run(p, length, prefix + 1)
+        p.note(p.fact(no_longer_prefix).at(run.start, run.mover, run.target))
+    p.use(few_small_steps)
+
+
 _k_bins = Count(bins, lambda b: count(prefix, b) == level)
 
 is_staircase = claim(
@@ -175,7 +193,7 @@ is_staircase = claim(
     there is one k-bin for each k from 1 to i other than j, and no other bin with items.""",
     given=[is_longest, has_longest_prefix, level >= 1],
     then=_k_bins == one_if((level <= i) & (level != j)),
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 
@@ -187,7 +205,7 @@ def _(p: Proof) -> None:
     whole = p.have(holds_all_items(state), [p.use(always_all_items).at(prefix), *limits])
     as_high = p.have(
         rise(now) >= rise(stairs),
-        [climbed, p.use(staircase.its_rise), p.fact(prefix >= most_small_steps)],
+        [climbed, p.use(staircase.its_rise), p.use(its_prefix)],
     )
     with p.proving(ForAll(levels, lambda k: above(now, k) == above(stairs, k))) as (k,):
         gap = rise(stairs) - rise(now) >= above(stairs, k) - above(now, k)
@@ -218,7 +236,7 @@ all_different = claim(
         count(prefix, bin_) >= 1,
     ],
     then=count(prefix, bin_) != count(prefix, other),
-    over=SEQUENCES,
+    over=LONGEST,
 )
 
 
@@ -236,11 +254,11 @@ remainder = claim(
     i(i + 1)(i − 1)/6 − ij + j(j + 1)/2 moves follow that prefix.""",
     given=[is_longest, has_longest_prefix],
     then=length - prefix <= most_later_steps,
-    over=SEQUENCES,
-    uses=[attained],
+    over=LONGEST,
 )
 
 
 @remainder.proof
 def _(p: Proof) -> None:
-    p.use(by_counts)
+    p.use(its_length)
+    p.use(its_prefix)

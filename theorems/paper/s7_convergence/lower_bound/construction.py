@@ -17,6 +17,7 @@ from .....checks import (
     Value,
     claim,
     named,
+    substituted,
 )
 from ....library.game import items, n
 from ..induction import add_up, by_induction
@@ -24,6 +25,7 @@ from ..potential import staircase
 from ..potential.packings import after, before, here, there
 from ..sequences import (
     Row,
+    Run,
     i,
     j,
     most_later_steps,
@@ -43,6 +45,8 @@ from .reaching import (
     one_more,
     reach,
     restated,
+    run_of,
+    some_moves,
     then_done,
 )
 
@@ -296,11 +300,11 @@ def _(p: Proof) -> None:
     add_up(p, Range(1, i), lambda k: _in_phase(k) * (i - k), *pieces)
 
 
-attained = claim(
-    "7.1/attained",
+whole_way = claim(
+    "7/construction/whole",
     """From n items, each alone in a bin, some sequence of exactly i(i + 1)(i − 1)/3 + j − ij
     improving moves gathers all in one bin. Its first i(i + 1)(i − 1)/6 − j(j − 1)/2 moves are small
-    steps. Sizes are left to the part `room`.""",
+    steps.""",
     given=[shape, prefix <= climbing_moves],
     then=And(
         reach(climbing_moves + gathering_moves, all_in_one),
@@ -311,8 +315,28 @@ attained = claim(
 )
 
 
-@attained.proof
+@whole_way.proof
 def _(p: Proof) -> None:
     p.use(counted)
     p.use(climbed)
     p.use(gathered, {done: climbing_moves})
+
+
+def papers_run(p: Proof, moves: Value, small: Value) -> tuple[Run, Fact]:
+    """Name the paper's sequence, and show what its first moves and its first small steps do.
+
+    The facts must show at once that it has so many of each.
+    """
+    climbs, all_moves = {prefix: climbing_moves}, climbing_moves + gathering_moves
+    whole = p.use(whole_way, climbs)
+    within = p.combine((moves <= all_moves) & (small <= climbing_moves))
+    exists = substituted(some_moves(all_moves, all_in_one), climbs)
+    listed = p.obtain(exists, [p.combine(exists, [whole, shape])])
+    run = run_of(listed)
+    entries = p.fact(ForAll(Range(0, 2 * all_moves), lambda k: items.has(listed(k))))
+    in_range = ForAll(Range(0, moves), lambda t: items.has(run.mover(t)) & items.has(run.target(t)))
+    with p.proving(in_range) as (t,):
+        p.combine(p.goal, [within, entries.at(2 * t), entries.at(2 * t + 1)])
+    with p.proving(run.goes_on(moves, small), depth=1) as (t,):
+        p.combine(p.goal, [within, p.fact(run.goes_on(all_moves, climbing_moves)).at(t)])
+    return run, p.combine(in_range & run.goes_on(moves, small), [in_range, p.last])

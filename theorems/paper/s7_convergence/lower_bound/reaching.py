@@ -25,7 +25,7 @@ from ....library.game import items, n
 from ..induction import by_induction
 from ..potential.packings import after, before, here, there
 from ..potential.upper_bound import counts_follow
-from ..sequences import Row, Run, bin_, moved, mover, prefix, start, target, time
+from ..sequences import Row, Run, bin_, moved, prefix, time
 
 done, then_done = Int("L"), Int("L'")
 listed, longer = Function("f", int, returns=int), Function("g", int, returns=int)
@@ -37,23 +37,20 @@ def run_of(moves: Row) -> Run:
 
 
 def _all_improve(moves: Row, length: Value) -> Term:
-    run = run_of(moves)
-    return ForAll(
-        Range(0, length), lambda t: run.improves(t) & (t < prefix).implies(run.is_small(t))
-    )
+    return run_of(moves).goes_on(length, prefix)
 
 
 def _ends_in(moves: Row, length: Value, state: Row) -> Term:
     return ForAll(items, lambda b: run_of(moves).count(length, b) == state(b))
 
 
-def _some_moves(length: Term, state: Row) -> Term:
+def some_moves(length: Term, state: Row) -> Term:
     return ExistsMap(2 * length, n, lambda f: _all_improve(f, length) & _ends_in(f, length, state))
 
 
 def reach(length: Term, state: Row) -> Term:
     """So many improving moves, small steps until time S, can leave state(b) items in each bin b."""
-    return (length >= 0) & _some_moves(length, state)
+    return (length >= 0) & some_moves(length, state)
 
 
 def becomes(state: Row) -> Term:
@@ -62,7 +59,7 @@ def becomes(state: Row) -> Term:
 
 def _exhibit(p: Proof, moves: Row, length: Term, state: Row, by: Sequence[Fact]) -> Fact:
     """Prove `reach` from a list of moves."""
-    some = _some_moves(length, state)
+    some = some_moves(length, state)
     none = Term(some.node.args[0])
     with p.proving(none.implies(some)):
         p.have(some, [p.fact(none).at(moves), *by])
@@ -122,7 +119,7 @@ restated = claim(
 
 @restated.proof
 def _(p: Proof) -> None:
-    moves = p.obtain(_some_moves(done, before))
+    moves = p.obtain(some_moves(done, before))
     facts = [
         p.have(ForAll(Range(0, 2 * then_done), lambda k: items.has(moves(k))), []),
         p.have(_all_improve(moves, then_done), []),
@@ -216,8 +213,7 @@ def _(p: Proof) -> None:
         p.have(p.goal, [earlier.at(t), last])
     improving = p.last
     with p.proving(_ends_in(longer, then_done, after)) as (b,):
-        run = {start: _long.start, mover: _long.mover, target: _long.target}
-        follows = p.use(counts_follow, {**run, time: done, bin_: b})
+        follows = p.use(counts_follow, _long.for_RUN | {time: done, bin_: b})
         p.have(p.goal, [follows, leaves, past(done, b), ended.at(b), p.fact(_next_move[-1]).at(b)])
     p.have(p.goal, [improving, p.last])
 
@@ -233,7 +229,7 @@ one_more = claim(
 
 @one_more.proof
 def _(p: Proof) -> None:
-    moves = p.obtain(_some_moves(done, before))
+    moves = p.obtain(some_moves(done, before))
 
     def is_here(x: Term) -> Term:
         return run_of(moves).place(done, x) == here

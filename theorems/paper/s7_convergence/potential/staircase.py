@@ -4,7 +4,7 @@ from .....checks import Example, ForAll, If, Max, Proof, Sum, Term, claim, defin
 from ....library.game import n
 from ..induction import add_up, exchange
 from ..sequences import i, j, most_later_steps, most_small_steps, one_if, shape
-from .diagrams import advance, is_diagram, levels, rise
+from .diagrams import above, advance, is_diagram, levels, outside, rise
 
 
 @define("staircase_height", int)
@@ -95,3 +95,21 @@ def _(p: Proof) -> None:
     pieces = (i + 1, lambda v: (i + 1 - v) * (i - v) / 2), (j + 1, lambda v: v - i)
     total = add_up(p, levels, of_level, *pieces, by=[top, p.last])
     p.have(p.goal, [top, total, exchange(p, levels, levels, share)])
+
+
+never_negative = claim(
+    "7/staircase/signs",
+    "Neither of these two sums is negative.",
+    given=[shape],
+    then=(most_small_steps >= 0) & (most_later_steps >= 0),
+    examples=SHAPES,
+)
+
+
+@never_negative.proof
+def _(p: Proof) -> None:
+    p.termwise(ForAll(levels, lambda k: above(stairs, k) >= 0), [])
+    p.termwise(ForAll(levels, lambda k: outside(stairs, k) >= 0), [])
+    p.termwise((rise(stairs) >= 0) & (advance(stairs) >= 0))
+    p.use(its_rise)
+    p.use(its_advance)

@@ -1,6 +1,6 @@
 """Theorem 7.1 from above: no sequence of moves outlasts the range of the capped potential."""
 
-from .....checks import And, ForAll, Min, Proof, Range, Sum, Term, claim, in_parts
+from .....checks import And, ForAll, Min, Proof, Range, Sum, Term, claim
 from ....library.counting import sums
 from ....library.game import items, n
 from ..induction import by_induction, exchange
@@ -18,6 +18,7 @@ from ..sequences import (
     is_sequence,
     length,
     m,
+    moments,
     most_moves,
     mover,
     one_if,
@@ -31,8 +32,6 @@ from . import diagrams, staircase
 from .diagrams import above, advance, reference, rise
 from .packings import before, conserved, has_diagram, heights, move_raises, step
 from .staircase import stairs
-
-moments = Range(0, length + 1)
 
 always_all_items = claim(
     "7/counts/always",
@@ -191,13 +190,7 @@ def _(p: Proof) -> None:
     p.have(p.goal, [*facts, p.last, is_run])
 
 
-in_parts(
-    "7.1",
-    """With n = i(i + 1)/2 − j items of unit weight, 0 ≤ j < i, a sequence of improving moves has at
-    most i(i + 1)(i − 1)/3 + j − ij = Θ(n^(3/2)) moves, and some game has one of this length.""",
-)
-
-upper_bound = claim(
+whatever_the_sizes = claim(
     "7.1/at-most",
     """From any packing of n = i(i + 1)/2 − j items, whatever their sizes, at most
     i(i + 1)(i − 1)/3 + j − ij improving moves can follow one another.""",
@@ -207,7 +200,7 @@ upper_bound = claim(
 )
 
 
-@upper_bound.proof
+@whatever_the_sizes.proof
 def _(p: Proof) -> None:
     p.use(runs_have_counts)
     p.use(by_counts, BY_COUNTS)
