@@ -192,7 +192,7 @@ def search(
 ) -> None:
     """Find an equilibrium in A bins against an optimum of B, or show that there is none."""
     from ..checks import search as searching
-    from ..checks.runs.workers import available_cores
+    from ..checks.pool import available_cores
     from ..model.formats.variants import read_variant
     from .verifying.selecting import progress_bar
 

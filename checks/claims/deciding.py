@@ -5,7 +5,7 @@ import traceback
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..kernel.grades import Grade, grade_of
 from ..kernel.replay import Step, replay
@@ -39,6 +39,16 @@ class Outcome:
     seconds: float = 0.0
     steps: list[Step] = field(default_factory=list, repr=False)
     premises: dict[str, Node] = field(default_factory=dict, repr=False)  # as the steps took them
+    known: Sequence[Node] = field(default=(), repr=False)  # what the proof gives an extremum
+    reused: bool = False  # whether the proof was found by an earlier run
+
+
+class FoundProof(NamedTuple):
+    """The result of a script. It counts for nothing until the kernel has replayed it."""
+
+    steps: list[Step]
+    premises: dict[str, Node]
+    known: Sequence[Node] = ()
 
 
 class _Failed(Exception):
@@ -46,11 +56,12 @@ class _Failed(Exception):
         self.reason, self.example = reason, example
 
 
-def decide(claim: Claim, *, guards: bool = True) -> Outcome:
+def decide(claim: Claim, *, guards: bool = True, proof: FoundProof | None = None) -> Outcome:
+    """A `proof` takes the place of the claim's script. The extremum counts among the `guards`."""
     outcome = Outcome(claim.id, uses=tuple(used.id for used in claim.uses))
     start = time.process_time()
     try:
-        outcome.grade = _evidence(claim, outcome, guards)
+        outcome.grade = _evidence(claim, outcome, guards, proof)
         repaired = claim.erratum is not None and claim.erratum.repair
         outcome.status = "holds" if claim.witness is None else "repaired" if repaired else "refuted"
     except _Failed as failure:
@@ -71,12 +82,16 @@ def _place(error: Exception, claim: Claim) -> str:
     return f"line {' → '.join(lines)}: " if lines else ""
 
 
-def _evidence(claim: Claim, outcome: Outcome, guards: bool) -> Grade:
+def _evidence(claim: Claim, outcome: Outcome, guards: bool, proof: FoundProof | None) -> Grade:
     if claim.witness is not None:
-        return _refute(claim, claim.witness, outcome)
+        if guards or not proof:
+            _try_witness(claim, claim.witness, outcome)
+        return _accepted(claim, proof, outcome) if proof else _refute(claim, outcome)
     match claim.method:
         case ByProof():
-            grade = _prove(claim, outcome)
+            grade = _accepted(claim, proof, outcome) if proof else _prove(claim, outcome)
+            if guards and claim.extremum:
+                outcome.extremum = claim.extremum.measured(claim.given, outcome.known)
         case BySmallCases(shapes, limit):
             grade, outcome.detail = Grade.BOUNDED, f"{_solve_all(claim, shapes())} shapes: {limit}"
         case ByCases(cases, limit, check):
@@ -108,15 +123,20 @@ def certified_statement(claim: Claim) -> Node:
 
 def replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
     """Run the author's steps, and have the kernel grade the result."""
-    statement = certified_statement(claim)
     try:
         if claim.script:
             claim.script(proof)
-        outcome.steps = proof.finish(statement)
+        steps = proof.finish(certified_statement(claim))
     finally:
         outcome.uses = tuple(dict.fromkeys([*outcome.uses, *proof.premises]))
-    outcome.premises = proof.statements
-    derivation = replay(statement, outcome.steps, proof.statements.__getitem__)
+    known = [fact.formula for fact in proof.facts] if claim.extremum else []
+    return _accepted(claim, FoundProof(steps, proof.statements, known), outcome)
+
+
+def _accepted(claim: Claim, proof: FoundProof, outcome: Outcome) -> Grade:
+    outcome.steps, outcome.premises, outcome.known = proof
+    outcome.uses = tuple(dict.fromkeys([*outcome.uses, *proof.premises]))
+    derivation = replay(certified_statement(claim), proof.steps, proof.premises.__getitem__)
     answers = [ask(Query(query, nonlinear=True)).verdict for query in derivation.queries]
     if set(answers) - {"unsat"}:
         raise Stuck(f"Z3 answered {', '.join(answers)} to the steps left to it")
@@ -127,17 +147,12 @@ def replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
 
 def _prove(claim: Claim, outcome: Outcome) -> Grade:
     assert claim.then is not None
-    proof = Proof(claim.given, claim.then)
     try:
-        grade = replayed(claim, proof, outcome)
+        return replayed(claim, Proof(claim.given, claim.then), outcome)
     except Stuck:
         _try_examples(claim, outcome)
         _try_to_refute(claim)
         raise
-    if claim.extremum:
-        known = [fact.formula for fact in proof.facts]
-        outcome.extremum = claim.extremum.measured(claim.given, known)
-    return grade
 
 
 def _try_to_refute(claim: Claim) -> None:
@@ -161,7 +176,7 @@ def shapes_of(claim: Claim) -> list[Example]:
     return [*[shape | fixed for shape in shapes if fixed], *shapes]
 
 
-def _refute(claim: Claim, witness: Example, outcome: Outcome) -> Grade:
+def _try_witness(claim: Claim, witness: Example, outcome: Outcome) -> None:
     denial = certified_statement(claim)
     if denial.symbols:
         missing = ", ".join(sorted(symbol.name for symbol in denial.symbols))
@@ -169,6 +184,10 @@ def _refute(claim: Claim, witness: Example, outcome: Outcome) -> Grade:
     outcome.example, outcome.met = describe(claim, witness), 1
     if witness[Term(claim.statement)]:
         raise _Failed("recorded as false, but its witness does not refute it", outcome.example)
+
+
+def _refute(claim: Claim, outcome: Outcome) -> Grade:
+    denial = certified_statement(claim)
     proof = Proof([], Term(denial))
     if not claim.script:
         proof.note(axiom("value", denial))

@@ -72,6 +72,11 @@ class Catalogue:
         """All that a statement in parts consists of, at any depth."""
         return self._parts.get(id, [])
 
+    def is_in_package(self, id: str) -> bool:
+        package = self.sources.package
+        known = bool(package) and id in self.claims
+        return known and _lies_in(file_of(self.claims[id]), folder_of(package))
+
     def in_files(self, files: Iterable[Path]) -> list[str]:
         wanted = {file.resolve() for file in files}
         return [id for id, claim in self.claims.items() if file_of(claim) in wanted]

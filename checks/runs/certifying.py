@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ..cache.proofs import ProofCache
 from ..claims.claim import REGISTERED, Claim
 from ..claims.deciding import decide
 from .catalogue import Catalogue, Sources
@@ -16,12 +17,16 @@ def catalogue_with(claims: Sequence[Claim]) -> Catalogue:
 
 
 def certify(claims: Sequence[Claim], hooks: Sequence[Hook] = ()) -> Results:
-    """The stated claims are proved again, but not sampled: `verify` runs their guards."""
+    """The stated claims are replayed or proved again, but `verify` runs their guards."""
     catalogue, selected = catalogue_with(claims), [claim.id for claim in claims]
-    outcomes, waiting = {}, list(selected)
+    outcomes, waiting, cache = {}, list(selected), ProofCache()
     while waiting:
         if (id := waiting.pop(0)) not in outcomes:
-            outcomes[id] = outcome = decide(catalogue[id], guards=id in selected)
+            outcomes[id] = outcome = (
+                decide(catalogue[id])
+                if id in selected
+                else cache.decide(catalogue[id], catalogue.claims, guards=False)
+            )
             for hook in hooks:
                 hook(catalogue[id], outcome)
             waiting += outcome.uses

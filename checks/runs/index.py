@@ -9,10 +9,10 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
-from hashlib import sha256
 from pathlib import Path
 from typing import TypedDict
 
+from ..cache.sources import folder_digest, tool_digest
 from ..claims.claim import REGISTERED, Claim
 from .importing import file_of, folder_of, import_module
 
@@ -31,15 +31,8 @@ def _path(package: str) -> Path:
 @cache
 def _fingerprint(package: str) -> str:
     """Of all that can decide which claims the package states: itself, the checks and the model."""
-    checks, stamps = Path(__file__).parents[1], []
-    for root in (folder_of(package), checks, checks.parent / "model"):
-        for folder, subfolders, names in os.walk(root):
-            subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
-            for name in sorted(names):
-                with suppress(OSError):  # an editor's lock may be a link to nothing
-                    status = Path(folder, name).stat()
-                    stamps.append((folder, name, status.st_size, status.st_mtime_ns))
-    return sha256(ascii([_VERSION, stamps]).encode()).hexdigest()
+    folder = folder_of(package)
+    return f"{_VERSION} {folder} {folder_digest(folder)} {tool_digest()}"
 
 
 @cache

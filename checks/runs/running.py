@@ -1,23 +1,24 @@
 """A run: decides claims on all cores, and puts statements in parts together from their parts."""
 
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import Future
 from contextlib import redirect_stdout
 from dataclasses import dataclass
-from functools import cached_property
-from multiprocessing.connection import wait
-from pathlib import Path
+from functools import cached_property, partial
 from typing import Self
 
 from ...model.deadline import NEVER, Deadline
 from ...model.errors import InputError
+from ..cache.proofs import ProofCache
 from ..claims.claim import ByParts
 from ..claims.deciding import GREEN, Outcome
 from ..kernel.grades import weakest
+from ..pool import Pool, WorkerDied, available_cores
 from .catalogue import Catalogue, nearest
 from .graph import Graph
 from .importing import file_of, place
-from .workers import Hook, Worker, available_cores, decided
+from .workers import Hook, Setting, decided, decided_in_worker
 
 # Up to this many waiting claims are decided here: workers would each draw the same samples.
 FEW = 40
@@ -50,6 +51,7 @@ class Run:
     """Use as a context manager, so that the workers end with it.
 
     `jobs` is the number of workers. By default there is one for each core, once many claims wait.
+    Outcomes that are `at_hand` are taken as they are, so a gate must give none.
     """
 
     def __init__(
@@ -60,13 +62,17 @@ class Run:
         jobs: int | None = None,
         deadline: Deadline = NEVER,
         progress: Progress | None = None,
+        cache: ProofCache | None = None,
+        at_hand: Mapping[str, Outcome] | None = None,
     ) -> None:
-        self.catalogue, self.hooks, self.deadline = catalogue, hooks, deadline
+        self.catalogue, self.hooks, self.deadline, self.cache = catalogue, hooks, deadline, cache
         self.outcomes: dict[str, Outcome] = {}
-        self._jobs, self._progress = jobs, progress
+        self.recalled: set[str] = set()  # those that were at hand
+        self._jobs, self._progress, self._at_hand = jobs, progress, at_hand or {}
         self._requested: set[str] = set()
-        self._waiting: dict[Path, list[str]] = {}  # by file, since its claims share caches
-        self._workers: dict[Worker, Path | None] = {}  # with the file that each is working on
+        self._waiting: dict[str, None] = {}
+        self._pool: Pool | None = None
+        self._handed_out: dict[Future[Outcome], str] = {}
 
     def __enter__(self) -> Self:
         return self
@@ -75,8 +81,8 @@ class Run:
         self.close()
 
     def close(self) -> None:
-        while self._workers:
-            self._workers.popitem()[0].stop()
+        if self._pool:
+            self._pool.shutdown()
 
     def request(self, ids: Iterable[str]) -> None:
         """Say which outcomes will be wanted, so that workers can get ahead."""
@@ -88,8 +94,11 @@ class Run:
                     self._record(Outcome(id, detail=self.catalogue.faults[id]))
                 elif isinstance(claim.method, ByParts):
                     self.request(self.catalogue.parts(id))
+                elif id in self._at_hand:
+                    self.recalled.add(id)
+                    self._record(self._at_hand[id])
                 else:
-                    self._waiting.setdefault(file_of(claim), []).append(id)
+                    self._waiting[id] = None
 
     def outcome(self, id: str) -> Outcome:
         """One claim's outcome, given the claims that it uses."""
@@ -150,50 +159,38 @@ class Run:
 
     def _advance(self, wanted: str) -> None:
         """Decide the wanted claim here, or wait for any worker."""
-        waiting = sum(map(len, self._waiting.values()))
-        jobs = self._jobs or (available_cores() if waiting > FEW else 1)
+        jobs = self._jobs or (available_cores() if len(self._waiting) > FEW else 1)
         if not self.deadline.remaining:
             self._give_up()
         # Only a worker can be stopped in the middle of a claim.
-        elif self._workers or jobs > 1 or self.deadline is not NEVER:
-            for _ in range(min(jobs - len(self._workers), waiting)):
-                self._workers[Worker(self.catalogue.sources, self.hooks)] = None
+        elif self._pool or jobs > 1 or self.deadline is not NEVER:
+            setting = Setting(self.catalogue, self.hooks, self.cache)
+            self._pool = self._pool or Pool(jobs, setting.enter)
+            self._pool.jobs = max(self._pool.jobs, jobs)
             self._collect(min(self.deadline.remaining, 1))
         else:
-            claim = self.catalogue[wanted]
-            self._take(file_of(claim), self._waiting[file_of(claim)].index(wanted))
+            del self._waiting[wanted]
             with redirect_stdout(sys.stderr):
-                outcome = decided(claim, self.catalogue, self.hooks)
+                outcome = decided(self.catalogue[wanted], self.catalogue, self.hooks, self.cache)
             self._record(outcome)
 
     def _collect(self, seconds: float) -> None:
-        self._hand_out()
-        busy = {worker.connection: worker for worker in self._workers if worker.busy_with}
-        for connection in wait(list(busy), seconds) if busy else ():
-            self._record(busy[connection].receive())
-            if busy[connection].stopped:
-                self._workers[Worker(self.catalogue.sources, self.hooks)] = None
-                del self._workers[busy[connection]]
-        self._hand_out()
-
-    def _hand_out(self) -> None:
-        """An idle worker goes on with its file, or begins another, or at the end helps out."""
-        for worker, file in self._workers.items():
-            if self._waiting and not worker.busy_with:
-                if file not in self._waiting:
-                    untouched = (f for f in self._waiting if f not in self._workers.values())
-                    file = self._workers[worker] = next(untouched, next(iter(self._waiting)))
-                worker.send(self._take(file, 0))
-
-    def _take(self, file: Path, position: int) -> str:
-        id = self._waiting[file].pop(position)
-        if not self._waiting[file]:
-            del self._waiting[file]
-        return id
+        if self._pool is None:
+            return
+        for id in self._waiting:  # by file, since its claims share their terms and samples
+            work = partial(decided_in_worker, id)
+            self._handed_out[self._pool.submit_in(file_of(self.catalogue[id]), work)] = id
+        self._waiting.clear()
+        for future in self._pool.wait(seconds):
+            id = self._handed_out.pop(future)
+            try:
+                self._record(future.result())
+            except WorkerDied as death:
+                self._record(Outcome(id, detail=str(death)))
 
     def _give_up(self) -> None:
-        begun = [worker.busy_with for worker in self._workers if worker.busy_with]
         self.close()
-        for id in [*begun, *[id for ids in self._waiting.values() for id in ids]]:
+        for id in [*self._handed_out.values(), *self._waiting]:
             self._record(Outcome(id, detail="the time limit was reached"))
+        self._handed_out.clear()
         self._waiting.clear()

@@ -1,18 +1,12 @@
-"""Deciding a claim, here or in a worker process whose death loses only the claim in hand."""
+"""Deciding one claim of a run, here or in a worker process."""
 
-import gc
-import multiprocessing
-import os
-import signal
-import sys
-import threading
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from multiprocessing.connection import Connection
-from typing import Any
 
+from ..cache.proofs import ProofCache
 from ..claims.claim import Claim
 from ..claims.deciding import GREEN, Outcome, decide
+from ..kernel.terms import expand
 from .catalogue import Catalogue, Sources, load
 
 # Called in the process that decided a claim, while the outcome still has its steps. It may amend
@@ -20,25 +14,17 @@ from .catalogue import Catalogue, Sources, load
 Hook = Callable[[Claim, Outcome], None]
 
 
-def available_cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def can_fork() -> bool:
-    """Forking saves each worker the imports, but threads, such as HiGHS's, do not survive it."""
-    alone = threading.active_count() == 1 and "highspy" not in sys.modules
-    return sys.platform == "linux" and alone
-
-
-def decided(claim: Claim, catalogue: Catalogue, hooks: Sequence[Hook]) -> Outcome:
+def decided(
+    claim: Claim, catalogue: Catalogue, hooks: Sequence[Hook], cache: ProofCache | None
+) -> Outcome:
     """The outcome after the hooks, without the terms, which cannot leave their process."""
     try:
-        outcome = decide(claim)
+        outcome = cache.decide(claim, catalogue.claims) if cache else decide(claim)
         # A proof names its premises by id, so the claims that are decided must be those it used.
         for id, statement in outcome.premises.items():
-            if id in catalogue.claims and catalogue[id].as_premise() is not statement:
+            if id in catalogue.claims and expand(catalogue[id].as_premise()) is not expand(
+                statement
+            ):
                 return Outcome(claim.id, detail=f"it uses another statement under the id {id}")
         for hook in hooks:
             hook(claim, outcome)
@@ -47,58 +33,27 @@ def decided(claim: Claim, catalogue: Catalogue, hooks: Sequence[Hook]) -> Outcom
     except BaseException as error:  # even sys.exit(0) or pytest.skip() in a claim is no pass
         return Outcome(claim.id, detail=f"{type(error).__name__}: {error}")
     grade = outcome.grade if outcome.status in GREEN else None
-    return replace(outcome, grade=grade, steps=[], premises={})
+    return replace(outcome, grade=grade, steps=[], premises={}, known=())
 
 
-class Worker:
-    """A process that decides one claim at a time."""
+class Setting:
+    """What a worker needs. One that is not forked gets the sources, and loads them itself."""
 
-    def __init__(self, sources: Sources, hooks: Sequence[Hook]) -> None:
-        context: Any = multiprocessing.get_context("fork" if can_fork() else "spawn")
-        self.connection, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs, sources, hooks), daemon=True)
-        self.process.start()
-        theirs.close()
-        self.busy_with: str | None = None
+    current: "Setting"
 
-    def send(self, id: str) -> None:
-        self.busy_with = id
-        try:
-            self.connection.send(id)
-        except OSError:  # it has died, which `receive` reports
-            self.process.kill()
+    def __init__(
+        self, claims: Catalogue | Sources, hooks: Sequence[Hook], cache: ProofCache | None
+    ) -> None:
+        self.catalogue = load(claims, strict=False) if isinstance(claims, Sources) else claims
+        self.hooks, self.cache = hooks, cache
 
-    def receive(self) -> Outcome:
-        id, self.busy_with = self.busy_with, None
-        assert id is not None
-        try:
-            outcome: Outcome = self.connection.recv()
-        except (EOFError, OSError):
-            self.process.join(1)
-            self.stop()
-            return Outcome(id, detail=f"its process died with exit code {self.process.exitcode}")
-        return outcome
+    def __reduce__(self) -> tuple[object, ...]:
+        return Setting, (self.catalogue.sources, self.hooks, self.cache)
 
-    @property
-    def stopped(self) -> bool:
-        return bool(self.connection.closed)
-
-    def stop(self) -> None:
-        self.process.kill()
-        self.process.join()
-        self.connection.close()
+    def enter(self) -> None:
+        Setting.current = self
 
 
-def _serve(connection: Connection, sources: Sources, hooks: Sequence[Hook]) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends the run
-    sys.stdout = sys.stderr  # a claim that prints must not spoil `--json`
-    catalogue, parent = load(sources, strict=False), os.getppid()
-    gc.set_threshold(50_000)  # terms are never freed, so frequent collections find little
-    # A forked worker holds the parent's end of its pipe too, so it would not see that end close.
-    while os.getppid() == parent:
-        if connection.poll(1):
-            try:
-                id = connection.recv()
-            except EOFError:
-                return
-            connection.send(decided(catalogue[id], catalogue, hooks))
+def decided_in_worker(id: str) -> Outcome:
+    setting = Setting.current
+    return decided(setting.catalogue[id], setting.catalogue, setting.hooks, setting.cache)

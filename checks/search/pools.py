@@ -1,20 +1,15 @@
 """Where shards run: in this process, in a pool of processes, or on a Dask cluster."""
 
 import math
-import multiprocessing
-import os
-import signal
-import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from concurrent import futures
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
-from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple
 
 from ...model.deadline import Deadline
 from ...model.errors import InputError, quoted
-from ..runs.workers import can_fork
+from ..pool import Pool, can_fork
 
 _CONNECT_SECONDS = 5
 
@@ -34,17 +29,23 @@ class Stoppable(Deadline):
         return Stoppable, (self.remaining,)
 
 
-class Pool(NamedTuple):
+class Workers(NamedTuple):
     executor: Executor
     room: int  # how many shards to hand out at a time
 
+    def wait(self, running: Collection[Future[Any]], seconds: float) -> Iterable[Future[Any]]:
+        """Those of the running jobs that end next."""
+        if isinstance(self.executor, Pool):
+            return [job for job in self.executor.wait(seconds) if job in running]
+        return futures.wait(running, seconds, FIRST_COMPLETED).done
+
 
 @contextmanager
-def _thread(deadline: Stoppable) -> Iterator[Pool]:
+def _thread(deadline: Stoppable) -> Iterator[Workers]:
     """Z3 can swallow Ctrl-C, so it works in a thread while the user's thread waits."""
     with ThreadPoolExecutor(1) as executor:
         try:
-            yield Pool(executor, 1)
+            yield Workers(executor, 1)
         finally:
             idle = executor.submit(lambda: None)
             while not idle.done():
@@ -52,35 +53,16 @@ def _thread(deadline: Stoppable) -> Iterator[Pool]:
                 futures.wait([idle], 0.05)
 
 
-def _follow_parent(stop: Connection) -> None:
-    """Z3 may work for hours, so a worker ends itself when its parent says so or is gone."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-
-    def watch() -> None:
-        wait([stop, parent.sentinel])
-        os._exit(0)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
 @contextmanager
-def _processes(jobs: int) -> Iterator[Pool]:
-    if forking := can_fork():
+def _processes(jobs: int) -> Iterator[Workers]:
+    if can_fork():
         import z3  # noqa: F401  (once here, instead of once in each worker)
-    context = multiprocessing.get_context("fork" if forking else "spawn")
-    listening, stop = context.Pipe(duplex=False)
-    executor = ProcessPoolExecutor(jobs, context, _follow_parent, (listening,))
-    try:
-        yield Pool(executor, 2 * jobs)
-    finally:
-        stop.send(None)
-        executor.shutdown()
+    with Pool(jobs) as executor:
+        yield Workers(executor, 2 * jobs)
 
 
 @contextmanager
-def _cluster(address: str) -> Iterator[Pool]:
+def _cluster(address: str) -> Iterator[Workers]:
     try:
         import distributed
     except ImportError:
@@ -96,12 +78,12 @@ def _cluster(address: str) -> Iterator[Pool]:
         executor = client.get_executor(pure=False)
         threads = sum(client.nthreads().values())
         try:
-            yield Pool(executor, 2 * max(threads, 4))
+            yield Workers(executor, 2 * max(threads, 4))
         finally:
             executor.shutdown(wait=False)
 
 
-def pool(jobs: int, scheduler: str | None, deadline: Stoppable) -> AbstractContextManager[Pool]:
+def pool(jobs: int, scheduler: str | None, deadline: Stoppable) -> AbstractContextManager[Workers]:
     if scheduler is not None:
         return _cluster(scheduler)
     return _processes(jobs) if jobs > 1 else _thread(deadline)

@@ -1,14 +1,14 @@
 """Going through the shards in order, until one holds a game or none is left."""
 
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
+from concurrent.futures import BrokenExecutor, CancelledError, Future
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 from ...model import InputError
 from ...model.deadline import Undecided
-from .pools import Pool, Stoppable, pool
+from .pools import Stoppable, Workers, pool
 from .question import MAX_ITEMS, Question, Shape, check_count, partition_count, partitions
 from .replay import replay
 from .shards import Found, decide_shard
@@ -53,7 +53,7 @@ class _Sweep:
     def __init__(
         self,
         question: Question,
-        workers: Pool,
+        workers: Workers,
         deadline: Stoppable,
         state: State,
         progress: Progress,
@@ -104,7 +104,7 @@ class _Sweep:
             self._hand_out(waiting)
             while self._is_pending():
                 tick = min(_TICK_SECONDS, self.deadline.remaining)
-                finished, _ = wait(self.running, tick, FIRST_COMPLETED)
+                finished = self.workers.wait(self.running, tick)
                 if not finished:
                     self.deadline.check()
                 for job in finished:

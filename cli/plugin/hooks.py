@@ -16,7 +16,14 @@ _SESSION = "selfishpack-session"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    parser.getgroup("selfishpack").addoption(
+    group = parser.getgroup("selfishpack")
+    group.addoption(
+        "--cold",
+        dest="selfishpack_cold",
+        action="store_true",
+        help="Take nothing from the cache: search for every proof, and run every guard.",
+    )
+    group.addoption(
         "--set-constant",
         dest="selfishpack_constants",
         action="append",

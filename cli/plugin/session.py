@@ -8,8 +8,11 @@ from typing import Any
 
 import pytest
 
+from ...checks.cache.proofs import ProofCache
 from ...checks.claims.claim import REGISTERED, ByParts
 from ...checks.claims.deciding import GREEN, Outcome
+from ...checks.limits import allow_long_numbers
+from ...checks.pool import can_fork
 from ...checks.runs import ledger
 from ...checks.runs.catalogue import Catalogue, Sources, load, set_overrides
 from ...checks.runs.importing import (
@@ -21,11 +24,10 @@ from ...checks.runs.importing import (
 )
 from ...checks.runs.index import read_index
 from ...checks.runs.running import Run
-from ...checks.runs.workers import can_fork
 from ...model.errors import InputError
 from ..verifying.describing import failure_lines, heading
 from ..verifying.records import outcome_record, statement_record
-from ..verifying.selecting import THEOREMS, overrides_from
+from ..verifying.selecting import THEOREMS, keep_outcomes, overrides_from
 from .summary import Summary, harmless
 
 
@@ -38,6 +40,8 @@ class ClaimSession:
 
     def __init__(self, config: pytest.Config, *, adopted: bool) -> None:
         self.in_worker, self.adopted = hasattr(config, "workerinput"), adopted
+        self.cold: bool = config.option.selfishpack_cold
+        allow_long_numbers()
         self.paper_files: list[Path] = []
         self.own_files: list[Path] = []
         self.gated = False  # whether the ledger's item is selected, which needs every claim
@@ -79,7 +83,7 @@ class ClaimSession:
     def run(self) -> Run:
         # A worker that is not forked would import the installed copy, not an adopted checkout.
         alone = self.in_worker or (self.adopted and not can_fork())
-        run = Run(self.catalogue, jobs=1 if alone else None)
+        run = Run(self.catalogue, jobs=1 if alone else None, cache=ProofCache(cold=self.cold))
         if not self.in_worker:
             run.request(item.name for item in self.items if item.name in self.catalogue.claims)
         return run
@@ -106,6 +110,7 @@ class ClaimSession:
     def pytest_sessionfinish(self) -> None:
         if "run" in vars(self):
             self.run.close()
+            keep_outcomes(self.run)
             gc.freeze()  # or pytest would search all the terms for garbage as it ends
 
     def premises_of(self, outcome: Outcome) -> tuple[list[Outcome], list[str]]:

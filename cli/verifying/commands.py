@@ -25,6 +25,9 @@ JobsOption: TypeAlias = Annotated[
     int | None,
     typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Use N processes."),
 ]
+ColdOption: TypeAlias = Annotated[
+    bool, typer.Option("--cold", help="Take nothing from the cache: search for every proof.")
+]
 FormatOption: TypeAlias = Annotated[
     Literal["text", "markdown", "latex"], typer.Option("--format", help="How to write it.")
 ]
@@ -46,6 +49,7 @@ def verify(
     all_steps: Annotated[
         bool, typer.Option("--all-steps", help="Ask cvc5 about the certified steps too.")
     ] = False,
+    cold: ColdOption = False,
     jobs: JobsOption = None,
     time_limit: TimeLimitOption = None,
     as_json: JsonOption = False,
@@ -57,7 +61,9 @@ def verify(
     catalogue, ids = selecting.select(selection or (), settings or (), narrow=True)
     evidence = Evidence(certificates, smtlib, solver == "cvc5", all_steps)
     hooks = [evidence.handle]
-    with selecting.running(catalogue, hooks=hooks, jobs=jobs, time_limit=time_limit) as run:
+    with selecting.running(
+        catalogue, hooks=hooks, jobs=jobs, time_limit=time_limit, cold=cold
+    ) as run:
         results = run.results(ids)
     if as_json:
         print_json(listing.run_record(results) | evidence.record(results))
@@ -72,6 +78,7 @@ def show(
         typer.Argument(metavar="ID [FILE.py]...", help="The claim, and your file if it is there."),
     ],
     settings: SetOption = None,
+    cold: ColdOption = False,
     jobs: JobsOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -83,7 +90,7 @@ def show(
         raise InputError("name one claim to show, as in `selfishpack show 4.9`")
     catalogue, _ = selecting.select(selection, settings or (), narrow=True)
     id = catalogue[ids[0]].id
-    with selecting.running(catalogue, jobs=jobs) as run:
+    with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
         results = run.results([id])
     record = records.claim_record(id, results)
     premises = [records.result_record(premise, results) for premise in record["rests_on"]]
@@ -97,6 +104,7 @@ def show(
 def errata(
     selection: Selection = None,
     form: FormatOption = "text",
+    cold: ColdOption = False,
     jobs: JobsOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -105,7 +113,7 @@ def errata(
     from . import describing, listing, selecting
 
     catalogue, ids = selecting.select(selection or ())
-    with selecting.running(catalogue, jobs=jobs) as run:
+    with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
         found, outcomes = listing.errata_of(ids, run)
     if as_json:
         print_json({"errata": found})

@@ -8,7 +8,7 @@ import typer
 
 from ...model.errors import InputError
 from ..output import JsonOption, Status, print_json, say, write_file
-from .commands import JobsOption, Selection
+from .commands import ColdOption, JobsOption, Selection
 
 
 def ledger(
@@ -17,6 +17,7 @@ def ledger(
     file: Annotated[
         Path | None, typer.Option("--file", metavar="PATH", help="A ledger for your own claims.")
     ] = None,
+    cold: ColdOption = False,
     jobs: JobsOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -34,7 +35,7 @@ def ledger(
     if recorded is None and not accept:
         raise InputError(f"{short(path)}: there is no ledger; `{ACCEPT}` writes it")
     recorded = recorded or Ledger({})
-    with selecting.running(catalogue, jobs=jobs) as run:
+    with selecting.running(catalogue, jobs=jobs, cold=cold) as run:
         results = run.results(ids)
     compared = [recorded.compare(outcome, catalogue) for outcome in results.outcomes.values()]
     differences = [*filter(None, compared), *recorded.vanished(catalogue)]

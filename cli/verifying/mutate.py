@@ -23,7 +23,7 @@ def mutate(
 ) -> None:
     """Tighten bounds, drop hypotheses and move constants; list the mutants that survive."""
     from ...checks.mutation.trials import VERDICTS, is_mutable, try_mutants
-    from ...checks.runs.workers import available_cores
+    from ...checks.pool import available_cores
     from ...model.deadline import Deadline
     from . import listing, selecting
 
@@ -33,9 +33,9 @@ def mutate(
     if not ids:
         raise InputError("only true claims with a proof can be mutated, and none was selected")
     hooks = [partial(try_mutants, effort)]
-    with selecting.running(
-        catalogue, hooks=hooks, jobs=jobs or min(available_cores(), len(ids)), label="Mutating"
-    ) as run:
+    jobs = jobs or min(available_cores(), len(ids))
+    # Cold, since the time that a claim takes sets the limit for its mutants.
+    with selecting.running(catalogue, hooks=hooks, jobs=jobs, cold=True, label="Mutating") as run:
         run.request(ids)
         outcomes = [run.outcome(id) for id in ids]
     mutants = [mutant for outcome in outcomes for mutant in outcome.mutants]

@@ -6,8 +6,11 @@ from contextlib import contextmanager, redirect_stdout
 from fractions import Fraction
 from pathlib import Path
 
+from ...checks.cache.last_run import LastRun
+from ...checks.cache.proofs import ProofCache
+from ...checks.claims.claim import ByParts
 from ...checks.runs.catalogue import Catalogue, Sources, load
-from ...checks.runs.importing import short
+from ...checks.runs.importing import folder_of, short
 from ...checks.runs.running import Progress, Run
 from ...checks.runs.workers import Hook
 from ...model.deadline import NEVER, Deadline
@@ -15,6 +18,7 @@ from ...model.errors import InputError, quoted
 from ...model.rationals import exact
 
 THEOREMS = "selfishpack.theorems"
+RECALLED = "From the last run, since no source has changed. --cold decides the claims again."
 
 
 def overrides_from(settings: Sequence[str]) -> dict[str, Fraction]:
@@ -71,15 +75,51 @@ def running(
     hooks: Sequence[Hook] = (),
     jobs: int | None = None,
     time_limit: float | None = None,
+    cold: bool = False,
+    recall: bool = False,
     label: str = "Verifying",
 ) -> Iterator[Run]:
-    """A run that shows its progress on a terminal."""
+    """A run that uses the cache unless it is `cold`, and shows its progress on a terminal.
+
+    With `recall` it takes the paper's outcomes from the last run, if no source has changed since,
+    and says so. That is for commands that display results, and never for a gate.
+    """
     deadline = NEVER if time_limit is None else Deadline(time_limit)
+    at_hand = last_run(catalogue).outcomes if recall and not cold else {}
     with (
         progress_bar(label) as progress,
-        Run(catalogue, hooks=hooks, jobs=jobs, deadline=deadline, progress=progress) as run,
+        Run(
+            catalogue,
+            hooks=hooks,
+            jobs=jobs,
+            deadline=deadline,
+            progress=progress,
+            cache=ProofCache(cold=cold),
+            at_hand={id: at_hand[id] for id in at_hand if catalogue.is_in_package(id)},
+        ) as run,
     ):
         yield run
+    if run.recalled:
+        print(RECALLED, file=sys.stderr)
+    keep_outcomes(run)
+
+
+def last_run(catalogue: Catalogue) -> LastRun:
+    return LastRun(folder_of(THEOREMS), catalogue.sources.overrides)
+
+
+def keep_outcomes(run: Run) -> None:
+    """Leave the paper's outcomes for `recall`."""
+    catalogue = run.catalogue
+    fresh = [
+        outcome
+        for id, outcome in run.outcomes.items()
+        if id not in run.recalled
+        and catalogue.is_in_package(id)
+        and not isinstance(catalogue[id].method, ByParts)
+    ]
+    if fresh:
+        last_run(catalogue).keep(fresh)
 
 
 @contextmanager

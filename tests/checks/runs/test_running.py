@@ -2,8 +2,8 @@ import os
 
 import pytest
 
+from selfishpack.checks import pool
 from selfishpack.checks.kernel.grades import Grade
-from selfishpack.checks.runs import workers
 from selfishpack.checks.runs.running import Run
 from selfishpack.model import InputError
 from selfishpack.model.deadline import Deadline
@@ -112,7 +112,7 @@ def test_a_time_limit_stops_a_claim(catalogue_of):
 
 
 def test_workers_need_not_be_forked(catalogue_of, monkeypatch):
-    monkeypatch.setattr(workers, "can_fork", lambda: False)
+    monkeypatch.setattr(pool, "can_fork", lambda: False)
     results = results_of(catalogue_of(CHAIN.format(bound=0)), ["1.1"], jobs=2)
     assert results.graph.overall["1.1"] is Grade.BOUNDED
 
@@ -122,7 +122,7 @@ def doubt(claim, outcome):
 
 
 def test_a_hook_sees_the_steps_in_the_worker_and_amends_the_outcome(catalogue_of, monkeypatch):
-    monkeypatch.setattr(workers, "can_fork", lambda: True)  # only a fork can find this module
+    monkeypatch.setattr(pool, "can_fork", lambda: True)  # only a fork can find this module
     catalogue = catalogue_of("claim('a', '', then=x <= x)")
     outcome = results_of(catalogue, hooks=[doubt], jobs=2).outcomes["a"]
     process, steps = map(int, outcome.detail.split())
