@@ -1,8 +1,8 @@
-"""`selfishpack search`: a game with a bad equilibrium, or the certainty that there is none."""
+"""`selfishpack search`: a game with a bad equilibrium, or Z3's word that there is none."""
 
 import json as json_module
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -75,11 +75,15 @@ def _scope(question: "Question") -> str:
 
 
 def _limit_note(question: "Question", confirmed: bool) -> str:
-    also = "They confirm this game too." if confirmed else "They do not confirm this game."
-    return (
-        f"Checked exactly with at most {plural(question.per_bin, 'item')} a bin. `analyze` and "
-        f"`solve` know no such limit: they allow more moves and more packings. {also}"
-    )
+    also = "it is such a game too" if confirmed else "it is no such game"
+    limit = plural(question.per_bin, "item")
+    return f"Checked exactly with at most {limit} a bin. Without that limit {also}."
+
+
+def _trust_note(what: str, trusts: Sequence[str]) -> list[str]:
+    if not trusts:
+        return []
+    return [f"{what} trusts {', '.join(trusts[:-1])} and {trusts[-1]}: there is no certificate."]
 
 
 def _game_json(question: "Question", game: "Found") -> dict[str, object]:
@@ -92,7 +96,7 @@ def _game_json(question: "Question", game: "Found") -> dict[str, object]:
 def _report(
     question: "Question", bins: int, optimum: int, answer: "Answer", out: Path | None, json: bool
 ) -> None:
-    from ..checks.search.replay import holds_without_limit
+    from ..checks.search.replay import is_confirmed
 
     wanted = (
         f"{_NAMES[question.equilibrium]} in {plural(bins, 'bin')} against an optimum of {optimum}"
@@ -103,14 +107,15 @@ def _report(
         lines = [
             f"Found a {wanted}.",
             summary(game.equilibrium),
-            *indented(picture(game.equilibrium)),
+            *indented(picture(game.equilibrium, epsilon=True)),
         ]
-        lines += ["An optimal packing:", *indented(picture(game.optimal))]
+        lines += ["An optimal packing:", *indented(picture(game.optimal, epsilon=True))]
         if not question.item_types:
             document["fewest_items"] = not answer.reason
-            lines += ["No game with fewer items has one."] * (not answer.reason)
+            if not answer.reason:
+                lines += ["No game with fewer items has one.", *_trust_note("That", answer.trusts)]
         if question.max_per_bin:
-            confirmed = holds_without_limit(game.equilibrium, question.equilibrium, optimum)
+            confirmed = is_confirmed(game.equilibrium.limited(None), question.equilibrium, optimum)
             document["holds_without_limit"] = confirmed
             lines.append(_limit_note(question, confirmed))
     elif answer.found is None:
@@ -118,7 +123,7 @@ def _report(
         left = question.shape_count(bins) - answer.shards
         lines = [f"Undecided, with {plural(left, 'shard')} left: {answer.reason}."]
     else:
-        lines = [f"There is no {wanted} ({_scope(question)})."]
+        lines = [f"There is no {wanted} ({_scope(question)}).", *_trust_note("This", answer.trusts)]
     if answer.resumed:
         lines.append(f"Taken on trust from the state file: {plural(answer.resumed, 'shard')}.")
     try:
@@ -126,12 +131,18 @@ def _report(
             write_file(out, json_module.dumps(document["game"]) + "\n")
     finally:  # a long search's result is not lost with the file
         if json:
-            print_json(document | {"shards": answer.shards, "resumed": answer.resumed})
+            document |= {"shards": answer.shards, "resumed": answer.resumed}
+            print_json(document | {"trusts": answer.trusts})
         else:
             say("\n".join(lines))
 
 
-def _report_table(question: "Question", rows: "list[WorstRatio]", reason: str, json: bool) -> None:
+def _report_table(
+    question: "Question", rows: "list[WorstRatio]", reason: str, resumed: bool, json: bool
+) -> None:
+    from ..checks.search.searching import TRUSTED
+
+    trusts = (*TRUSTED, *["the state file"] * resumed)
     if json:
         table = [
             {
@@ -143,12 +154,14 @@ def _report_table(question: "Question", rows: "list[WorstRatio]", reason: str, j
             }
             for row in rows
         ]
-        print_json({"table": table, "scope": _scope(question), "undecided": reason or None})
+        document = {"table": table, "scope": _scope(question), "undecided": reason or None}
+        print_json(document | {"trusts": trusts})
         return
     lines = [f"The worst {_NAMES[question.equilibrium]} ({_scope(question)}):", "items  ratio"]
     for row in rows:
         is_new = row.game.equilibrium.item_count == row.items
         lines.append(f"{row.items:>5}  {row.ratio!s:<6} {row.game.equilibrium if is_new else ''}")
+    lines += _trust_note("That no ratio is worse", trusts)
     lines += [f"Undecided from {plural(len(rows) + 1, 'item')} on: {reason}."] * bool(reason)
     say("\n".join(line.rstrip() for line in lines))
 
@@ -217,6 +230,7 @@ def search(
     known = searching.State(question)
     rows, reason = list[searching.WorstRatio](), ""
     with _resuming(state, known) as save, progress_bar("Searching") as show:
+        resumed = len(known) > 0
 
         def progress(done: int, total: int) -> None:
             save()
@@ -235,6 +249,6 @@ def search(
     if bins and optimum:
         _report(question, bins, optimum, answer, out, json)
     else:
-        _report_table(question, rows, reason, json)
+        _report_table(question, rows, reason, resumed, json)
     if reason or (not table and answer.found is None):
         raise typer.Exit(Status.UNDECIDED)

@@ -1,6 +1,7 @@
 """The bin packing game in exact rationals."""
 
 from .algorithms.coalitions import blocking_coalition
+from .algorithms.cost_rules import CostRule
 from .algorithms.dynamics import dynamics
 from .algorithms.fit import (
     first_fit,
@@ -10,6 +11,7 @@ from .algorithms.fit import (
     next_fit_increasing,
 )
 from .algorithms.set_cover import greedy_set_cover, greedy_set_cover_runs
+from .algorithms.witnesses import simplified, with_epsilon
 from .drawing import to_svg
 from .enumeration import all_packings, optimal_packing, optimum, valid_bins
 from .equilibria import (
@@ -40,6 +42,7 @@ from .weight_functions import Piece, WeightFunction
 __all__ = [
     "Bin",
     "Change",
+    "CostRule",
     "Deviation",
     "Game",
     "InputError",
@@ -80,9 +83,11 @@ __all__ = [
     "pareto_improvement",
     "read",
     "run_steps",
+    "simplified",
     "t",
     "tau",
     "to_json",
     "to_svg",
     "valid_bins",
+    "with_epsilon",
 ]

@@ -51,11 +51,18 @@ def short(value: Fraction | int, most: int = 12) -> str:
     return "≈0" if value < 1 else ">1e300"
 
 
-def item_text(packing: Drawable, item: Item, count: int = 1, most: int = 12) -> str:
-    """Such as `0.55`, `6 × 1/7` or `0.3 (w 2)`, in the unit of the packing's capacity."""
+def item_text(
+    packing: Drawable, item: Item, count: int = 1, most: int = 12, size: str | None = None
+) -> str:
+    """Such as `0.55`, `6 × 1/7` or `0.3 (w 2)`, in the unit of the packing's capacity.
+
+    `size` is another way to write the size, such as `1/3 + ε`.
+    """
     weight = f" (w {short(item.weight, most)})" if packing.weights == "general" else ""
     times = f"{short(count, most)} × " if count > 1 else ""
-    return f"{times}{short(item.size * packing.capacity, most)}{weight}"
+    if size and times and " " in size:
+        size = f"({size})"
+    return f"{times}{size or short(item.size * packing.capacity, most)}{weight}"
 
 
 def _safe(text: str) -> str:

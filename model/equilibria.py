@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from .errors import InputError
+from .errors import InputError, quoted
 from .game import Item
 from .moves import Move, after_move, is_nash
 from .packing import Bin, Packing, packing_of
@@ -23,6 +23,13 @@ MAX_PLAYERS = 24
 """The most items for which the definitions are tried one alternative at a time."""
 
 _Block: TypeAlias = tuple[int, ...]
+
+
+def kind_named(name: object) -> Kind:
+    for kind in KINDS:
+        if name in (kind, kind.replace("_", "-")):
+            return kind
+    raise InputError(f"the equilibrium must be one of {', '.join(KINDS)}, not {quoted(name)}")
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from .algorithms.cost_rules import CostRule, costs_under
 from .game import Item
 from .memory import collector_paused
-from .packing import Packing, packing_of
+from .packing import Bin, Packing, packing_of
 from .rationals import Rational, scaled_ratios
 from .rules import cost_share, within_limit
 
@@ -19,7 +20,8 @@ _FEW_GROUPS = 64
 class Move:
     """One item changes bins. `source` and `target` index `Packing.groups`.
 
-    They are equal when the item moves to another bin of its own group.
+    They are equal when the item moves to another bin of its own group. Under a user's cost rule
+    it may also open a new bin, and then `target` is the number of groups.
     """
 
     item: Item
@@ -35,8 +37,23 @@ def _move(packing: Packing, item: Item, source: int, target: int) -> Move:
     return Move(item, source, target, home.cost(item), cost_after)
 
 
-def improving_moves(packing: Packing) -> Iterator[Move]:
-    """Every move that lowers the mover's cost. A new bin costs 1, so it never does."""
+def _moves_under(packing: Packing, rule: CostRule) -> Iterator[Move]:
+    costs, others = costs_under(rule), [*(bin_ for bin_, _ in packing.groups), Bin()]
+    for source, (home, copies) in enumerate(packing.groups):
+        for item, before in costs(home).items():
+            for target, other in enumerate(others):
+                is_another = target != source or copies > 1
+                if is_another and other.has_room_for(item, packing.max_per_bin):
+                    after = costs(other.with_item(item))[item]
+                    if after < before:
+                        yield Move(item, source, target, before, after)
+
+
+def improving_moves(packing: Packing, cost: CostRule | None = None) -> Iterator[Move]:
+    """Every move that lowers the mover's cost. By the usual rule a new bin never does."""
+    if cost is not None:
+        yield from _moves_under(packing, cost)
+        return
     for source, (home, copies) in enumerate(packing.groups):
         for item, _ in home.contents:
             for target, (other, _) in enumerate(packing.groups):
@@ -84,22 +101,22 @@ def improving_move_by_sorting(packing: Packing) -> Move | None:
     return None
 
 
-def improving_move(packing: Packing) -> Move | None:
+def improving_move(packing: Packing, cost: CostRule | None = None) -> Move | None:
     """A witness that the packing is not a Nash equilibrium, or None if it is one."""
-    if len(packing.groups) <= _FEW_GROUPS:
-        return next(improving_moves(packing), None)
+    if cost is not None or len(packing.groups) <= _FEW_GROUPS:
+        return next(improving_moves(packing, cost), None)
     return improving_move_by_sorting(packing)
 
 
-def is_nash(packing: Packing) -> bool:
+def is_nash(packing: Packing, cost: CostRule | None = None) -> bool:
     """No item can lower its cost by moving alone."""
-    return improving_move(packing) is None
+    return improving_move(packing, cost) is None
 
 
 def after_move(packing: Packing, move: Move) -> Packing:
     """The packing once the item has moved. Bins keep their order, and an emptied bin goes."""
     groups = []
-    for place, (bin_, count) in enumerate(packing.groups):
+    for place, (bin_, count) in enumerate((*packing.groups, (Bin(), 1))):
         if place != move.source and place != move.target:
             groups.append((bin_, count))
             continue

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
-from ...model import KINDS, Game, Kind, Packing, dynamics, fits, greedy_set_cover
+from ...model import KINDS, CostRule, Game, Kind, Packing, dynamics, fits, greedy_set_cover
 from ...model.deadline import Deadline, Undecided
 from ...model.enumeration import Pattern, Patterns, minus
 from ...model.packing import packing_of
 from ...model.rationals import Rational, scaled
+from .cost_rules import every_equilibrium
 from .optimum import Optimum, find_optimum
 from .pareto import find_improvement_for_all, find_pareto_improvement
 
@@ -26,11 +27,13 @@ class Extreme:
     at_least: int
     at_most: int
     packing: Packing | None = None
+    exists: bool | None = True
+    """Under a user's cost rule there may be no such equilibrium. None if that is undecided."""
 
     @property
     def bins(self) -> int | None:
-        """None if undecided."""
-        return self.at_least if self.at_least == self.at_most else None
+        """None if undecided, or if there is no such equilibrium."""
+        return self.at_least if self.at_least == self.at_most and self.exists else None
 
 
 @dataclass(frozen=True)
@@ -196,9 +199,37 @@ def _search(
         worst[kind] = replace(worst[kind], at_most=worst[kind].at_least)
 
 
-def prices(game: Game, time_limit: float | None = None) -> GamePrices:
-    """The best and worst equilibrium of each kind, or bounds when `time_limit` seconds are up."""
+def _prices_under(game: Game, cost: CostRule, deadline: Deadline) -> GamePrices:
+    """Nothing is known of the rule, so every packing is tried."""
+    found: dict[Kind, list[Packing]] = {kind: [] for kind in KINDS}
+    reason = ""
+    try:
+        for packing, kind in every_equilibrium(game, cost, deadline):
+            found[kind].append(packing)
+    except Undecided as error:
+        reason = str(error)
+    optimum = find_optimum(game)
+    unknown = Extreme(optimum.lower_bound, game.item_count, exists=None if reason else False)
+    best, worst = dict.fromkeys(KINDS, unknown), dict.fromkeys(KINDS, unknown)
+    for kind, packings in found.items():
+        if packings:
+            packings.sort(key=lambda packing: packing.bin_count)
+            fewest, most = packings[0].bin_count, packings[-1].bin_count
+            best[kind] = Extreme(unknown.at_least if reason else fewest, fewest, packings[0])
+            worst[kind] = Extreme(most, unknown.at_most if reason else most, packings[-1])
+    return GamePrices(optimum, best, worst, reason)
+
+
+def prices(
+    game: Game, time_limit: float | None = None, *, cost: CostRule | None = None
+) -> GamePrices:
+    """The best and worst equilibrium of each kind, or bounds when `time_limit` seconds are up.
+
+    `cost` is a user's own cost-sharing rule, for a small game.
+    """
     deadline = Deadline(time_limit)
+    if cost is not None:
+        return _prices_under(game, cost, deadline)
     optimum = find_optimum(game, time_limit)
     # Of the bins below the limit no two fit together, so on average they are more than half full.
     at_limit = game.item_count // game.max_per_bin if game.max_per_bin else 0

@@ -1,6 +1,6 @@
 """Searches for games with a bad equilibrium: exhaustive with Z3, or at random with Hypothesis."""
 
-from .cost_rules import equilibria, is_equilibrium_under
+from ..games.cost_rules import equilibria, is_equilibrium_under
 from .counterexamples import find_counterexample
 from .question import Question
 from .searching import Answer, WorstRatio, search, worst_ratios

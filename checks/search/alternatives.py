@@ -7,7 +7,7 @@ can be turned into constraints on symbolic sizes. Bins may be limited to a numbe
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
-from ...model import Item, Kind, Packing
+from ...model import Item, Kind
 from ...model.deadline import Deadline
 from ...model.enumeration import Pattern, Patterns, minus
 from ...model.rationals import Rational, scaled
@@ -43,13 +43,6 @@ class Alternatives(Patterns):
     @deadline.setter
     def deadline(self, deadline: Deadline) -> None:
         self._deadline = deadline
-
-    @classmethod
-    def of(cls, packing: Packing, per_bin: int, deadline: Deadline) -> "Alternatives":
-        groups = packing.groups
-        types = [(g, *run) for g, (bin_, _) in enumerate(groups) for run in bin_.contents]
-        homes = [tuple(n * (home == g) for home, _, n in types) for g in range(len(groups))]
-        return cls([item for _, item, _ in types], homes, [n for _, n in groups], per_bin, deadline)
 
     def _weight(self, pattern: Pattern) -> Rational:
         return sum(w * count for w, count in zip(self._weights, pattern, strict=True))

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache
 
-from ...model import Game, InputError, Item, Packing, all_packings
+from ...model import CostRule, Game, InputError, Item, Packing, all_packings, simplified
 from ...model.deadline import Undecided
+from ...model.equilibria import kind_named
 from ...model.game import make_item, weights_named
 from ...model.rationals import Number
 from ..claims.sampling import falsify
-from .cost_rules import MAX_PLAYERS, CostRule, equilibria
-from .question import check_count, kind_named, largest_size
+from ..games.cost_rules import MAX_PLAYERS, equilibria
+from .question import check_count, largest_size
 
 _SIMPLE_DENOMINATORS = 24
 
@@ -45,7 +46,7 @@ def find_counterexample(
     """A small packing for which `holds` is false. None means only that none was found.
 
     Hypothesis draws so many `games`, and every packing of each is tried, or every `equilibrium` of
-    this kind when items pay `cost(item, bin)`.
+    this kind when items pay by the rule `cost`. The packings carry `max_per_bin`.
     """
     from .. import strategies  # Hypothesis is slow to import
 
@@ -61,13 +62,13 @@ def find_counterexample(
     @cache  # shrinking comes back to the same games many times
     def failing(game: Game) -> Packing | None:
         nonlocal tried
-        for packing in equilibria(game, kind, cost, max_per_bin) if kind else all_packings(game):
-            if max(map(len, packing.bins)) <= (max_per_bin or max_items):
-                tried += 1
-                if (verdict := holds(packing)) is None:
-                    raise InputError("the property returned None; it must return True or False")
-                if not verdict:
-                    return packing
+        game = game.limited(max_per_bin)
+        for packing in equilibria(game, kind, cost) if kind else all_packings(game):
+            tried += 1
+            if (verdict := holds(packing)) is None:
+                raise InputError("the property returned None; it must return True or False")
+            if not verdict:
+                return packing
         return None
 
     drawn = strategies.games(
@@ -82,4 +83,8 @@ def find_counterexample(
         plainer := next(filter(None, map(failing, _simpler(found.game, largest))), None)
     ):
         found = plainer
-    return found
+
+    def still_fails(packing: Packing) -> bool:
+        return max(packing.game.counts).size <= largest and failing(packing.game) is not None
+
+    return found and failing(simplified([found], still_fails)[0].game)

@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import cache
 from typing import TypeAlias
 
-from ...model import KINDS, InputError, Kind, Weights, exact
+from ...model import InputError, Kind, Weights, exact
+from ...model.equilibria import kind_named
 from ...model.errors import quoted
 from ...model.game import weights_named
 from ...model.rationals import Number
@@ -15,13 +16,6 @@ MAX_ITEMS = 100
 
 Shape: TypeAlias = tuple[int, ...]
 """A shard: the items in each bin of the equilibrium, or in each kind of bin, in rising order."""
-
-
-def kind_named(name: object) -> Kind:
-    for kind in KINDS:
-        if name in (kind, kind.replace("_", "-")):
-            return kind
-    raise InputError(f"the equilibrium must be one of {', '.join(KINDS)}, not {quoted(name)}")
 
 
 def check_count(value: object, what: str, most: int | None = None) -> None:

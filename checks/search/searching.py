@@ -17,6 +17,9 @@ from .state import State
 Progress = Callable[[int, int], None]
 """Told how many shards are done, and how many there are at most."""
 
+TRUSTED = ("Z3", "the encoding")
+"""A shard that holds no game has no certificate."""
+
 _TICK_SECONDS = 0.5
 _LOST = "a worker or the cluster was lost"
 
@@ -40,6 +43,12 @@ class Answer:
     reason: str = ""
     shards: int = 0
     resumed: int = 0
+
+    @property
+    def trusts(self) -> tuple[str, ...]:
+        """Whose word it is that there is no game, or none in an earlier shard."""
+        empty_shards = self.shards - (self.game is not None)
+        return (*TRUSTED, *["the state file"] * bool(self.resumed)) if empty_shards else ()
 
     def __bool__(self) -> bool:
         if self.found is None:
@@ -82,8 +91,7 @@ class _Sweep:
         position, shard = self.running.pop(job)
         try:
             if found := job.result():
-                replay(self.question, shard.bins, shard.optimum, found)
-                self.games[position] = found
+                self.games[position] = replay(self.question, shard.bins, shard.optimum, found)
             else:
                 self.state.mark_empty(*shard)
             self.done += 1

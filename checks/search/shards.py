@@ -144,7 +144,8 @@ def decide_shard(
     game.deadline = NEVER
 
     def packed(groups: Iterable[tuple[Pattern, int]]) -> Packing:
-        return Packing(((game.bin(pattern), n) for pattern, n in groups), question.weights)
+        bins = ((game.bin(pattern), n) for pattern, n in groups)
+        return Packing(bins, question.weights, max_per_bin=question.max_per_bin)
 
     optimal = Counter(game.packing_into(optimum))
     return Found(packed(zip(game.homes, game.copies, strict=True)), packed(optimal.items()))

@@ -22,6 +22,7 @@ from ...model import (
 )
 from ...model.formats.game_json import item_json
 from ...model.memory import collector_paused
+from ...model.packing import packing_of
 from ...model.rationals import Ratio, Rational
 from ..output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
 from . import options
@@ -133,6 +134,7 @@ def analyze(
     format: options.FormatOption = None,
     capacity: options.CapacityOption = None,
     weights: options.WeightsOption = None,
+    max_per_bin: options.MaxPerBinOption = None,
     json: JsonOption = False,
 ) -> None:
     """Is a packing an equilibrium, and if not, who would move?"""
@@ -142,14 +144,21 @@ def analyze(
     if unknown := [kind for kind in asked if kind not in KINDS]:
         raise InputError(f"--only takes {', '.join(KINDS)}, not {unknown[0]!r}")
     options.check_outputs(file, svg)
-    packing = read(file, instance=instance, format=format, capacity=capacity, weights=weights)
+    packing = read(
+        file,
+        instance=instance,
+        format=format,
+        capacity=capacity,
+        weights=weights,
+        max_per_bin=max_per_bin,
+    )
     if not isinstance(packing, Packing):
         if packing.runs:
             raise InputError(
                 f"{file}: there are items but no bins. Pack them first, for instance with "
                 "`selfishpack solve FILE --algorithm first-fit --out packed.json`"
             )
-        packing = Packing([], packing.weights, packing.capacity)
+        packing = packing_of(packing, [])
     if svg:
         write_file(svg, to_svg(packing, file.name))
     verdicts = games.analyze(packing, time_limit, [kind for kind in KINDS if kind in asked])

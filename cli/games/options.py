@@ -29,6 +29,12 @@ CapacityOption: TypeAlias = Annotated[
 WeightsOption: TypeAlias = Annotated[
     Weights | None, typer.Option(help="Use these weights instead of the file's.")
 ]
+MaxPerBinOption: TypeAlias = Annotated[
+    int | None,
+    typer.Option(
+        metavar="K", min=1, help="A bin may hold at most K items, whatever the file says."
+    ),
+]
 SvgOption: TypeAlias = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Also draw the packing in this SVG file.")
 ]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from ...model import Bin, Item, Packing
+from ...model import Bin, Item, Packing, with_epsilon
 from ...model.drawing import item_text, short
 from ..output import plain
 
@@ -38,7 +38,8 @@ def bin_name(packing: Packing, place: int) -> str:
 def summary(packing: Packing) -> str:
     capacity = f", capacity {short(packing.capacity, DIGITS)}" * (packing.capacity != 1)
     counts = f"{plural(packing.item_count, 'item')} in {plural(packing.bin_count, 'bin')}"
-    return f"{counts}, {packing.weights} weights{capacity}"
+    limit = f", at most {plural(packing.max_per_bin, 'item')} a bin" if packing.max_per_bin else ""
+    return f"{counts}, {packing.weights} weights{capacity}{limit}"
 
 
 def some(rows: Sequence[_Row], line: Callable[[_Row], str], most: int = MAX_LINES) -> list[str]:
@@ -60,9 +61,18 @@ def _bar(bin_: Bin) -> str:
 
 
 def picture(
-    packing: Packing, places: Sequence[int] | None = None, *, costs: bool = False, new: bool = False
+    packing: Packing,
+    places: Sequence[int] | None = None,
+    *,
+    costs: bool = False,
+    new: bool = False,
+    epsilon: bool = False,
 ) -> list[str]:
-    """A line for each of these groups of bins, or for all. `new` bins have no number yet."""
+    """A line for each of these groups of bins, or for all. `new` bins have no number yet.
+
+    With `epsilon`, long sizes are shown as 1/3 + 2ε if they can be, and a last line gives ε.
+    """
+    near = with_epsilon(x.size * packing.capacity for x in packing.game.counts) if epsilon else None
     places = range(len(packing.groups)) if places is None else places
 
     def title(place: int) -> str:
@@ -75,13 +85,15 @@ def picture(
         def entry(run: tuple[Item, int]) -> str:
             item, count = run
             verb = "pays" if count == 1 else "each pay"
-            return name(packing, item, count) + f" {verb} {cost_text(bin_.cost(item))}" * costs
+            size = near.texts.get(item.size * packing.capacity) if near else None
+            text = item_text(packing, item, count, DIGITS, size)
+            return text + f" {verb} {cost_text(bin_.cost(item))}" * costs
 
         items = ", ".join(some(bin_.contents, entry, _MAX_PER_LINE))
         return f"{title(place):<{width}}  {_bar(bin_)}  {items}"
 
     width = max([len("bin 1"), *(len(title(place)) for place in places[:MAX_LINES])])
-    return some(places, line)
+    return some(places, line) + ([f"where ε = {near.epsilon}"] if near else [])
 
 
 def indented(lines: Iterable[str]) -> list[str]:

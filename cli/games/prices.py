@@ -93,12 +93,20 @@ def prices(
     format: options.FormatOption = None,
     capacity: options.CapacityOption = None,
     weights: options.WeightsOption = None,
+    max_per_bin: options.MaxPerBinOption = None,
     json: JsonOption = False,
 ) -> None:
     """A game's best and worst equilibria, and its prices of stability and anarchy."""
     from ...checks import games
 
-    subject = read(file, instance=instance, format=format, capacity=capacity, weights=weights)
+    subject = read(
+        file,
+        instance=instance,
+        format=format,
+        capacity=capacity,
+        weights=weights,
+        max_per_bin=max_per_bin,
+    )
     found = games.prices(subject if isinstance(subject, Game) else subject.game, time_limit)
     if json:
         print_json(_document(found))

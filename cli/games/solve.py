@@ -123,11 +123,19 @@ def solve(
     format: options.FormatOption = None,
     capacity: options.CapacityOption = None,
     weights: options.WeightsOption = None,
+    max_per_bin: options.MaxPerBinOption = None,
     json: JsonOption = False,
 ) -> None:
     """Pack a game's items with a greedy algorithm, by selfish moves, or optimally."""
     options.check_outputs(file, out, svg)
-    subject = model.read(file, instance=instance, format=format, capacity=capacity, weights=weights)
+    subject = model.read(
+        file,
+        instance=instance,
+        format=format,
+        capacity=capacity,
+        weights=weights,
+        max_per_bin=max_per_bin,
+    )
     try:
         outcome = _run(algorithm, subject, time_limit)
     except Undecided as error:

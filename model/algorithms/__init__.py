@@ -1,1 +1,1 @@
-"""Algorithms that pack a game."""
+"""Algorithms on games and packings."""

@@ -71,6 +71,23 @@ def test_a_variant_file_gives_the_limits(command, tmp_path):
     assert status == 2 and "max_sise" in result["error"]
 
 
+@pytest.mark.parametrize("kind", ["nash", "weak_pareto"])
+def test_a_saved_game_states_its_limit_per_bin(command, tmp_path, kind):
+    file = tmp_path / "game.json"
+    assert command(*FIVE_THREE, "--equilibrium", kind, "--max-per-bin", 3, "--out", file)[0] == 0
+    assert json.loads(file.read_text())["max_per_bin"] == 3
+    assert command("analyze", file)[1][kind]["holds"]
+    assert command("solve", file, "--algorithm", "optimal")[1]["bin_count"] == 3
+
+
+def test_none_says_whom_it_trusts(command, tmp_path):
+    state = ["--state", tmp_path / "state.json"]
+    assert command(*FOUR_TWO, *state)[1]["trusts"] == ["Z3", "the encoding"]
+    assert "the state file" in command(*FOUR_TWO, *state)[1]["trusts"]
+    assert "Z3" in command("--table", "--max-items", "3")[1]["trusts"]
+    assert command("--bins", "1", "--optimum", "2", "--max-items", "3")[1]["trusts"] == []
+
+
 def test_the_table(command):
     rows = command("--table", "--max-items", "5", "--equilibrium", "strong")[1]["table"]
     assert [row["ratio"] for row in rows] == ["1", "1", "1", "3/2", "3/2"]

@@ -179,6 +179,13 @@ def test_an_undecided_shard_is_never_a_no(monkeypatch):
     assert (later.found, later.reason, later.resumed) == (True, "Z3 gave up", 3)
 
 
+def test_the_replay_simplifies_long_sizes():
+    large, small = Fraction(3, 5) + Fraction(1, 7**30), Fraction(2, 5) - Fraction(1, 3**40)
+    found = Found(Packing.of([[large], [large], [small] * 2]), Packing.of([[large, small]] * 2))
+    simple = replay(Question(max_items=4), 3, 2, found)
+    assert simple.equilibrium == Packing.of([["2/3"], ["2/3"], ["1/3", "1/3"]])
+
+
 @pytest.mark.parametrize("per_bin", [None, 2])
 def test_the_replay_refuses_a_wrong_game(per_bin):
     optimal = Packing.of([["2/3", "1/3"]] * 2)

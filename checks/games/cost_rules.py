@@ -9,12 +9,11 @@ from functools import cache
 from itertools import combinations
 from typing import TypeAlias
 
-from ...model import Bin, Game, InputError, Item, Kind, Packing, all_packings, exact
-from ...model.rationals import Number
-from .question import check_count, kind_named
-
-CostRule: TypeAlias = Callable[[Item, Bin], Number]
-"""What an item pays in a valid bin that holds it."""
+from ...model import KINDS, Bin, CostRule, Game, InputError, Item, Kind, Packing, all_packings
+from ...model.algorithms.cost_rules import costs_under
+from ...model.deadline import Deadline
+from ...model.equilibria import kind_named
+from ...model.game import limit_per_bin
 
 MAX_PLAYERS = 10
 
@@ -22,22 +21,17 @@ _Block: TypeAlias = frozenset[int]
 _Prices: TypeAlias = Callable[[tuple[Item, ...]], list[Fraction]]
 
 
-def _prices(items: int, rule: CostRule | None, max_per_bin: int | None) -> _Prices:
+def _prices(game: Game, rule: CostRule | None, max_per_bin: int | None) -> _Prices:
     """What the items of a bin pay, in order; nothing if the bin is not valid."""
-    if items > MAX_PLAYERS:
+    if (items := game.item_count) > MAX_PLAYERS:
         raise InputError(f"{items} items are too many to try every packing (at most {MAX_PLAYERS})")
-    if max_per_bin is not None:
-        check_count(max_per_bin, "the number of items per bin")
+    most = min(filter(None, (limit_per_bin(max_per_bin), game.max_per_bin)), default=items)
+    costs = costs_under(rule)
 
     @cache
     def prices(held: tuple[Item, ...]) -> list[Fraction]:
         bin_ = Bin((item, 1) for item in held)
-        if len(held) > (max_per_bin or items) or not bin_.is_valid:
-            return []
-        try:
-            return [exact(rule(item, bin_)) if rule else bin_.cost(item) for item in held]
-        except InputError as error:
-            raise InputError(f"the cost rule, in the bin {bin_}: {error}") from None
+        return [costs(bin_)[item] for item in held] if len(held) <= most and bin_.is_valid else []
 
     return prices
 
@@ -117,7 +111,7 @@ def is_equilibrium_under(
     max_per_bin: int | None = None,
 ) -> bool:
     """Whether a small packing is such an equilibrium. The Pareto kinds must be Nash as well."""
-    prices = _prices(packing.item_count, cost, max_per_bin)
+    prices = _prices(packing.game, cost, max_per_bin)
     return _Outcome(packing, prices).is_equilibrium(kind_named(kind))
 
 
@@ -125,5 +119,16 @@ def equilibria(
     game: Game, kind: str = "nash", cost: CostRule | None = None, max_per_bin: int | None = None
 ) -> list[Packing]:
     """Every such equilibrium of a small game."""
-    wanted, prices = kind_named(kind), _prices(game.item_count, cost, max_per_bin)
+    wanted, prices = kind_named(kind), _prices(game, cost, max_per_bin)
     return [p for p in all_packings(game) if _Outcome(p, prices).is_equilibrium(wanted)]
+
+
+def every_equilibrium(
+    game: Game, cost: CostRule, deadline: Deadline
+) -> Iterator[tuple[Packing, Kind]]:
+    """Each equilibrium of a small game, once for each kind that it is of."""
+    prices = _prices(game, cost, None)
+    for packing in all_packings(game):
+        deadline.check()
+        if (outcome := _Outcome(packing, prices)).is_nash():
+            yield from ((packing, kind) for kind in KINDS if outcome.is_equilibrium(kind))
