@@ -64,12 +64,11 @@ def _(p: Proof) -> None:
 
     with p.proving(some.implies(p.goal)):
         least = p.use(sums.least, {**sums.counting(items, partners.medium_in_Pl), sums.f: size})
-        smallest = p.obtain(Exists(items, partners.is_least_in_Pl), [least])
+        smallest = p.obtain(
+            Exists(items, lambda i: partners.is_least(i, partners.medium_in_Pl)), [least]
+        )
         alpha = Q(1, 3) - size(smallest)
-        bounds = [
-            p.use(each, {z: smallest}, every={x: items})
-            for each in (partners.semi_small, partners.medium)
-        ]
+        bounds = [p.use(each, {z: smallest}, every={x: items}) for each in partners.BOUNDS_ON_PS]
         most = ForAll(
             items,
             lambda i: (

@@ -4,6 +4,7 @@ from fractions import Fraction as F
 
 from .....checks import (
     And,
+    Claim,
     Erratum,
     Exists,
     ForAll,
@@ -19,6 +20,7 @@ from .....checks import (
 from ....library.counting import sums
 from ....library.game import OPT, A, b, items, k, size, sizes_valid
 from ....library.packings import regular_bins
+from ....library.packings.size_classes import Members
 from ....library.samples import example_of
 from ..samples import PAIRS
 from ..setting import (
@@ -27,6 +29,7 @@ from ..setting import (
     BASIC_SMALL,
     BIG,
     HUGE,
+    MEDIUM,
     SEMI_BIG,
     SHARED,
     Interval,
@@ -150,58 +153,76 @@ refuted(
     ),
 )
 
-in_parts("4.21", "The items of Pₛ are small, in terms of the smallest medium item z of Pₗ.")
+in_parts(
+    "4.21",
+    """The items of Pₛ are small, in terms of the smallest medium item z of Pₗ. This holds for the
+    printed sets, and for the wider ones that Lemma 4.22 needs (4/partners-in-2-bins-printed).""",
+)
 
 
 def medium_in_Pl(i: Term) -> Term:
     return (size(i) <= Q(1, 3)) & in_Pl(i)
 
 
-def is_least_in_Pl(z: Term) -> Term:
-    return medium_in_Pl(z) & ForAll(items, lambda i: size(z) <= size(i), where=medium_in_Pl)
+def is_least(z: Term, among: Members) -> Term:
+    return among(z) & ForAll(items, lambda i: size(z) <= size(i), where=among)
 
 
 alpha = Q(1, 3) - size(z)
-_given = [*both, items.has(z), is_least_in_Pl(z), items.has(x), in_Ps(x)]
 
-semi_small = claim(
-    "4.21/semi-small",
-    """With α = 1/3 − s(z), a semi-small item of Pₛ is below 1/6 − α, unless its partner is in the
-    special 2-bin.""",
-    given=[*_given, size(x) <= Q(1, 6), ~is_unique(x)],
-    then=size(x) < Q(1, 6) - alpha,
-    over=PAIRS,
+
+def _bounds_on_Ps(id: str, sets: str, smaller: Members, medium_larger: Members) -> list[Claim]:
+    given = [*both, items.has(z), is_least(z, medium_larger), items.has(x), smaller(x)]
+    semi_small = claim(
+        f"{id}/semi-small",
+        f"""With α = 1/3 − s(z), a semi-small item of Pₛ is below 1/6 − α, unless its partner is in
+        the special 2-bin. Here Pₗ lies in the 2-bins {sets}.""",
+        given=[*given, size(x) <= Q(1, 6), ~is_unique(x)],
+        then=size(x) < Q(1, 6) - alpha,
+        over=PAIRS,
+    )
+
+    @semi_small.proof
+    def _(p: Proof) -> None:
+        larger = p.obtain(smaller(x), [smaller(x)])
+        own, twos = A.bin(larger), SHARED.for_any | {k: 2}
+        regular = p.have(own != special(2), [~is_unique(x)], at=[larger])
+        smallest = regular_bins.smallest(twos, {b: A.bin(z)})
+        least = p.have(rho(2) <= size(z), [smallest, cannot_give(z)], at=[z])
+        others = A.count(own) / 3 + number(own, BIG) + number(own, HUGE) - Q(4, 3)
+        other = p.termwise(A.load(own) <= size(larger) + others, [sizes_valid], points=[larger])
+        full = regular_bins.regular_load(twos, {b: own})
+        p.have(p.goal, [regular, least, full, other, matching({y: larger})])
+
+    medium = claim(
+        f"{id}/medium",
+        f"""With α = 1/3 − s(z), a medium item of Pₛ is below 1/6 + α. Here Pₗ lies in the 2-bins
+        {sets}.""",
+        given=[*given, size(x) > Q(1, 6)],
+        then=size(x) < Q(1, 6) + alpha,
+        over=PAIRS,
+    )
+
+    @medium.proof
+    def _(p: Proof) -> None:
+        larger = p.obtain(smaller(x), [smaller(x)])
+        member = p.have(medium_larger(larger), [], at=[x])
+        p.have(p.goal, [member, is_least(z, medium_larger), matching({y: larger})], at=[larger])
+
+    return [semi_small, medium]
+
+
+BOUNDS_ON_PS = _bounds_on_Ps("4.21", "without two big items", in_Ps, medium_in_Pl)
+
+_in_printed_bin = define("in_bin_of_medium_and_semi_big", int)(
+    lambda y: And(cannot_give(y), number(A.bin(y), MEDIUM) >= 1, number(A.bin(y), SEMI_BIG) >= 1)
 )
-
-
-@semi_small.proof
-def _(p: Proof) -> None:
-    larger = p.obtain(in_Ps(x), [in_Ps(x)])
-    own = A.bin(larger)
-    regular = p.have(own != special(2), [~is_unique(x)], at=[larger])
-    smallest = p.use(regular_bins.smallest, {**SHARED.for_any, b: A.bin(z), k: 2})
-    least = p.have(rho(2) <= size(z), [smallest, cannot_give(z)], at=[z])
-    full = p.use(regular_bins.regular_load, {**SHARED.for_any, b: own, k: 2})
-    others = A.count(own) / 3 + number(own, BIG) + number(own, HUGE) - Q(4, 3)
-    other = p.termwise(A.load(own) <= size(larger) + others, [sizes_valid], points=[larger])
-    p.have(p.goal, [regular, least, full, other, p.use(matching, {y: larger})])
-
-
-medium = claim(
-    "4.21/medium",
-    "With α = 1/3 − s(z), a medium item of Pₛ is below 1/6 + α.",
-    given=[*_given, size(x) > Q(1, 6)],
-    then=size(x) < Q(1, 6) + alpha,
-    over=PAIRS,
+_bounds_on_Ps(
+    "4.21/printed-sets",
+    "of a medium and a semi-big item, as printed",
+    lambda x: Exists(items, lambda y: partners(x, y) & _in_printed_bin(y)),
+    lambda y: medium_in_Pl(y) & _in_printed_bin(y),
 )
-
-
-@medium.proof
-def _(p: Proof) -> None:
-    larger = p.obtain(in_Ps(x), [in_Ps(x)])
-    member = p.have(medium_in_Pl(larger), [], at=[x])
-    p.have(p.goal, [member, is_least_in_Pl(z), p.use(matching, {y: larger})], at=[larger])
-
 
 one_unique = claim(
     "4.21/one-exception",
