@@ -34,7 +34,6 @@ from .kinds import (
     kind_size,
     kinds,
     large_items,
-    large_items_apart,
     of_kinds,
     u,
     worth,
@@ -217,7 +216,7 @@ def _(p: Proof) -> None:
 
 
 # By types/large-items-apart, no packing has fewer bins than such a one.
-opt_is_optimal = named("OPT_is_optimal", OPT.is_packing & (OPT.m <= large_items))
+opt_is_optimal = named("OPT_has_a_huge_item_per_bin", OPT.is_packing & (OPT.m <= large_items))
 first_kind_needs_all = And(
     kind_count >= 1, kind_size(0) > Q(1, 2), supply(0) == OPT_LAYOUT.bin_count
 )
@@ -229,7 +228,6 @@ built_optimum = claim(
     given=[copies >= 1, kinds_valid, OPT_LAYOUT.valid, first_kind_needs_all],
     then=built(opt_is_optimal & (OPT.m == copies * OPT_LAYOUT.bin_count)),
     examples=[_EXAMPLES[0] | {kind_size: ["3/5", "2/5"]}],
-    uses=[large_items_apart],
 )
 
 
