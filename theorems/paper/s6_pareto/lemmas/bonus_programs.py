@@ -38,7 +38,7 @@ _two_cases = refuted(
     witness=HEAVY_TRIPLES,
     over=PARETO,
     erratum=Erratum(
-        "gap",
+        "step",
         "The two cases are: at least 12 standard 3-bins, and at least 12 standard 4-bins.",
         "There may be neither. The cases must be: at most 11 standard 4-bins of load below 12/13, "
         "and at most 11 such 3-bins.",

@@ -108,8 +108,8 @@ _ratio = 567 * A.m == 925 * OPT.m
 
 obstruction = claim(
     "6/obstruction/ratio",
-    """There are arbitrarily large equilibria with 925/567 ≈ 1.6314 times the bins of another packing
-    that have no 2-bin, 4-bin or 11-bin, and no very light bin with 2 to 11 items. They satisfy all
+    """There are arbitrarily large equilibria with 925/567 ≈ 1.6314 times the bins of another
+    packing, with no 2-bin, 4-bin or 11-bin and no very light bin of 2 to 11 items. They satisfy all
     that the printed proof draws from Pareto optimality.""",
     given=[copies >= 1],
     then=OBSTRUCTION.built(And(is_nash, opt_is_optimal, untouched, OBSTRUCTION.bin_counts, _ratio)),

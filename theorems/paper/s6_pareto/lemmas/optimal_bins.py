@@ -5,12 +5,15 @@ from fractions import Fraction
 from itertools import pairwise
 
 from .....checks import (
+    And,
     Erratum,
     Exists,
     ForAll,
     Proof,
     Q,
+    Range,
     Real,
+    Sum,
     Term,
     between,
     claim,
@@ -30,6 +33,7 @@ from ....library.game import (
     sizes_valid,
 )
 from ....library.item_types.building import opt_is_optimal
+from ....library.packings.concrete import listed, packing_values
 from ....library.packings.size_classes import SizeClasses, count_in, size_in
 from ..kinds_of_bins import is_alone, is_regular, is_standard
 from ..light_pairs import fit_together, x1, y1
@@ -40,6 +44,7 @@ from .weights import (
     SLOPE,
     STEPS,
     WEIGHTED_PARETO,
+    alpha,
     bonuses_allowed,
     loses_bonus,
     omega,
@@ -102,7 +107,13 @@ def _has_zeta(i: Term) -> Term:
 
 _bound = 1 + Q(13, 24) + psi
 
-in_parts("6.16", "A bin of OPT with an item of F₁ weighs at most 1 + 13/24 + Ψ, if no item has ζ.")
+_true_bound = 1 + Q(13, 24) + zeta + alpha
+
+in_parts(
+    "6.16",
+    """A bin of OPT with an item of F₁ weighs at most 1 + 13/24 + ζ + α > 1.757, and some come
+    within 10⁻⁸ of that. So the lemma has no true form that helps Theorem 6.1.""",
+)
 
 printed = refuted(
     "6.16/printed",
@@ -119,21 +130,24 @@ printed = refuted(
     over=WEIGHTED_PARETO,
     erratum=Erratum(
         "false",
-        "Beside an item of F₁, the items in (1/3, 1/2] have no bonus.",
+        "Lemma 6.16 takes the items in (1/3, 1/2] beside an item of F₁ to have no bonus.",
         "Those of heavy bins with three or more items keep the bonus ζ: the optimal bin "
-        "{0.55, 0.42} weighs 1.655. The bound holds for bins without such an item, which is too "
-        "little for Theorem 6.1.",
+        "{0.55, 0.42} weighs 1.655. The true bound has ζ + α for Ψ. It exceeds 1.757, and is of no "
+        "use for Theorem 6.1.",
         "6.16/repaired",
         affects=["6.1"],
     ),
 )
 refute_at_heavy_triples(printed)
 
+_with_single = [OPT.is_packing, bonuses_allowed, OPT.bins.has(c), _has(is_alone)]
+
 repaired = claim(
     "6.16/repaired",
-    "A bin of OPT with an item of F₁, and no item with the bonus ζ, weighs at most 1 + 13/24 + Ψ.",
-    given=[OPT.is_packing, bonuses_allowed, OPT.bins.has(c), _has(is_alone), ~_has(_has_zeta)],
-    then=_weight <= _bound,
+    """A bin of OPT with an item of F₁ weighs at most 1 + 13/24 + ζ + α. The printed bound, with Ψ
+    for ζ + α, holds if no item has the bonus ζ.""",
+    given=_with_single,
+    then=(_weight <= _true_bound) & (~_has(_has_zeta)).implies(_weight <= _bound),
     over=WEIGHTED_PARETO,
 )
 
@@ -144,11 +158,12 @@ def _(p: Proof) -> None:
     others = ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
     with p.proving(others) as (i,):
         p.have(p.goal, [p.use(fit_together, {x1: i, y1: y})])
-    numbers = [_number(*ends) for ends in pairwise(cuts[:-1])]
-    paid = list(zip(BONUSES, numbers, strict=True))
+    numbers = [_number(*ends) for ends in pairwise(cuts)]
+    *paid, (_, big) = zip([*BONUSES, zeta], numbers, strict=True)
     most = 1 + SLOPE * _size(HALF) + total(bonus * number for bonus, number in paid)
     known = [
-        p.termwise(_weight <= most, [others, sizes_valid, ~_has(_has_zeta)], points=[y]),
+        p.termwise(_weight <= most + zeta * big, [others, sizes_valid], points=[y]),
+        p.termwise((~_has(_has_zeta)).implies(_weight <= most), [others, sizes_valid], points=[y]),
         p.termwise(_size(HALF) + size(y) <= OPT.load(c), [sizes_valid], points=[y]),
         p.fact(OPT.fits).at(c),
         *classes(p, c, cuts, OPT),
@@ -156,3 +171,30 @@ def _(p: Proof) -> None:
     for (bonus, number), least in zip(paid, cuts, strict=False):
         known += [p.multiply(number - r, bonus) for r in range(HALF // least)]
     p.combine(p.goal, known)
+
+
+_HAIR = Fraction(1, 10**9)
+_HUGE, _REST = str(HALF + _HAIR), [str(THIRD + _HAIR), str(Fraction(1, 6) - 2 * _HAIR)]
+# OPT swaps the two huge items.
+_HEAVIEST = packing_values([_HUGE], [_HUGE, *_REST]) | {
+    OPT.bin: listed([0, 1, 0, 0]),
+    OPT.m: 2,
+    c: 0,
+}
+_is_stable = And(is_nash, is_strictly_pareto_optimal, opt_is_optimal)
+
+sharp = claim(
+    "6.16/sharp",
+    """Whatever the bonuses, this bound exceeds 1.757. The items 1/2 + 10⁻⁹, 1/3 + 10⁻⁹ and
+    1/6 − 2·10⁻⁹ of a strictly Pareto optimal equilibrium of four items come within 10⁻⁸ of it.""",
+    given=[bonuses_allowed],
+    then=(_true_bound > Q("1.757"))
+    & substituted(And(_is_stable, *_with_single, _weight > _true_bound - 10 * _HAIR), _HEAVIEST),
+)
+
+
+@sharp.proof
+def _(p: Proof) -> None:
+    p.evaluate(substituted(_is_stable, _HEAVIEST))
+    for end in range(5):
+        p.unfold(substituted(Sum(Range(0, end), weight, OPT.holds(c)), _HEAVIEST))

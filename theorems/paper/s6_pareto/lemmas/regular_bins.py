@@ -269,10 +269,10 @@ _printed = refuted(
     witness=SHORT_ELEVENS,
     over=WEIGHTED_PARETO,
     erratum=Erratum(
-        "false",
-        "Every heavy bin with 8 or more items weighs at least 1.",
-        "A heavy 11-bin may have a single item with a bonus, and weigh less. The lemma holds for "
-        "heavy bins with 8 to 10 items; Lemma 6.5 bounds the 11-bins that fall short.",
+        "step",
+        "Lemma 6.14 gives every heavy bin with 8 or more items a weight of at least 1.",
+        "It should leave out the 11-bins, which may weigh less. Lemma 6.5 has set those aside, so "
+        "nothing changes.",
         "6.14/repaired",
     ),
 )

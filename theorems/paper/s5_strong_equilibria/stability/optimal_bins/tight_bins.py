@@ -38,9 +38,9 @@ refuted(
     witness=bin_example(just_above(2, 3, 7, 43, 1807), repair=False),
     over=BINS,
     erratum=Erratum(
-        "false",
-        printed="No bin weighs more than 1.691.",
-        correct="Items just above 1/2, 1/3, 1/7, 1/43 and 1/1807 weigh 1.69103…. The bound is T∞.",
+        "typo",
+        printed="Claim 5.7 bounds the weight of a bin by 1.691.",
+        correct="That is T∞ = 1.69103… rounded down. The bound is T∞, as Theorem 5.6 has it.",
         repair=any_bin.id,
     ),
 )
