@@ -1,0 +1,1 @@
+"""The price of anarchy with proportional weights: see docs/results/proportional-poa.md."""

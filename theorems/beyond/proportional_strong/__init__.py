@@ -1,0 +1,1 @@
+"""The strong prices with proportional weights: see docs/results/proportional-strong.md."""
