@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..kernel.terms import Node
-from ..language.substitution import Substitution
+from ..language.substitution import Substitution, as_nodes
 from ..language.terms import And, Term, TermError, term
 from ..proving.lemmas import Instance, instance_of
 from ..proving.proof import Proof
 from .examples import Example, Scenario
 from .extrema import Extremum
+from .schemas import Schema
 
 Script = Callable[[Proof], None]
 Check = Callable[[Any], bool]
@@ -94,6 +95,7 @@ class Claim:
     script: Script | None = None
     file: str = ""
     line: int = 0
+    schema: Schema | None = None  # of which `given` and `then` are an instance
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[\w.+-]+(/[\w.+-]+)*", self.id) or ".." in self.id:
@@ -160,12 +162,20 @@ def claim(
     uses: Sequence[Claim] = (),
     erratum: Erratum | None = None,
     extremum: Extremum | None = None,
+    where: Substitution | None = None,
+    folded: Substitution | None = None,
 ) -> Claim:
-    """State a claim. Its grade comes from the evidence: a proof, unless `by` offers other."""
-    method = by or ByProof()
-    return register(
-        Claim(id, words, given, then, method, over, examples, uses, erratum, extremum=extremum)
-    )
+    """State a claim. Its grade comes from the evidence: a proof, unless `by` offers other.
+
+    `where` and `folded` give values to symbols of the statement, which is shown without them.
+    """
+    schema = None
+    if then is not None and (where or folded):
+        schema = Schema(given, then, as_nodes(where or {}), as_nodes(folded or {}))
+        given, then = [*map(schema.instance, given)], schema.instance(then)
+    stated = Claim(id, words, given, then, by or ByProof(), over, examples, uses, erratum)
+    stated.extremum, stated.schema = extremum, schema
+    return register(stated)
 
 
 def refuted(

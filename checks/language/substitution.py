@@ -9,11 +9,12 @@ from .terms import Term, TermError, Value, function_of, symbol_of, term
 Substitution = Mapping[Any, Any]  # from variables and functions to terms and Python functions
 
 
-def as_nodes(values: Substitution, wanted: frozenset[Symbol]) -> dict[Symbol, Node]:
-    """The values of the wanted symbols, as the kernel's substitution takes them."""
+def as_nodes(values: Substitution, wanted: frozenset[Symbol] | None = None) -> dict[Symbol, Node]:
+    """The values of the wanted symbols, or of all, as the kernel's substitution takes them."""
     nodes = {}
     for key, value in values.items():
-        if (symbol := symbol_of(key)) not in wanted:
+        symbol = symbol_of(key)
+        if wanted is not None and symbol not in wanted:
             continue
         if isinstance(value, Node):  # as in `Example.as_terms`
             nodes[symbol] = value

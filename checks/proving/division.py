@@ -60,4 +60,7 @@ def _both(*conditions: Node) -> Node:
 
 
 def _given(premise: Node, condition: Node) -> Node:
+    if premise.op == "not" and premise.args[0].op == "le" and premise.args[0].args[1] is ZERO:
+        nonzero = make("not", make("eq", *premise.args[0].args))  # x > 0 guards a division by x
+        condition = TRUE if condition is nonzero else condition
     return TRUE if condition is TRUE else implies(premise, condition)

@@ -335,10 +335,11 @@ class Proof:
             del self.facts[start:]
         return self.have(formula, [*(self.facts if by is None else by), *steps], at)
 
-    def finish(self, statement: Node) -> list[Step]:
+    def finish(self, statement: Node, conditions: Sequence[Node] | None = None) -> list[Step]:
         """Close the proof, check that the statement divides by no zero, and list the steps."""
         result = self._without_stand_ins(self._finished())
-        conditions = [well_defined(part) for part in (*self.hypotheses, self.goal.node)]
+        if conditions is None:
+            conditions = [well_defined(part) for part in (*self.hypotheses, self.goal.node)]
         guards = [self.have(Term(expand(c))) for c in conditions if c is not TRUE]
         whole = propositional(expand(statement), [Fact(result.formula, (), result.lines)])
         extra = [line for guard in guards for line in guard.lines]

@@ -86,6 +86,22 @@ def _(p: Proof) -> None:
     p.termwise(p.goal, points=[item])
 
 
+few_bins_are_used = claim(
+    "game/no-more-bins-than-items",
+    "A packing with no empty bin has at most n bins.",
+    given=[A.is_packing, A.no_empty_bin],
+    then=A.m <= n,
+    over=EQUILIBRIA,
+)
+
+
+@few_bins_are_used.proof
+def _(p: Proof) -> None:
+    p.note(by_bins(v=lambda i: 1), sums.ones({sums.start: 0, sums.stop: A.m}))
+    p.note(sums.ones({sums.start: 0, sums.stop: n}))
+    p.termwise(Sum(A.bins, lambda b: 1) <= Sum(A.bins, A.count), [A.no_empty_bin])
+
+
 smaller, larger = Real("u"), Real("v")
 
 reciprocals = claim(

@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from .... import model
 from ....checks import (
+    Bounds,
     ByCases,
     ForAll,
     Proof,
@@ -18,17 +19,17 @@ from ....checks import (
     Term,
     Value,
     claim,
-    define,
     enclose_series,
     value_of,
 )
+from ..prices.series import Series, level
 from .recurrence import INDICES, NU, TAU, Recurrence, T, i, j, tau
 
 DIGITS = 50
 ENOUGH = 9  # this many terms settle the digits of all three series
 
 
-class Series:
+class Reciprocals(Series):
     """extra + Σ 1/(x(k) − 1), with `partial(j)` for its sum up to k = j."""
 
     def __init__(
@@ -40,12 +41,20 @@ class Series:
         digits: str,
         extra: Value = 0,
     ) -> None:
-        self.prefix, self.name = prefix, name
+        self.prefix = prefix
         self.sequence, self.in_model, self.extra = sequence, in_model, extra
         self.low = Q(digits)
         self.high = self.low + Fraction(1, 10**DIGITS)
-        self.partial = partial = define(name, int)(lambda j: self._sum(j) + extra)
-        x = sequence.name
+        # The tail is half as long again as it need be, which leaves a proof some room.
+        super().__init__(
+            f"{prefix}/converges",
+            name,
+            lambda j: self._sum(j) + extra,
+            lambda j: 3 / (sequence.x(j + 1) - 1),
+            first=max(sequence.start, 2),
+        )
+        self.converges.proof(self._prove_converges)
+        partial, x = self.partial, sequence.name
 
         self.monotone = claim(
             f"{prefix}/monotone",
@@ -55,14 +64,14 @@ class Series:
             over=INDICES,
         )
         self.monotone.proof(self._prove_monotone)
-        self.tail = claim(
+        self.bounded = claim(
             f"{prefix}/tail",
             f"No partial sum of {name}∞ exceeds the i-th by more than 2/({x}(i + 1) − 1).",
             given=[i >= sequence.start - 1, j >= 0],
             then=partial(j) <= self._with_tail(i),
             over=INDICES,
         )
-        self.tail.proof(self._prove_tail)
+        self.bounded.proof(self._prove_tail)
         self.enclosed = claim(
             f"{prefix}/digits",
             f"""{name}∞ = {digits}…: one partial sum reaches these digits, and none exceeds them by
@@ -76,7 +85,7 @@ class Series:
             f"{prefix}/interval-arithmetic",
             f"Interval arithmetic on the model's sequence gives the same digits of {name}∞.",
             by=ByCases(lambda: [ENOUGH], f"{ENOUGH} terms and the proved tail", self._agrees),
-            uses=[self.tail],
+            uses=[self.bounded],
         )
 
     def use_enclosure(self, p: Proof, last: Value) -> None:
@@ -132,13 +141,29 @@ class Series:
         self.sequence.use_large(p, i)
         self.sequence.use_large(p, j)
 
+    def _prove_converges(self, p: Proof) -> None:
+        x = self.sequence.x
+        here, after = x(level + 1) - 1, x(level + 1 + 1) - 1
+        p.unfold(self._sum(level + 1))
+        p.note(self.sequence.step(i=level), self.sequence.step(i=level + 1))
+        p.note(self.sequence.large(i=level), self.sequence.large(i=level + 1))
+        p.multiply(x(level) - 3, x(level) - 1)
+        p.multiply(here - 1, here)
+        p.have((here >= 3 * level) & (after >= 2 * here))
+        Bounds([here, level], [here >= 3 * level, level >= 1]).show(p, level * (3 / here) <= 1)
+        Bounds([after, here], [after >= 2 * here, here >= 1]).show(p, 2 / after <= 1 / here)
+        p.have((1 / here > 0) & (1 / after > 0))
+        self.sequence.use_large(p, level + 2)
+
     def _prove_enclosed(self, p: Proof) -> None:
-        p.use(self.tail, {i: ENOUGH})
+        p.use(self.bounded, {i: ENOUGH})
         self.sequence.use_large(p, j)
 
 
-T_INFINITY = Series("4/T", "T", T, model.t, "1.69103020675725397443566284314574179380857724257952")
-THETA_INFINITY = Series(
+T_INFINITY = Reciprocals(
+    "4/T", "T", T, model.t, "1.69103020675725397443566284314574179380857724257952"
+)
+THETA_INFINITY = Reciprocals(
     "5/Theta",
     "Θ",
     TAU,
@@ -146,6 +171,6 @@ THETA_INFINITY = Series(
     "1.61186242506604308934600251142065595890364874645583",
     extra=1 / (tau(3) - 1),
 )
-GAMMA_INFINITY = Series(
+GAMMA_INFINITY = Reciprocals(
     "6/Gamma", "Γ", NU, model.nu, "0.13907918383229971082644372873293796649968248769204"
 )

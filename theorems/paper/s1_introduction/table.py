@@ -17,7 +17,7 @@ from ....checks import (
 from ...beyond import anarchy as better_nash
 from ...beyond import pareto_anarchy as better_pareto
 from ...library.game import weight
-from ...library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
+from ...library.sequences.limits import T_INFINITY, THETA_INFINITY, Reciprocals
 from ..s2_existence.optimal_packings import optimal_equilibrium, optimal_pareto_equilibrium
 from ..s3_general_weights.upper_bound import all_prices
 from ..s3_general_weights.upper_bound import upper_bound as general_upper_bound
@@ -73,7 +73,7 @@ def ratio_of(theorem: Claim) -> Bound:
     return Bound(theorem, ratio, ratio)
 
 
-def _limit(series: Series, theorem: Claim) -> Bound:
+def _limit(series: Reciprocals, theorem: Claim) -> Bound:
     name = f"{series.name}∞"
     return Bound(
         theorem, named(f"{name}_low", series.low), named(f"{name}_high", series.high), name

@@ -12,7 +12,13 @@ from .....checks import (
     claim,
     refuted,
 )
-from ....library.sequences.limits import ENOUGH, GAMMA_INFINITY, T_INFINITY, THETA_INFINITY, Series
+from ....library.sequences.limits import (
+    ENOUGH,
+    GAMMA_INFINITY,
+    T_INFINITY,
+    THETA_INFINITY,
+    Reciprocals,
+)
 from ....library.sequences.recurrence import (
     INDICES,
     NU,
@@ -164,7 +170,7 @@ refuted(
 )
 
 
-def _decimal(series: Series, decimal: str) -> None:
+def _decimal(series: Reciprocals, decimal: str) -> None:
     printed = claim(
         f"{series.prefix}/decimal",
         f"{series.name}∞ ≈ {decimal}: all partial sums from the ninth on have these digits.",

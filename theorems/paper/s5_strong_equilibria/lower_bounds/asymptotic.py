@@ -21,7 +21,7 @@ from ....library.game import A
 from ....library.item_types.building import copies, opt_is_optimal
 from ....library.item_types.kinds import kind_size
 from ....library.item_types.tables import Construction
-from ....library.sequences.limits import Series
+from ....library.sequences.limits import Reciprocals
 from ....library.sequences.recurrence import TAU, i, j, tau
 from .constructions import anarchy_packings, model_example, stability_packings
 from .greedy_inputs import (
@@ -151,7 +151,7 @@ def _(p: Proof) -> None:
     p.note(result)
 
 
-def _in_the_model(id: str, series: Series, packings: Callable[[int], Construction]) -> None:
+def _in_the_model(id: str, series: Reciprocals, packings: Callable[[int], Construction]) -> None:
     def agrees(sizes: int) -> bool:
         construction = packings(sizes)
         game = construction.optimum.game

@@ -25,7 +25,7 @@ from ....library.counting.telescoping import shifted
 from ....library.item_types.building import copies
 from ....library.item_types.kinds import kind_count, kind_size, u
 from ....library.item_types.tables import lookup
-from ....library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
+from ....library.sequences.limits import T_INFINITY, THETA_INFINITY, Reciprocals
 from ....library.sequences.reciprocals import t_reciprocals, tau_reciprocals
 from ....library.sequences.recurrence import TAU, T, i, j, successor, t, tau
 from .constructions import epsilon_for
@@ -87,7 +87,7 @@ class SequenceInput:
     def __init__(
         self,
         statement: str,
-        series: Series,
+        series: Reciprocals,
         twice: list[int],
         optimum: Term,
         shares: tuple[Callable[[Term], Term], Claim],

@@ -9,7 +9,7 @@ from functools import cache
 
 from .....checks import Proof, Real, named, value_of
 from ....library.game import n
-from ....library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
+from ....library.sequences.limits import T_INFINITY, THETA_INFINITY, Reciprocals
 
 T, Theta = Real("T"), Real("Θ")
 FIVE_TERMS = THETA_INFINITY.partial(5)
@@ -20,7 +20,7 @@ above_Theta = named("Θ_reaches_Θ(n+5)", THETA_INFINITY.partial(TERMS) <= Theta
 
 
 @cache
-def reaches(series: Series, terms: int, value: Fraction) -> bool:
+def reaches(series: Reciprocals, terms: int, value: Fraction) -> bool:
     """Whether the value is at least the partial sum with so many terms, exactly.
 
     Each term has twice the digits of the last, so this stops once the proved tail decides.

@@ -25,7 +25,7 @@ from ......checks import (
 from .....library.counting import sums
 from .....library.game import item, items, k, n, size, sizes_valid
 from .....library.packings.size_classes import member
-from .....library.sequences.limits import T_INFINITY, THETA_INFINITY, Series
+from .....library.sequences.limits import T_INFINITY, THETA_INFINITY, Reciprocals
 from .....library.sequences.recurrence import i, j
 from ..classes import finds_terms, flat_class
 from ..limits import TERMS, T, Theta, above_T, above_Theta
@@ -110,7 +110,7 @@ def _(p: Proof) -> None:
     p.have(p.goal, [without, p.last])
 
 
-def _greedy_is_heaviest(series: Series, limit: Term, given: list[Term], words: str) -> Claim:
+def _greedy_is_heaviest(series: Reciprocals, limit: Term, given: list[Term], words: str) -> Claim:
     sequence, partial = series.sequence, series.partial
     x, start = sequence.x, sequence.start
 

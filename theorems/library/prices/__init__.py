@@ -1,0 +1,1 @@
+"""Prices of anarchy and of stability as statements."""
