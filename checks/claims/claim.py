@@ -122,6 +122,13 @@ class Claim:
             raise TermError(f"{self.id} has no formal statement")
         return (And(*self.given).implies(self.then) if self.given else self.then).node
 
+    @property
+    def shown(self) -> Schema:
+        """The statement as a reader gets it."""
+        if self.then is None:
+            raise TermError(f"{self.id} has no formal statement")
+        return self.schema or Schema(self.given, self.then)
+
     def as_premise(self) -> Node:
         if self.witness is not None:
             raise TermError(f"{self.id} is false, so no proof may use it")

@@ -58,7 +58,9 @@ class _Failed(Exception):
 
 def decide(claim: Claim, *, guards: bool = True, proof: FoundProof | None = None) -> Outcome:
     """A `proof` takes the place of the claim's script. The extremum counts among the `guards`."""
-    outcome = Outcome(claim.id, uses=tuple(used.id for used in claim.uses))
+    # A proof rests on its premises and on nothing else, whatever the claim lists.
+    listed = () if isinstance(claim.method, ByProof) else claim.uses
+    outcome = Outcome(claim.id, uses=tuple(used.id for used in listed))
     start = time.process_time()
     try:
         outcome.grade = _evidence(claim, outcome, guards, proof)
@@ -126,7 +128,7 @@ def replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
     try:
         if claim.script:
             claim.script(proof)
-        steps = proof.finish(certified_statement(claim))
+        steps = proof.finish(certified_statement(claim), claim.schema and claim.schema.conditions())
     finally:
         outcome.uses = tuple(dict.fromkeys([*outcome.uses, *proof.premises]))
     known = [fact.formula for fact in proof.facts] if claim.extremum else []
@@ -142,6 +144,8 @@ def _accepted(claim: Claim, proof: FoundProof, outcome: Outcome) -> Grade:
         raise Stuck(f"Z3 answered {', '.join(answers)} to the steps left to it")
     outcome.detail = f"{len(outcome.steps)} kernel steps"
     outcome.detail += f", {len(answers)} of them left to Z3" if answers else ""
+    if idle := [used.id for used in claim.uses if used.id not in proof.premises]:
+        outcome.detail += f"; `uses=` is passed over, as the proof does not need {', '.join(idle)}"
     return grade_of(derivation, answers)
 
 

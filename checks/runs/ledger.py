@@ -36,8 +36,8 @@ def statement_of(claim: Claim, catalogue: Catalogue) -> Entry:
     """The lines that are known without deciding the claim."""
     lines = [("says", claim.words)]
     if claim.then is not None:
-        lines += [("given", as_text(hypothesis.node)) for hypothesis in claim.given]
-        lines += [("then", as_text(claim.then.node))]
+        lines += [("given", as_text(hypothesis.node)) for hypothesis in claim.shown.given]
+        lines += [("then", as_text(claim.shown.then.node))]
         lines += [("digest", expand(claim.statement).digest.hex()[:32])]
     code: list[object] = []
     match claim.method:
@@ -75,7 +75,8 @@ def entry_of(outcome: Outcome, catalogue: Catalogue) -> Entry:
 
 
 def definitions_of(claims: Iterable[Claim]) -> set[str]:
-    found = definitions_in(claim.statement for claim in claims if claim.then is not None)
+    formal = [claim.shown for claim in claims if claim.then is not None]
+    found = definitions_in(node for shown in formal for node in shown.defining())
     return {" ".join(f"{left} := {right}".split()) for left, right in found.items()}
 
 

@@ -7,7 +7,7 @@ import typer
 
 from ..exports import as_table
 from ..output import JsonOption, print_json, say
-from ..verifying.commands import FormatOption, JobsOption, Selection, SetOption
+from ..verifying.commands import ColdOption, FormatOption, JobsOption, Selection, SetOption
 
 
 def report(
@@ -45,21 +45,23 @@ def report(
 def table(
     form: FormatOption = "text",
     settings: SetOption = None,
+    cold: ColdOption = False,
     jobs: JobsOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Print Table 1 as printed, as verified and as improved, with grades."""
+    """Print Table 1 as printed, as verified and as improved, and the best bounds on each price."""
     from ..verifying import listing, selecting
 
     catalogue, _ = selecting.select((), settings or ())
     selecting.require_sound(catalogue)
-    from . import paper  # only now: the constants had to be set first
+    from . import table as tables  # only now: the constants had to be set first
 
-    with selecting.running(catalogue, jobs=jobs) as run:
-        results = run.results(paper.table_claims())
-    cells = paper.table_records(results)
+    with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
+        results = run.results(tables.table_claims(catalogue))
+    record = tables.table_record(results)
     if as_json:
-        print_json({"cells": cells})
+        print_json(record)
     else:
-        say(as_table(paper.table_rows(cells), form))
+        both = tables.cell_rows(record["cells"]), tables.price_rows(record["prices"])
+        say("\n\n".join(as_table(rows, form) for rows in both))
     listing.finish(results.red, catalogue)

@@ -48,6 +48,7 @@ class Paper:
     table: Sequence[Record] = ()
     main_errata: Sequence[str] = ()
     figures: Sequence[Record] = ()
+    prices: Sequence[Record] = ()
 
 
 def topic_of(id: str) -> str:
@@ -173,19 +174,23 @@ class Site:
 
     def _topic(self, ids: Sequence[str]) -> Record:
         formal = [self.catalogue[id] for id in ids if self.catalogue[id].then is not None]
-        used = named_functions(claim.statement for claim in formal)
+        used = named_functions(node for claim in formal for node in claim.shown.defining())
         numbers = {named: number for number, named in enumerate(used, 1)}
         shown = []
         for id in ids:
             claim, graph = self.catalogue[id], self.results.graph
             links = graph.weakest_links(id)
-            names = named_functions([claim.statement]) if claim.then is not None else []
+            stated = None if claim.then is None else claim.shown
+            names = named_functions(stated.defining()) if stated else []
             certified = graph.grades[id] is Grade.CERTIFIED and not self.records[id]["in_parts"]
             shown.append(
                 self.records[id]
                 | {
-                    "given": [mathml.formula(hypothesis.node) for hypothesis in claim.given],
-                    "then": None if claim.then is None else mathml.formula(claim.then.node),
+                    "given": [
+                        mathml.formula(each.node) for each in (stated.given if stated else ())
+                    ],
+                    "then": stated and mathml.formula(stated.then.node),
+                    "folded": stated and stated.witness_note,
                     "definitions": [(named[0], numbers[named]) for named in names],
                     "used_by": graph.used_by.get(id, []),
                     "rests_on": len(graph.below(id)),

@@ -78,6 +78,9 @@ def show(
         typer.Argument(metavar="ID [FILE.py]...", help="The claim, and your file if it is there."),
     ],
     settings: SetOption = None,
+    witness: Annotated[
+        bool, typer.Option("--witness", help="Also print the terms of a folded witness.")
+    ] = False,
     cold: ColdOption = False,
     jobs: JobsOption = None,
     as_json: JsonOption = False,
@@ -92,7 +95,11 @@ def show(
     id = catalogue[ids[0]].id
     with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
         results = run.results([id])
-    record = records.claim_record(id, results)
+    record = records.claim_record(id, results) | records.parts_record(
+        id, catalogue, witness=witness
+    )
+    if witness and "then" in record:
+        record |= records.formula_record(catalogue[id], witness=True)
     premises = [records.result_record(premise, results) for premise in record["rests_on"]]
     if as_json:
         print_json(record | {"premises": premises})

@@ -1,6 +1,7 @@
 """Records as lines of text, for the terminal and for pytest."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from textwrap import wrap
@@ -152,7 +153,7 @@ def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:
     lines = [
         heading(record),
         *statement_lines(record),
-        *field("where", *record.get("definitions", ())),
+        *_formula_lines(record),
         *field("evidence", "; ".join(filter(None, [record["detail"], met]))),
         *field("false at", *example_texts(record.get("example", {}))),
     ]
@@ -168,6 +169,25 @@ def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:
         names = ", ".join(_outermost(record["rests_on"], record["id"]))
         lines += field("rests on", f"{counted(len(premises), 'claim')}: {counts}", names)
     return lines + field("weakest", *_weakest(record, by_id)) + field("source", record["source"])
+
+
+def _formula_lines(record: Record) -> list[str]:
+    """The formulas of the parts, if there are any, and each definition once."""
+    lines, parts = [], record.get("statements", [])
+    for part in parts:
+        lines += field("part", part["id"] + (", which is false as printed" * part["false"]))
+        lines += field("given", *part["given"]) + field("then", part["then"])
+    definitions = [text for each in (record, *parts) for text in each.get("definitions", ())]
+    counts = Counter(text.partition(" := ")[0] for text in dict.fromkeys(definitions))
+    # A name with several meanings, such as the value R of a price, says whose each one is.
+    owned = [
+        text
+        if counts[text.partition(" := ")[0]] == 1 or each is record
+        else f"{text}  ({each['id']})"
+        for each in (record, *parts)
+        for text in each.get("definitions", ())
+    ]
+    return lines + field("where", *dict.fromkeys(owned))
 
 
 def _with_slack(part: Record) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ...checks.claims.claim import Claim, Erratum
+from ...checks.claims.claim import ByParts, Claim, Erratum
 from ...checks.claims.deciding import GREEN, Outcome
 from ...checks.kernel.grades import Grade
 from ...checks.language.printing import as_text, definitions_in
@@ -47,13 +47,40 @@ def result_record(id: str, results: Results) -> Record:
     return record
 
 
+def formula_record(claim: Claim, *, witness: bool = False) -> Record:
+    shown = claim.shown
+    found = definitions_in(shown.defining(unfolded=witness)).items()
+    folded = [shown.witness_note] if shown.witness_note and not witness else []
+    return {
+        "given": [as_text(hypothesis.node) for hypothesis in shown.given],
+        "then": as_text(shown.then.node),
+        "definitions": [*folded, *[f"{left.rstrip()} := {right}" for left, right in found]],
+    }
+
+
+def parts_record(id: str, catalogue: Catalogue, *, witness: bool = False) -> Record:
+    """The formulas of a statement in parts. A part that is `false` is part of it as an erratum."""
+    if not isinstance(catalogue[id].method, ByParts):
+        return {}
+    formal = [
+        part for part in map(catalogue.__getitem__, catalogue.parts(id)) if part.then is not None
+    ]
+    return {
+        "statements": [
+            {
+                "id": part.id,
+                "false": part.witness is not None,
+                **formula_record(part, witness=witness),
+            }
+            for part in formal
+        ]
+    }
+
+
 def statement_record(claim: Claim) -> Record:
     record: Record = {"words": claim.words, "source": place(claim)}
     if claim.then is not None:
-        record["given"] = [as_text(hypothesis.node) for hypothesis in claim.given]
-        record["then"] = as_text(claim.then.node)
-        found = definitions_in([claim.statement]).items()
-        record["definitions"] = [f"{left.rstrip()} := {right}" for left, right in found]
+        record |= formula_record(claim)
     if claim.erratum:
         record["erratum"] = _texts(claim.erratum)
     return record

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ....checks import Fact, Function, If, Proof, Term, Value, define, substituted, term
+from ....checks import Fact, Function, If, Proof, Term, Value, composed, define, substituted, term
 from ....model import Packing
 from ..game import OPT, A
-from .building import built, built_equilibrium, built_optimum, copies
+from .building import BUILT, built, built_equilibrium, built_optimum, copies
 from .kinds import kind_count, kind_size
 from .layouts import LAYOUT, OPT_LAYOUT, Layout, supply
 
@@ -85,6 +85,11 @@ class Table:
             layout.times: lookup([times for times, _ in types]),
             layout.content: lambda g, u: lookup([row(u) for row in rows])(g),
         }
+
+    @cached_property
+    def witness(self) -> dict[Any, Any]:
+        """The game and its two packings, as terms in the number M of copies."""
+        return composed(BUILT, self.values)
 
     def built(self, formula: Term) -> Term:
         """A formula of the game, about M copies of this table's items and packings."""

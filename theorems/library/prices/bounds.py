@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Literal
 
 from ....checks import (
@@ -33,7 +34,7 @@ from .formulas import PRIMED, Formula, N, r
 from .series import Series, level
 
 Side = Literal["lower", "upper", "exact"]
-WIDTH = Fraction(1, 10**12)  # of the interval in which a table gives a series
+WIDTH = Fraction(1, 10**13)  # of the interval in which a table gives a series
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +85,7 @@ class Price:
         for bound, side in ((lower, "lower"), (upper, "upper")):
             if bound.price.key != self.key or bound.side not in (side, "exact"):
                 raise ValueError(f"{id}: {bound.id} is no {side} bound on this price")
-        if as_nodes(_values_of(lower.value)) != as_nodes(_values_of(upper.value)):
+        if not lower.has_value_of(upper):
             raise ValueError(f"{id}: {lower.id} and {upper.id} have different values")
         exact = Bound(id, words, self, "exact", upper.value, upper.constant, lower.witness)
 
@@ -151,14 +152,25 @@ class Bound:
         games, value = self.price.games, self.value
         each = min(games.max_size or 1, Fraction(1, 2))
         places = [0, 1] if games.max_items == 1 else [0, 0]
-        values: dict[Any, Any] = {n: 2, size: [each] * 2, weight: [1, 2], r: self.interval[1] + 1}
+        values: dict[Any, Any] = {
+            n: 2,
+            size: [each] * 2,
+            weight: [1, 2],
+        }
         for packing in (A, OPT):
             values |= {packing.bin: places, packing.m: places[-1] + 1}
         if isinstance(value, Series):
             values |= {level: value.first, r: value.interval(value.first)[1]}
+        else:
+            values[r] = self.interval[1] + 1
         return Example(values)
 
-    @property
+    def has_value_of(self, other: "Bound") -> bool:
+        if isinstance(self.value, Series) or isinstance(other.value, Series):
+            return self.value is other.value
+        return self.interval == other.interval
+
+    @cached_property
     def interval(self) -> tuple[Fraction, Fraction]:
         """Two numbers around the value. They differ only for a series."""
         if isinstance(self.value, Series):

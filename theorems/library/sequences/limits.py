@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from .... import model
 from ....checks import (
+    And,
     Bounds,
     ByCases,
     ForAll,
@@ -143,17 +144,18 @@ class Reciprocals(Series):
 
     def _prove_converges(self, p: Proof) -> None:
         x = self.sequence.x
-        here, after = x(level + 1) - 1, x(level + 1 + 1) - 1
+        here, after = x(level + 1), x(level + 1 + 1)
         p.unfold(self._sum(level + 1))
         p.note(self.sequence.step(i=level), self.sequence.step(i=level + 1))
         p.note(self.sequence.large(i=level), self.sequence.large(i=level + 1))
         p.multiply(x(level) - 3, x(level) - 1)
-        p.multiply(here - 1, here)
-        p.have((here >= 3 * level) & (after >= 2 * here))
-        Bounds([here, level], [here >= 3 * level, level >= 1]).show(p, level * (3 / here) <= 1)
-        Bounds([after, here], [after >= 2 * here, here >= 1]).show(p, 2 / after <= 1 / here)
-        p.have((1 / here > 0) & (1 / after > 0))
-        self.sequence.use_large(p, level + 2)
+        p.multiply(here - 2, here - 1)
+        bounds = [after >= 2 * here - 1, here >= 3 * level + 1, level >= 1]
+        p.have(And(*bounds))
+        short, falling = level * (3 / (here - 1)) <= 1, 2 / (after - 1) <= 1 / (here - 1)
+        Bounds([after, here, level], bounds).show(p, And(short, falling, 1 / (after - 1) > 0))
+        self.sequence.use_large(p, level)
+        self.sequence.use_large(p, level + 1)
 
     def _prove_enclosed(self, p: Proof) -> None:
         p.use(self.bounded, {i: ENOUGH})

@@ -123,15 +123,15 @@ def _(p: Proof) -> None:
         p.have(p.goal, [*known, p.fact(is_optimal).at(bins_used(f, all_bins.stop))])
 
 
-def _is_pareto_equilibrium(f: Placement, m: Term) -> Term:
+def is_pareto_equilibrium(f: Placement, m: Term) -> Term:
     outcome = Outcome(f, m)
     return And(
         outcome.fits, outcome.stable, outcome.strictly_pareto_optimal, outcome.weakly_pareto_optimal
     )
 
 
-def _has_pareto_equilibrium(m: Term) -> Term:
-    return ExistsMap(n, m, lambda f: _is_pareto_equilibrium(f, m))
+def has_pareto_equilibrium(m: Term) -> Term:
+    return ExistsMap(n, m, lambda f: is_pareto_equilibrium(f, m))
 
 
 optimal_pareto_equilibrium = claim(
@@ -139,7 +139,7 @@ optimal_pareto_equilibrium = claim(
     """With any weights, unit weights among them, some optimal packing is a Nash equilibrium that
     is strictly and weakly Pareto optimal.""",
     given=[sizes_valid, weights_valid],
-    then=some_optimum(_has_pareto_equilibrium),
+    then=some_optimum(has_pareto_equilibrium),
 )
 
 
@@ -148,5 +148,5 @@ def _(p: Proof) -> None:
     m = p.obtain(some_optimum(has_equilibrium), [p.use(optimal_equilibrium)])
     f = p.obtain(has_equilibrium(m), [])
     known = [p.use(each, {A.bin: f, A.m: m}) for each in (optimal_is_pareto, strict_is_weak)]
-    p.exhibit(_has_pareto_equilibrium(m), f, [*known, sizes_valid, weights_valid])
+    p.exhibit(has_pareto_equilibrium(m), f, [*known, sizes_valid, weights_valid])
     p.have(p.goal, [p.last], at=[m])

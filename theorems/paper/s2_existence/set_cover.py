@@ -6,6 +6,7 @@ from ....checks import (
     Exists,
     ExistsMap,
     Fact,
+    First,
     ForAll,
     ForAllMaps,
     If,
@@ -17,11 +18,13 @@ from ....checks import (
     Value,
     claim,
     in_parts,
+    substituted,
 )
 from ...library.counting import sums
 from ...library.counting.choosing import as_set
 from ...library.counting.finiteness import agree, find_best, has_best
 from ...library.equilibria import coalitions
+from ...library.equilibria.costs import own_weight
 from ...library.game import (
     GENERAL,
     WEIGHTED,
@@ -30,6 +33,7 @@ from ...library.game import (
     Placement,
     count_under,
     fits_in,
+    item,
     items,
     load_under,
     n,
@@ -209,3 +213,37 @@ def _(p: Proof) -> None:
     nobody = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: lambda i: f(i) == n})
     placed = p.have(ForAll(items, lambda i: items.has(f(i))), [nobody])
     p.exhibit(p.goal, f, [placed, p.use(greedy_is_strong, {A.bin: f, A.m: n}), *game])
+
+
+def _strong_in(m: Term) -> Term:
+    return ExistsMap(n, m, lambda f: And(fits_in(f, m), none_empty(f, m), Outcome(f, m).strong))
+
+
+some_strong_equilibrium = Exists(Range(0, n + 1), _strong_in)
+
+strong_without_empty_bins = claim(
+    "2.5/no-empty-bin",
+    "With any weights, some strong equilibrium has no empty bin: GSC stops when no item is left.",
+    given=[sizes_valid, weights_valid],
+    then=some_strong_equilibrium,
+)
+
+
+@strong_without_empty_bins.proof
+def _(p: Proof) -> None:
+    f = p.obtain(ExistsMap(n, n, _is_strong_output), [strong_exists()])
+    run, m = Outcome(f, n), First(items, lambda b: count_under(f, b) < 1)
+    output, stop = p.last, p.first(m)
+    in_order = p.have(run.heaviest_first, [coalitions.greedy_is_sorted(run.for_A)])
+    with p.proving(ForAll(items, lambda i: f(i) < m)) as early:
+        (i,) = early
+        none = sums.counted(sums.counting(items, lambda j: f(j) == m))
+        light = p.termwise((m < n).implies(run.weight(m) <= 0), [stop, none])
+        own = own_weight({A.bin: f, item: i})
+        p.have(p.goal, [light, own, in_order.at(m, f(i)), stop, weights_valid], at=[i])
+    cut = Outcome(f, m)
+    packed = p.have(
+        substituted(GENERAL.is_packing & A.no_empty_bin & GENERAL.greedy, cut.for_A),
+        [output, stop, early, sizes_valid, weights_valid],
+    )
+    p.exhibit(p.goal, (m, f), [packed, stop, greedy_is_strong(cut.for_A), sizes_valid])

@@ -1,6 +1,18 @@
 """Claim 3.3, and Theorem 3.1 from below."""
 
-from ....checks import And, Count, Fact, ForAll, Proof, Q, Term, Value, claim, in_parts
+from ....checks import (
+    And,
+    Count,
+    Fact,
+    ForAll,
+    Proof,
+    Q,
+    Substitution,
+    Term,
+    Value,
+    claim,
+    in_parts,
+)
 from ...library.counting.subsets import few_large, limit
 from ...library.equilibria import coalitions
 from ...library.equilibria.costs import cheaper_is_heavier, cost_under, other, own_weight
@@ -158,21 +170,22 @@ def _use_construction(p: Proof) -> list[Fact]:
     return [*known, p.last, p.use(is_packed, EXPLICIT_A)]
 
 
+_COUNTS = {symbol: EXPLICIT[symbol] for symbol in (A.m, OPT.m)}
+
 lower_bound = claim(
     "3.1/lower-bound",
     """For every ℓ ≥ 2 there is a game that fits in 10ℓ + 2 bins, and has a packing in 17ℓ bins that
     is a strong equilibrium, a Nash equilibrium, and strictly and weakly Pareto optimal.""",
     given=_allowed,
     then=And(
-        restated("A_ℓ_is_a_packing_in_17ℓ_bins", GENERAL.is_packing & A.no_empty_bin, EXPLICIT),
-        restated("OPT_ℓ_is_a_packing_in_10ℓ_plus_2_bins", OPT.is_packing, EXPLICIT),
-        restated("A_ℓ_is_strong_and_nash", GENERAL.is_strong & GENERAL.stable, EXPLICIT),
-        restated(
-            "A_ℓ_is_pareto_optimal",
-            GENERAL.is_strictly_pareto_optimal & GENERAL.is_weakly_pareto_optimal,
-            EXPLICIT,
-        ),
+        GENERAL.is_packing,
+        A.no_empty_bin,
+        OPT.is_packing,
+        GENERAL.is_strong & GENERAL.stable,
+        GENERAL.is_strictly_pareto_optimal & GENERAL.is_weakly_pareto_optimal,
     ),
+    where=_COUNTS,
+    folded={symbol: x for symbol, x in EXPLICIT.items() if symbol not in _COUNTS},
 )
 
 
@@ -189,11 +202,8 @@ only_equilibrium = claim(
     "3.1/only-strong-equilibrium",
     "In that game every strong equilibrium has the bins of A, so even the best one has 17ℓ bins.",
     given=_allowed,
-    then=restated(
-        "any_strong_equilibrium_is_A_ℓ",
-        _strong_too.implies(same_bins(OPT.bin) & (OPT.m >= 17 * ell)),
-        EXPLICIT_A,
-    ),
+    then=_strong_too.implies(same_bins(OPT.bin) & (OPT.m >= 17 * ell)),
+    folded=EXPLICIT_A,
 )
 
 
@@ -205,6 +215,7 @@ def _(p: Proof) -> None:
 
 _epsilon = Q(1, 121)
 _delta = shrunk(_epsilon, ell + 5)
+NUMBERS: Substitution = {epsilon: _epsilon, delta: _delta, excess: lambda j: _delta}
 
 numbers_exist = claim(
     "3.1/ratio",
@@ -214,7 +225,7 @@ numbers_exist = claim(
     then=restated(
         "ε_and_δ_are_allowed",
         And(*_allowed),
-        {epsilon: _epsilon, delta: _delta, excess: lambda j: _delta},
+        NUMBERS,
     )
     & (17 * ell == RATIO * (10 * ell + 2) - Q("3.4")),
 )

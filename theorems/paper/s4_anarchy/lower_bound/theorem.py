@@ -14,7 +14,7 @@ def _equilibria(id: str, words: str, r: int, bound: Term) -> Claim:
     construction = table(r)
     many_bins = A.m >= bound * OPT.m
     then = And(is_nash, opt_is_optimal, construction.bin_counts, many_bins)
-    stated = claim(id, words, given=[copies >= 1], then=construction.built(then))
+    stated = claim(id, words, given=[copies >= 1], then=then, folded=construction.witness)
 
     @stated.proof
     def _(p: Proof) -> None:

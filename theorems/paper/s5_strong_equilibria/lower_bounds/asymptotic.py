@@ -110,7 +110,7 @@ spos_lower_bound = in_parts(
     equilibrium has Θ(j) times the optimal number of bins.""",
 )
 
-_equilibria(
+spos_packings = _equilibria(
     "5.3/packings",
     """For j ≥ 4, 0 < ε < 1/((j + 1)·τ(j + 1)) and a positive multiple N of 2(τ(j) − 1), take N
     items of each size 1/τ(i) + ε with i ≤ j, but 2N for i = 3. The optimum is N, and some strong

@@ -239,12 +239,14 @@ def _good_packing(m: Value) -> Term:
     return ExistsMap(n, n + 1, lambda f: substituted(good, {A.m: m, A.bin: f}))
 
 
+some_good_packing = Exists(Range(0, n + 1), _good_packing)
+
 stability = claim(
     "5.6/price-of-stability",
     """Items that can be packed into m* bins have a strong equilibrium with at most Θ∞·m* + 20
     bins.""",
     given=[OPT.is_packing, above_Theta],
-    then=Exists(Range(0, n + 1), _good_packing),
+    then=some_good_packing,
     examples=[bin_example([Fraction(1, 2), Fraction(1, 3)])],
 )
 

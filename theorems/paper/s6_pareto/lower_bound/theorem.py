@@ -54,7 +54,7 @@ def _equilibria(id: str, words: str, kinds: int, bound: Term) -> Claim:
     then = And(
         is_nash, is_strictly_pareto_optimal, opt_is_optimal, construction.bin_counts, many_bins
     )
-    stated = claim(id, words, given=[copies >= 1], then=construction.built(then))
+    stated = claim(id, words, given=[copies >= 1], then=then, folded=construction.witness)
 
     @stated.proof
     def _(p: Proof) -> None:
