@@ -27,6 +27,7 @@ class Erratum:
     `false`: a statement is false. `gap`: an argument misses a case. `step`: a step of a proof is
     wrong. `typo`: a misprint. `repair` is the id of the claim that takes the faulty one's place.
     `affects` names claims whose printed proofs rely on it, where our own proofs do not.
+    `same_as` names the claim whose erratum is this same fault, so that it counts once.
     """
 
     kind: Literal["false", "gap", "step", "typo"]
@@ -34,6 +35,12 @@ class Erratum:
     correct: str
     repair: str = ""
     affects: Sequence[str] = ()
+    same_as: str = ""
+
+    @property
+    def names(self) -> list[str]:
+        """The ids of the claims that it refers to."""
+        return [id for id in (self.repair, *self.affects, self.same_as) if id]
 
 
 @dataclass(frozen=True)
@@ -202,9 +209,9 @@ def refuted(
     return register(false)
 
 
-def in_parts(id: str, words: str) -> Claim:
+def in_parts(id: str, words: str, *, erratum: Erratum | None = None) -> Claim:
     """A statement made of the claims `id/…`, apart from the steps of its proof, `id/proof/…`."""
-    return register(Claim(id, words, method=ByParts()))
+    return register(Claim(id, words, method=ByParts(), erratum=erratum))
 
 
 def is_part(part: str, whole: str) -> bool:

@@ -47,9 +47,13 @@ class Catalogue:
                 self._parts.setdefault(whole, []).append(first.id)
         for id, claim in self.claims.items():
             repair = claim.erratum.repair if claim.erratum else ""
-            named = filter(None, [repair, *(claim.erratum.affects if claim.erratum else ())])
+            named = claim.erratum.names if claim.erratum else []
             if unknown := next((other for other in named if other not in self.claims), None):
                 self.faults[id] = f"the erratum of {id} names the unknown claim {quoted(unknown)}"
+            elif (first := claim.erratum and claim.erratum.same_as) and (
+                not (fault := self.claims[first].erratum) or fault.same_as
+            ):
+                self.faults[id] = f"{id} is the same as {first}, which needs an erratum of its own"
             elif repair == id and claim.witness is not None:
                 self.faults[id] = f"{id} is false, so it cannot be its own repair"
             elif isinstance(claim.method, ByParts) and id not in self._parts:

@@ -56,8 +56,8 @@ def write_index(
     for claim in (claim for claim in REGISTERED if claims.get(claim.id) is claim):
         module = modules.setdefault(str(file_of(claim)), {"claims": {}, "needs": []})
         module["claims"][claim.id] = claim.line
-        named = [claim.erratum.repair, *claim.erratum.affects] if claim.erratum else []
-        needed = {str(file_of(claims[id])) for id in [*parts(claim.id), *named] if id}
+        named = claim.erratum.names if claim.erratum else []
+        needed = {str(file_of(claims[id])) for id in [*parts(claim.id), *named]}
         module["needs"] = sorted(needed.union(module["needs"]))
     draft = _path(package).with_suffix(f".{os.getpid()}.tmp")
     with suppress(OSError):  # an installation may be read-only

@@ -62,6 +62,7 @@ def statement_of(claim: Claim, catalogue: Catalogue) -> Entry:
         lines += [("erratum", erratum.kind), ("printed", erratum.printed)]
         lines += [("correct", erratum.correct), ("repair", erratum.repair)]
         lines += [("affects", id) for id in erratum.affects]
+        lines.append(("same_as", erratum.same_as))
     return [(key, text) for key, value in lines if (text := " ".join(value.split()))]
 
 

@@ -188,7 +188,7 @@ class ClaimItem(_Item):
             "claim": _brief(outcome),
             "premises": [*map(_brief, decided)],
             "taken": taken,
-            "erratum": claim.erratum.kind if claim.erratum else "",
+            "erratum": claim.erratum.kind if claim.erratum and not claim.erratum.same_as else "",
             "in_parts": isinstance(claim.method, ByParts),
             "problems": catalogue.problems,
         }

@@ -20,7 +20,7 @@ from ...checks.runs.graph import is_headline
 from ...checks.runs.importing import file_of, folder_of, short
 from ...checks.runs.running import Results
 from ..output import plain
-from ..verifying import describing
+from ..verifying import describing, errata
 from ..verifying.records import Record, by_grade, erratum_record, result_record
 from . import mathml, pictures
 
@@ -33,12 +33,6 @@ MEANINGS = {
 }
 # Each grade has a shape as well as a colour.
 MARKS = dict(zip([*MEANINGS, "none"], "●◆▲■○✕", strict=True))
-KINDS = {
-    "false": "False statements",
-    "gap": "Gaps in arguments",
-    "step": "Wrong steps in proofs",
-    "typo": "Misprints",
-}
 
 
 @dataclass(frozen=True)
@@ -104,7 +98,10 @@ class Site:
             version=version("selfishpack"),
             MEANINGS=MEANINGS,
             MARKS=MARKS,
-            KINDS=KINDS,
+            KINDS=errata.KINDS,
+            errata_by_kind=errata.by_kind(errata.in_order([*self.errata.values()])),
+            faults_in=errata.faults_in,
+            witness_texts=errata.witness_texts,
             counted=describing.counted,
             slack_text=describing.slack_text,
             example_texts=describing.example_texts,
@@ -166,11 +163,8 @@ class Site:
         }
 
     def _main_errata(self, most: int = 4) -> list[Record]:
-        def rank(erratum: Record) -> tuple[int, int]:
-            return list(KINDS).index(erratum["kind"]), -len(erratum["affected"])
-
         chosen = [self.errata[id] for id in self.paper.main_errata if id in self.errata]
-        return (chosen or sorted(self.errata.values(), key=rank))[:most]
+        return (chosen or errata.in_order([*self.errata.values()]))[:most]
 
     def _topic(self, ids: Sequence[str]) -> Record:
         formal = [self.catalogue[id] for id in ids if self.catalogue[id].then is not None]

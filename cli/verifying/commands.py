@@ -1,12 +1,13 @@
 """`verify`, `show`, `errata` and `constants`. They import the checks only when they run."""
 
+import shutil
+import sys
 from pathlib import Path
 from typing import Annotated, Literal, TypeAlias
 
 import typer
 
-from ...model.errors import InputError
-from ..exports import as_table
+from ...model.errors import InputError, quoted
 from ..output import JsonOption, TimeLimitOption, print_json, say
 
 Selection: TypeAlias = Annotated[
@@ -110,31 +111,37 @@ def show(
 
 def errata(
     selection: Selection = None,
+    kinds: Annotated[
+        list[str] | None,
+        typer.Option("--kind", metavar="KIND", help="Only those of kind false, gap, step or typo."),
+    ] = None,
+    in_full: Annotated[bool, typer.Option("--full", help="Add witnesses and repairs.")] = False,
     form: FormatOption = "text",
     cold: ColdOption = False,
     jobs: JobsOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """List what is wrong in the paper, with witnesses and repairs."""
+    """List what is wrong in the paper, the most serious first."""
     from ...checks.claims.deciding import GREEN
-    from . import describing, listing, selecting
+    from . import listing, selecting
+    from .errata import KINDS, as_latex, as_lines, as_markdown
 
+    wanted = [kind.strip() for each in kinds or KINDS for kind in each.split(",")]
+    for kind in wanted:
+        if kind not in KINDS:
+            raise InputError(f"{quoted(kind)} is no kind of erratum; choose {', '.join(KINDS)}")
     catalogue, ids = selecting.select(selection or ())
     with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
-        found, outcomes = listing.errata_of(ids, run)
+        found, outcomes = listing.errata_of(ids, wanted, run)
     if as_json:
         print_json({"errata": found})
-    elif form != "text":
-        say(as_table(describing.errata_rows(found), form, wordy=True))
+    elif form == "latex":
+        say(as_latex(found))
+    elif form == "markdown":
+        say(as_markdown(found, in_full=in_full))
     else:
-        for record in found:
-            say(
-                "\n".join(
-                    [f"{record['claim']}  {record['kind']}", *describing.erratum_lines(record)]
-                )
-            )
-            say()
-        say(describing.counted(len(found), "erratum", "errata"))
+        width = max(shutil.get_terminal_size().columns, 40) if sys.stdout.isatty() else None
+        say("\n".join(as_lines(found, in_full=in_full, width=width)))
     for outcome in outcomes:
         if outcome.status not in GREEN:
             say(f"selfishpack: {outcome.id} is {outcome.status}: {outcome.detail}", error=True)

@@ -87,7 +87,8 @@ def _repeats(texts: Iterable[str], least: int) -> Iterator[str]:
     """So many equal texts in a row, or more, as `5×text`."""
     for text, equal in groupby(texts):
         count = len(list(equal))
-        yield from [f"{count}×{text}"] if count >= least else [text] * count
+        one = f"({text})" if " " in text and text[0] != "[" else text
+        yield from [f"{count}×{one}"] if count >= least else [text] * count
 
 
 def _text(value: object) -> str:
@@ -121,27 +122,15 @@ def falling_lines(id: str, graph: Graph) -> list[str]:
     return [f"with {id} fall{'s' * (len(fallen) == 1)} {', '.join(fallen)}"] if fallen else []
 
 
-def erratum_lines(record: Record) -> list[str]:
+def erratum_lines(record: Record, witness: Sequence[str] = ()) -> list[str]:
     return [
         *field("printed", record["printed"]),
         *field("correct", record["correct"]),
-        *field("witness", *example_texts(record.get("witness") or {})),
+        *field("witness", *witness),
+        *field("same as", record["same_as"] or ""),
         *field("repair", record["repair"] or ""),
         *field("affects", ", ".join(record.get("affected", ()))),
     ]
-
-
-def errata_rows(records: Sequence[Record]) -> list[list[str]]:
-    """The errata as a table, with its heading."""
-    rows = [["claim", "printed", "correct", "witness", "affects"]]
-    for each in records:
-        repair = f" Repair: {each['repair']}." if each["repair"] else ""
-        witness = "; ".join(example_texts(each["witness"] or {}))
-        name = f"{each['claim']} ({each['kind']})"
-        rows.append(
-            [name, each["printed"], each["correct"] + repair, witness, ", ".join(each["affected"])]
-        )
-    return rows
 
 
 def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:

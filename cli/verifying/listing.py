@@ -1,7 +1,7 @@
 """What `verify`, `show` and `errata` print, and the exit status that a run earns."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 import typer
 
@@ -13,6 +13,7 @@ from ...checks.runs.graph import Graph, is_headline
 from ...checks.runs.running import Results, Run
 from ..output import Status, say
 from .describing import counted, failure_lines, falling_lines, grade_lines, heading, tally
+from .errata import in_order
 from .records import (
     Record,
     by_grade,
@@ -51,13 +52,13 @@ def run_lines(results: Results, *, in_full: bool) -> list[str]:
             lines += ["", heading(record), *failure_lines(record)]
             lines += [f"  {line}" for line in falling_lines(outcome.id, graph)]
     statuses = Counter(outcome.status for outcome in outcomes)
-    in_order = {s: statuses[s] for s in (*GREEN, "failed", "undecided") if statuses[s]}
-    errata = sum(catalogue[id].erratum is not None for id in results.selected)
+    by_status = {s: statuses[s] for s in (*GREEN, "failed", "undecided") if statuses[s]}
+    errata = {e.same_as or id for id in results.selected if (e := catalogue[id].erratum)}
     more = len(results.outcomes) - len(outcomes)
     lines += [
         "",
-        f"{counted(len(outcomes), 'claim')}: {tally(in_order)}; "
-        + counted(errata, "erratum", "errata"),
+        f"{counted(len(outcomes), 'claim')}: {tally(by_status)}; "
+        + counted(len(errata), "erratum", "errata"),
         *grade_lines((o.grade for o in outcomes), (graph.overall[o.id] for o in outcomes)),
         *([f"also decided:  {counted(more, 'claim')} that these rest on"] if more else []),
     ]
@@ -65,13 +66,17 @@ def run_lines(results: Results, *, in_full: bool) -> list[str]:
     return [*lines, *([f"with {', '.join(changed)}"] if changed else [])]
 
 
-def errata_of(ids: Sequence[str], run: Run) -> tuple[list[Record], list[Outcome]]:
-    """The errata among these claims, checked now, with the outcomes of them and their repairs.
+def errata_of(
+    ids: Sequence[str], kinds: Container[str], run: Run
+) -> tuple[list[Record], list[Outcome]]:
+    """These claims' errata of these kinds, checked now, with their and their repairs' outcomes.
 
     Which theorems they affect is read from the ledger; claims that it does not know are decided.
     """
     catalogue = run.catalogue
-    faulty = {id: erratum for id in ids if (erratum := catalogue[id].erratum)}
+    faulty = {
+        id: erratum for id in ids if (erratum := catalogue[id].erratum) and erratum.kind in kinds
+    }
     repairs = [each.repair for each in faulty.values() if each.repair in catalogue.claims]
     recorded = ledger.read(ledger.path_in(catalogue.sources.package)) or ledger.Ledger({})
     known = {id for id, claim in catalogue.claims.items() if recorded.vouches_for(claim, catalogue)}
@@ -80,7 +85,7 @@ def errata_of(ids: Sequence[str], run: Run) -> tuple[list[Record], list[Outcome]
     checked = [run.outcome(id) for id in dict.fromkeys([*faulty, *repairs])]
     uses = {id: recorded.graph.uses[id] for id in known}
     graph = Graph({}, uses | {id: run.outcome(id).uses for id in [*faulty, *unknown]})
-    return [erratum_record(run.outcome(id), catalogue, graph) for id in faulty], checked
+    return in_order([erratum_record(run.outcome(id), catalogue, graph) for id in faulty]), checked
 
 
 def finish(outcomes: Iterable[Outcome], catalogue: Catalogue) -> None:

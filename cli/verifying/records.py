@@ -87,7 +87,7 @@ def statement_record(claim: Claim) -> Record:
 
 
 def _texts(erratum: Erratum) -> dict[str, str]:
-    keys = ("kind", "printed", "correct", "repair")
+    keys = ("kind", "printed", "correct", "repair", "same_as")
     return {key: " ".join(getattr(erratum, key).split()) for key in keys}
 
 
@@ -112,6 +112,7 @@ def erratum_record(outcome: Outcome, catalogue: Catalogue, graph: Graph) -> Reco
         "claim": claim.id,
         **_texts(claim.erratum),
         "repair": claim.erratum.repair or None,
+        "same_as": claim.erratum.same_as or None,
         "witness": outcome.example if claim.witness is not None else None,
         "status": outcome.status,
         "grade": name_of(outcome.grade),

@@ -46,11 +46,12 @@ def test_the_readme_counts_as_the_ledger_does():
     def column(key):
         return [entry.get(key) for entry in ENTRIES.values()]
 
+    faults = [entry.get("erratum") for entry in ENTRIES.values() if "same_as" not in entry]
     summary = (
         f"{len(ENTRIES)} claims: {counted(column('outcome'), 'holds', 'repaired')}"
         f" own grade: {counted(column('grade'), 'certified', 'bounded')}"
         f" overall grade: {counted(LEDGER.graph.overall.values(), 'certified', 'bounded')}"
-        f" errata: {counted(column('erratum'), 'false', 'gap', 'step', 'typo')}"
+        f" errata: {counted(faults, 'false', 'gap', 'step', 'typo')}"
     )
     assert summary in page("README.md")
     assert sum(ENTRIES[id]["outcome"] == "repaired" for id in STATEMENTS) == 9
@@ -67,7 +68,7 @@ def test_the_better_bounds_are_quoted_as_they_are_certified(id):
 
 
 def test_the_errata_page_has_every_erratum():
-    rows = re.findall(r"\| (\S+) \((false|gap|step|typo)\) \|", page("docs/errata.md"))
+    rows = re.findall(r"\| (\S+) \((false|gap|step|typo)[,)]", page("docs/errata.md"))
     assert dict(rows) == {id: e["erratum"] for id, e in ENTRIES.items() if "erratum" in e}
     text = page("docs/errata.md").replace("\\", "")
     assert [id for id, _ in rows if ENTRIES[id]["correct"] not in text] == []

@@ -35,6 +35,7 @@ def test_a_mistyped_id_gets_the_nearest(catalogue_of):
         ("in_parts('a', '')\nclaim('a/proof/b', '', then=x <= x)", "a is stated in parts"),
         ("claim('a', '', then=x <= x, erratum=Erratum('gap', '', '', 'b'))", "unknown claim 'b'"),
         ("refuted('a', '', then=Q(1) < 0, erratum=Erratum('false', '', '', 'a'))", "own repair"),
+        ("claim('a', '', then=x <= x, erratum=Erratum('gap', '', '', same_as='a'))", "of its own"),
         ("claim('a', '', then=x <= 0.5)", r"py:3: TermError: 0.5 is not exact"),
         ("claim(", r"py:3: SyntaxError"),
         ("raise SystemExit(0)", r"py:3: SystemExit"),

@@ -60,6 +60,15 @@ def test_errata_are_the_same_with_and_without_the_ledger(toy):
     assert toy.json("errata") == (0, found)
 
 
+def test_errata_by_kind_and_id(accepted):
+    assert "witness" not in accepted.command("errata", "4.9").stdout.partition("1 erratum")[0]
+    assert "x = 1/3" in accepted.command("errata", "--kind", "gap,false", "--full").stdout
+    assert accepted.json("errata", "--kind", "typo") == (0, {"errata": []})
+    assert accepted.json("errata", "5.1") == (0, {"errata": []})
+    wrong = accepted.command("errata", "--kind", "typos")
+    assert wrong.returncode == 2 and "choose false, gap, step, typo" in wrong.stderr
+
+
 def test_an_erratum_with_a_wrong_witness_fails(accepted):
     accepted.edit("theorems.py", '"1/3"', '"2/3"')
     assert accepted.command("errata").returncode == 1

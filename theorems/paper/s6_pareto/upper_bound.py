@@ -26,6 +26,7 @@ upper_bound = claim(
         "The theorem follows from Lemmas 6.2 to 6.16.",
         "Lemma 6.16 is false, and the other lemmas allow a ratio of 925/567 ≈ 1.6314. With more "
         "repacking lemmas the theorem holds as stated, its additive constant included.",
+        same_as="6.16/printed",
     ),
 )
 

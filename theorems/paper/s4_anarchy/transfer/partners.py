@@ -156,7 +156,13 @@ refuted(
 in_parts(
     "4.21",
     """The items of Pₛ are small, in terms of the smallest medium item z of Pₗ. This holds for the
-    printed sets, and for the wider ones that Lemma 4.22 needs (4/partners-in-2-bins-printed).""",
+    printed sets, and for the wider ones that Lemma 4.22 needs.""",
+    erratum=Erratum(
+        "gap",
+        "Claim 4.21 is about the partners in 2-bins of a medium and a semi-big item.",
+        "It is true of those, but Lemma 4.22 needs it for all 2-bins without two big items.",
+        same_as="4/partners-in-2-bins-printed",
+    ),
 )
 
 

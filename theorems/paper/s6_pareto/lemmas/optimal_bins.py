@@ -131,9 +131,8 @@ printed = refuted(
     erratum=Erratum(
         "false",
         "Lemma 6.16 takes the items in (1/3, 1/2] beside an item of F₁ to have no bonus.",
-        "Those of heavy bins with three or more items keep the bonus ζ: the optimal bin "
-        "{0.55, 0.42} weighs 1.655. The true bound has ζ + α for Ψ. It exceeds 1.757, and is of no "
-        "use for Theorem 6.1.",
+        "Those from heavy 3⁺-bins keep ζ, so {0.55, 0.42} weighs 1.655. The true bound exceeds "
+        "1.757, and is of no use for Theorem 6.1.",
         "6.16/repaired",
         affects=["6.1"],
     ),

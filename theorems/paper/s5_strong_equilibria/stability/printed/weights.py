@@ -52,7 +52,7 @@ refuted(
     over=OPTIMAL_RUNS,
     erratum=Erratum(
         "false",
-        printed="w is 1/k on I(k) for k ≤ 12 and k = tᵢ − 1, and no bin of case 4.1 exceeds Θ∞.",
+        printed="With w = 1/k for k ≤ 12 and k = tᵢ − 1, no bin of case 4.1 weighs more than Θ∞.",
         correct="""Items just above 1/2, 1/4, 1/9 and 1/9, and one just below 1/36, weigh nearly
         2089/1296 > Θ∞. Let w be 1/k for k = τᵢ − 1 as well.""",
         repair=two_of_eight.id,
@@ -82,9 +82,10 @@ refuted(
     erratum=Erratum(
         "false",
         printed="All but 72 bins of OPT weigh at most Θ∞, and all items at most Θ∞·OPT + 6.",
-        correct="""Both fail on many copies of the bin that refutes Lemma 5.18. They hold once w is
-        1/k for k = τᵢ − 1 as well, and the bound on the strong price of stability stands.""",
+        correct="""Both fail on many copies of the bin that refutes Lemma 5.18, and hold for the
+        repaired w. The bound on the SPoS stands.""",
         repair=few_heavy.id,
+        same_as="5.18/printed-weights",
     ),
 )
 
