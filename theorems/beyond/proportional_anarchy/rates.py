@@ -191,19 +191,20 @@ def _(p: Proof) -> None:
     p.have(p.goal, [*known, wide_step(of_level(level), before)])
 
 
-def solve(p: Proof) -> Fact:
+def solve(p: Proof, N: Term) -> Fact:
     """Show that `rate_of` meets the recurrence. It must be known that N ≥ 1."""
+    values = {depth: N, rate: lambda j: rate_of(j, N)}
 
     def known(j: Term) -> list[Reason]:
-        defined = unfold_from_last(p, j, depth, 1 / per_bin(depth), _from_next, Fraction)
+        defined = unfold_from_last(p, j, N, 1 / per_bin(N), _from_next, Fraction)
         return [defined, halving(j=j), p.multiply(pairs_at(j), per_bin(j))]
 
-    with (steps := p.proving(recurrence(lambda j: rate_of(j, depth)))) as (j,):
-        following, divisor = rate_of(j + 1, depth), divisor_at(j)
-        cleared = p.multiply(rate_of(j, depth) - _from_next(j, following), divisor)
+    with (steps := p.proving(substituted(recurrence(rate), values))) as (j,):
+        following, divisor = rate_of(j + 1, N), divisor_at(j)
+        cleared = p.multiply(rate_of(j, N) - _from_next(j, following), divisor)
         p.have(
             p.goal, [cleared, p.multiply(divisor / divisor - 1, pairs_at(j) + following), *known(j)]
         )
-    product = p.multiply(rate_of(depth, depth) - 1 / per_bin(depth), per_bin(depth))
-    last = p.have(rate_of(depth, depth) * per_bin(depth) == 1, [product, *known(depth)])
-    return p.combine(are_rates(lambda j: rate_of(j, depth)), [steps, last])
+    product = p.multiply(rate_of(N, N) - 1 / per_bin(N), per_bin(N))
+    last = p.have(rate_of(N, N) * per_bin(N) == 1, [product, *known(N)])
+    return p.combine(substituted(are_rates(rate), values), [steps, last])

@@ -79,10 +79,12 @@ def _(p: Proof) -> None:
 
 
 def show_defined(p: Proof, *stops: Value) -> None:
-    """The partial sums up to these levels divide by no zero."""
+    """The partial sums and tails at these levels divide by no zero."""
     for stop in stops:
         with p.proving(ForAll(Range(1, stop + 1), lambda j: product(j) != 0)) as (j,):
             p.have(p.goal, [products(j=j)])
+        K, scale = per_bin(stop + 2), product(stop)
+        p.have(K * scale > 0, [halving(j=stop + 2), products(j=stop), p.multiply(K, scale)])
 
 
 one_more = claim(
@@ -194,8 +196,7 @@ def _(p: Proof) -> None:
     steps += [p.multiply(rate(j) * K - 1, t), p.note(halving(j=j), products(j=last))]
     steps += [p.multiply(K, scale), p.multiply(K * scale * rest(last) - 2, tail(last))]
     show_defined(p, last)
-    p.have(K * scale != 0, steps)
-    p.have(p.goal, [*steps, p.multiply(K * scale * tail(last) - 2, rest(last))])
+    p.have(p.goal, [p.last, *steps, p.multiply(K * scale * tail(last) - 2, rest(last))])
 
 
 _after = level + 1

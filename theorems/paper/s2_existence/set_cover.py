@@ -215,11 +215,11 @@ def _(p: Proof) -> None:
     p.exhibit(p.goal, f, [placed, p.use(greedy_is_strong, {A.bin: f, A.m: n}), *game])
 
 
-def _strong_in(m: Term) -> Term:
+def strong_in(m: Term) -> Term:
     return ExistsMap(n, m, lambda f: And(fits_in(f, m), none_empty(f, m), Outcome(f, m).strong))
 
 
-some_strong_equilibrium = Exists(Range(0, n + 1), _strong_in)
+some_strong_equilibrium = Exists(Range(0, n + 1), strong_in)
 
 strong_without_empty_bins = claim(
     "2.5/no-empty-bin",

@@ -1,0 +1,73 @@
+"""With proportional weights the PoA is 1 + 1/2 + 3/(2·11) + 7/(2·11·53) + …, and what follows."""
+
+from ....checks import Proof, Q, claim
+from ...library import (
+    NASH,
+    OPT,
+    PROPORTIONAL,
+    STRICTLY_PARETO,
+    WEAKLY_PARETO,
+    A,
+    Price,
+    Series,
+    anarchy,
+    follows,
+    level,
+)
+from ...library.packings.gaps import depth
+from ...paper.s2_existence.prices import equals_one
+from . import rates, series, upper_bound
+from .rates import rate, rate_of
+from .setting import WEIGHED
+from .weights import PROOF
+
+POA, WPO_POA, SPO_POA = (anarchy(k, PROPORTIONAL) for k in (NASH, WEAKLY_PARETO, STRICTLY_PARETO))
+
+R = Series(f"{PROOF}/series", "R", series.partial, series.tail)
+
+
+@R.converges.proof
+def _(p: Proof) -> None:
+    series.show_defined(p, level, level + 1)
+    p.note(series.one_more(j=level + 1), series.closing_in(j=level))
+
+
+every_depth = claim(
+    "beyond/proportional-poa/every-depth",
+    "With proportional weights a Nash equilibrium has at most (R(L) + its tail)·OPT + 3 bins.",
+    given=[level >= 1, PROPORTIONAL.is_nash, OPT.is_packing],
+    then=A.m <= (R.partial(level) + R.tail(level)) * OPT.m + 3,
+    over=WEIGHED.choosing({level: [1, 2, 3]}),
+)
+
+
+@every_depth.proof
+def _(p: Proof) -> None:
+    values = {depth: level + 2, rate: lambda j: rate_of(j, level + 2)}
+    series.show_defined(p, level)
+    same = p.multiply(1 + rate_of(1, level + 2) - R.partial(level) - R.tail(level), OPT.m)
+    known = [rates.solve(p, level + 2), series.summed(values), upper_bound.for_rates(values)]
+    p.combine(p.goal, [same, *known])
+
+
+def _named(price: Price, part: str, relation: str) -> tuple[str, str]:
+    words = f"With proportional weights the {price.name} is {relation}"
+    return f"beyond/proportional-{price.name.lower()}/{part}", words
+
+
+_SUM = "R∞ = 1 + 1/2 + 3/(2·11) + 7/(2·11·53) + …"
+
+upper = POA.at_most(*_named(POA, "exact/upper", f"at most {_SUM}"), R, 3)
+
+
+@upper.proof
+def _(p: Proof) -> None:
+    p.combine(p.goal, [*p.facts, every_depth])
+
+
+LOW, HIGH, LEVEL = Q("1.6424223961"), Q("1.6424223962"), 6
+follows(*_named(POA, "upper", f"at most {HIGH!r}."), upper, value=HIGH, at_level=LEVEL)
+follows(*_named(SPO_POA, "upper", f"at most {_SUM}"), upper, SPO_POA)
+
+for kind in (NASH, WEAKLY_PARETO, STRICTLY_PARETO):
+    equals_one(f"beyond/proportional-{kind.value[1].lower()}/exact", kind, PROPORTIONAL)
