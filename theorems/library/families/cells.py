@@ -65,8 +65,12 @@ def going_on(level: Value) -> Term:
     return filling_times(level, 0)
 
 
+def in_type(level: Term, t: Term, c: Term) -> Term:
+    return (own(level, t, c) >= 0) & (above(level, t, c) >= 0)
+
+
 def type_counted(level: Term, t: Term) -> Term:
-    signs = ForAll(kinds, lambda c: (own(level, t, c) >= 0) & (above(level, t, c) >= 0))
+    signs = ForAll(kinds, lambda c: in_type(level, t, c))
     return And(type_times(level, t) >= 0, type_items(level, t) >= 1, signs)
 
 

@@ -59,19 +59,11 @@ from .numbering import (
     times,
     types_follow,
 )
+from .unrolling import equal_products
 
 SETTING = [SHAPE, levels_count, cells_fit, balanced, numbered]
 g, u = Int("g"), Int("u")
 _EXAMPLES = [NUMBERED | {g: 1, u: 1}]
-
-_a, _b, _c, _d = (Real(name) for name in "abcd")
-equal_products = claim(
-    "families/equal-products",
-    "Equal factors have equal products.",
-    given=[_a == _c, _b == _d],
-    then=_a * _b == _c * _d,
-)
-equal_products.proof(lambda p: p.note(p.multiply(_a - _c, _b), p.multiply(_b - _d, _c)))
 
 
 def _within(p: Proof, grid: Grid, x: Term) -> Fact:
@@ -163,7 +155,8 @@ kind_is_known = claim(
     "families/types/known",
     "What is known of the items of a cell holds for each kind in a numbered type.",
     given=[*SETTING, TYPES.numbers.has(g), KINDS.numbers.has(u), LAYOUT.content(g, u) >= 1],
-    then=levels.has(_level) & counted(known(_level, flat.kind_size(u), LAYOUT.count(g), LAYOUT.load(g))),
+    then=levels.has(_level)
+    & counted(known(_level, flat.kind_size(u), LAYOUT.count(g), LAYOUT.load(g))),
     examples=_EXAMPLES,
 )
 
@@ -172,7 +165,9 @@ kind_is_known = claim(
 def _(p: Proof) -> None:
     kind = KINDS.at(u)[2]
     inside = [_within(p, TYPES, g), _within(p, KINDS, u)]
-    p.combine(ForAll(types, lambda t: type_fits(_level, _rung, t)), [*inside, _cell(p, _level, _rung)])
+    p.combine(
+        ForAll(types, lambda t: type_fits(_level, _rung, t)), [*inside, _cell(p, _level, _rung)]
+    )
     each = ForAll(kinds, lambda c: kind_known(_level, _rung, _type, c))
     holds = p.combine(each, [*inside, p.last.at(_type)]).at(kind)
     signs = _counts(p, _level, types, type_counted, _type)
@@ -202,13 +197,17 @@ def _(p: Proof) -> None:
     with p.proving(sized) as (v,):
         level, rung, kind = KINDS.at(v)
         inside = _within(p, KINDS, v)
-        sizes = p.combine(ForAll(kinds, lambda c: is_size(level, rung, c)), [inside, _cell(p, level, rung)])
+        sizes = p.combine(
+            ForAll(kinds, lambda c: is_size(level, rung, c)), [inside, _cell(p, level, rung)]
+        )
         p.combine(p.goal, [inside, sizes.at(kind), p.fact(sizes_follow).at(v)])
     for formula in (LAYOUT.fits, no_empty_type):
         with p.proving(counted(formula)) as (h,):
             level, rung, t = TYPES.at(h)
             inside = _within(p, TYPES, h)
-            fits = p.combine(ForAll(types, lambda t: type_fits(level, rung, t)), [inside, _cell(p, level, rung)])
+            fits = p.combine(
+                ForAll(types, lambda t: type_fits(level, rung, t)), [inside, _cell(p, level, rung)]
+            )
             filled = _counts(p, level, types, type_counted, t)
             p.combine(p.goal, [inside, fits.at(t), filled, like_its_cell(g=h)])
     with p.proving(counted(LAYOUT.not_negative)) as (h,):
@@ -253,7 +252,9 @@ def _(p: Proof) -> None:
     def stem(level: Term) -> Term:
         return filling_load(level, rung, 0)
 
-    parts = KINDS.total(last, in_cell(_last, rung)) + KINDS.total(before, in_stretch(0, _last, rung))
+    parts = KINDS.total(last, in_cell(_last, rung)) + KINDS.total(
+        before, in_stretch(0, _last, rung)
+    )
     each = _loads(p, opt_types_follow, OPT_LAYOUT, opt_content, g)
     facts = [p.termwise(counted(OPT_LAYOUT.load(g)) == parts, [each])]
     facts += [_one_cell(p, KINDS, last, _last, rung), _stretch(p, KINDS, before, 0, _last, rung)]
@@ -267,7 +268,13 @@ def _(p: Proof) -> None:
     p.combine(p.goal, [*facts, *fits(_last, _filling), _cell(p, 0, rung), _cell(p, _last, rung)])
 
 
-def _products(p: Proof, follows: Term, layout: Layout, grid: Grid, product: Callable[[Term], tuple[Term, Term]]) -> Fact:
+def _products(
+    p: Proof,
+    follows: Term,
+    layout: Layout,
+    grid: Grid,
+    product: Callable[[Term], tuple[Term, Term]],
+) -> Fact:
     def same(g: Term) -> Term:
         held, number = product(g)
         return layout.content(g, u) * layout.times(g) == held * number
@@ -304,7 +311,9 @@ def _(p: Proof) -> None:
 
         parts.append(TYPES.total(value, in_cell(level, rung)))
         in_block = used(count, level, _kind)
-        with p.proving(ForAll(types, lambda t: count(level, t, _kind) * type_times(level, t) >= 0)) as (t,):
+        with p.proving(
+            ForAll(types, lambda t: count(level, t, _kind) * type_times(level, t) >= 0)
+        ) as (t,):
             product = p.multiply(count(level, t, _kind), type_times(level, t))
             p.have(p.goal, [inside, _counts(p, level, types, type_counted, t), product], at=[_kind])
         facts.append(p.termwise(in_block >= 0, [p.last]))
@@ -336,14 +345,25 @@ def _(p: Proof) -> None:
         return closing(level, f)
 
     later = OPT_TYPES.total(closed, in_stretch(level + 1, level_count, rung))
-    each = _products(p, opt_types_follow, OPT_LAYOUT, OPT_TYPES, lambda g: (opt_content(g, u), opt_times(g)))
+    each = _products(
+        p, opt_types_follow, OPT_LAYOUT, OPT_TYPES, lambda g: (opt_content(g, u), opt_times(g))
+    )
     ranges = p.use(grids.within(OPT_TYPES.values, x=OPT_TYPES.numbers))
     parts = OPT_TYPES.total(here, in_cell(level, rung)) + in_stem * later
-    facts = [inside, p.termwise(counted(places_for(OPT_LAYOUT, u)) == parts, [each, ranges, inside])]
+    facts = [
+        inside,
+        p.termwise(counted(places_for(OPT_LAYOUT, u)) == parts, [each, ranges, inside]),
+    ]
     passed = If(level + 1 < level_count, blocks(level) * going_on(level), 0)
     stretch = _stretch(p, OPT_TYPES, closed, level + 1, level_count, rung)
-    p.combine(later == passed, [inside, stretch, all_close(l=level + 1), p.fact(balanced).at(level)])
-    facts += [p.last, p.multiply(later - passed, in_stem), _one_cell(p, OPT_TYPES, here, level, rung)]
+    p.combine(
+        later == passed, [inside, stretch, all_close(l=level + 1), p.fact(balanced).at(level)]
+    )
+    facts += [
+        p.last,
+        p.multiply(later - passed, in_stem),
+        _one_cell(p, OPT_TYPES, here, level, rung),
+    ]
     whole = blocks(level) * places(level, _kind)
     split = OPT_TYPES.cell(here, level, rung) == whole - in_stem * passed
     p.combine(p.goal, [*facts, p.termwise(split, [], points=[0])])

@@ -100,11 +100,16 @@ def _(p: Proof) -> None:
             here, there = _product(j, i), _product(j + 1, i)
             steps = [some_arrive(l=i), *[p.multiply(here - 1, x(i)) for x in (going_on, arriving)]]
             steps += [p.multiply(here - there, x) for x in (going_on(i), out)]
-            steps += [p.multiply(going_on(i) - out, there), p.multiply(arriving(i) - into, here * out)]
+            steps += [
+                p.multiply(going_on(i) - out, there),
+                p.multiply(arriving(i) - into, here * out),
+            ]
             steps += [p.multiply(out * here - x, y) for x, y in [(there, into)]]
             steps += [p.multiply(out * here - into * there, arriving(i))]
             for product, times, last in [(j, out, here), (j + 1, into, there)]:
-                steps += [p.multiply(_product(product, k) - last * x, times) for x in (1, arriving(i))]
+                steps += [
+                    p.multiply(_product(product, k) - last * x, times) for x in (1, arriving(i))
+                ]
             p.have(p.goal, steps)
         p.have(p.goal, [p.last])
 

@@ -161,9 +161,7 @@ _LAYOUTS = [(LAYOUT, times, content), (OPT_LAYOUT, opt_times, opt_content)]
 row_follows = claim(
     "families/numbered/one-type",
     "These terms give the multiplicity and the contents of a type.",
-    then=And(
-        *[(TABLES[x.times](g) == number(g)) & _row(x, held) for x, number, held in _LAYOUTS]
-    ),
+    then=And(*[(TABLES[x.times](g) == number(g)) & _row(x, held) for x, number, held in _LAYOUTS]),
 )
 
 

@@ -6,7 +6,14 @@ from ....checks import And, Exists, ForAll, Proof, Real, Sum, Term, claim, compo
 from ..game import OPT, A, b, item, items, n, size
 from ..item_types.building import BUILT, built, built_packing, copies
 from ..item_types.kinds import kind
-from ..item_types.layouts import LAYOUT, OPT_LAYOUT, bin_type, item_in_its_type, like_its_type, no_empty_bin
+from ..item_types.layouts import (
+    LAYOUT,
+    OPT_LAYOUT,
+    bin_type,
+    item_in_its_type,
+    like_its_type,
+    no_empty_bin,
+)
 from .cells import (
     EXAMPLE,
     SHAPE,
@@ -44,7 +51,9 @@ def at_some_level(i: Term) -> Term:
 
 
 described = ForAll(items, at_some_level)
-RESULT = And(A.is_packing, A.no_empty_bin, described, OPT.placed, OPT.fits, A.m >= copies, A.m >= r * OPT.m)
+RESULT = And(
+    A.is_packing, A.no_empty_bin, described, OPT.placed, OPT.fits, A.m >= copies, A.m >= r * OPT.m
+)
 _GIVEN = [copies >= 1, ratio_ends, within_ratio]
 _VALUES: dict[Any, Any] = {copies: 2, r: "3/4"}
 
