@@ -4,8 +4,8 @@ An author describes one cell with `Level` and `Bins`, and proves the six claims 
 docs/constructions.md is the manual.
 """
 
-from .description import Bins, Level, level, rung
 from ..item_types.building import copies
+from .description import Bins, Level, level, rung
 from .ladder import Ladder, count, load, other_count, other_level, other_load, x, y
 
 __all__ = [

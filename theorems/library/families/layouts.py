@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ....checks import And, Fact, ForAll, If, Int, Proof, Range, Real, Sum, Term, Value, claim, term
+from ....checks import And, Fact, ForAll, If, Int, Proof, Range, Sum, Term, Value, claim, term
 from ..counting import sums, telescoping
 from ..item_types import kinds as flat
 from ..item_types.layouts import LAYOUT, OPT_LAYOUT, Layout, kinds_valid, no_empty_type, supply
@@ -42,7 +42,7 @@ from .cells import (
 )
 from .covering import covers, has_places, places_for
 from .grids import Grid, Triples, in_cell, in_stretch
-from .multiplicities import all_close, balanced, blocks, closed_at, closing, level_bins, reaching
+from .multiplicities import all_close, balanced, blocks, closing, level_bins, reaching
 from .numbering import (
     KINDS,
     NUMBERED,
