@@ -5,9 +5,24 @@ fillings: what an optimal bin of that rung takes at that level. With filling 0 i
 next level, and with any other it ends. Multiplicities count the bins of one block of the level.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 
-from ....checks import And, Example, ForAll, Function, If, Int, Range, Sum, Term, Value, named
+from ....checks import (
+    And,
+    Example,
+    Fact,
+    ForAll,
+    Function,
+    If,
+    Int,
+    Proof,
+    Range,
+    Sum,
+    Term,
+    Value,
+    named,
+)
 
 level_count, rung_count = Int("levels"), Int("rungs")
 reach = Int("reach")  # a bin of A also holds items of the rung that lies so much higher
@@ -133,6 +148,22 @@ levels_count = named("levels_count", ForAll(levels, level_counts))
 cells_fit = named(
     "cells_fit", ForAll(levels, lambda level: ForAll(rungs, lambda j: cell_fits(level, j)))
 )
+
+
+def use_counts(p: Proof, level: Term, over: Range, holds: Callable[..., Term]) -> Fact:
+    """The part of `levels_count` that speaks of each type, filling or kind of a level."""
+    part = ForAll(over, lambda i: holds(level, i))
+    return p.combine(levels.has(level).implies(part), [p.fact(levels_count).at(level)])
+
+
+def use_fits(
+    p: Proof, level: Term, rung: Term, over: Range, holds: Callable[..., Term], *inside: Fact
+) -> Fact:
+    """The same for `cells_fit`, given why the cell is one of the ladder."""
+    part = ForAll(over, lambda i: holds(level, rung, i))
+    return p.combine(part, [*inside, p.fact(cells_fit).at(level, rung)])
+
+
 ratio_ends = (ratio_from(0) >= 1) & (ratio_from(level_count) <= 0)
 
 # Items 3/5 alone and items 2/5 in pairs, against bins {3/5, 2/5}.

@@ -7,6 +7,7 @@ from typing import Any
 
 from ....checks import (
     And,
+    Fact,
     First,
     ForAll,
     Function,
@@ -22,7 +23,7 @@ from ....checks import (
 )
 from ..counting.sums import f
 
-x, q, width, height = Int("x"), Int("q"), Int("W"), Int("H")
+x, width, height = Int("x"), Int("W"), Int("H")
 low, high = Int("a"), Int("z")
 
 
@@ -146,7 +147,9 @@ class Grid:
 
     def has(self, level: Term, rung: Term, place: Term) -> Term:
         ends = self.levels, self.rungs, self.places
-        return And(*[Range(0, end).has(i) for end, i in zip(ends, (level, rung, place))])
+        return And(
+            *[Range(0, end).has(i) for end, i in zip(ends, (level, rung, place), strict=True)]
+        )
 
     def total(self, value: Triples, where: Callable[[Term, Term], Term] | None = None) -> Term:
         """The sum over all numbers, or over those of some levels and rungs."""
@@ -155,6 +158,20 @@ class Grid:
 
     def cell(self, value: Triples, level: Term, rung: Term) -> Term:
         return Sum(Range(0, self.places), lambda c: value(level, rung, c))
+
+    def locate(self, p: Proof, x: Term) -> Fact:
+        return p.use(within(self.values, x=x))
+
+    def use_size(self, p: Proof) -> Fact:
+        cells = term(self.rungs) * self.levels
+        signs = [p.multiply(self.rungs, self.levels), p.multiply(cells, self.places)]
+        return p.combine(self.size >= 0, signs)
+
+    def use_cell(self, p: Proof, value: Triples, level: Term, rung: Term) -> Fact:
+        return p.use(one_cell(self.values, {cell_value: value}, l=level, j=rung))
+
+    def use_stretch(self, p: Proof, value: Triples, low: Value, high: Value, rung: Term) -> Fact:
+        return p.use(stretch(self.values, {cell_value: value}, a=low, z=high, j=rung))
 
     @property
     def values(self) -> dict[Any, Any]:

@@ -1,14 +1,13 @@
 """A lower bound as its author states it: two cells, six claims, and a witness in return."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from ....checks import (
     And,
     Claim,
     Example,
     Fact,
-    ForAll,
     Int,
     Proof,
     Range,
@@ -28,9 +27,10 @@ from ..game import OPT, PROPORTIONAL, UNIT, A, items, size
 from ..item_types.building import copies as copies_symbol
 from ..item_types.tables import Construction
 from . import cells, theorem
+from .checking import Checking, Conditions
 from .description import Cell, Level, level, rung
 from .packings import packings_of
-from .tabulating import Tables
+from .tables import Tables
 from .unrolling import Lemma
 
 # An item, with the count and the load of its bin; and an item of a bin that it might move to.
@@ -39,13 +39,6 @@ other_level, y = Int("other_level"), Real("y")
 other_count, other_load = Int("other_count"), Real("other_load")
 
 Values = Mapping[Any, Any]
-
-
-class Conditions(NamedTuple):
-    """What the author proves of the first level, and again of a later one."""
-
-    fits: Claim
-    counts: Claim
 
 
 class Ladder:
@@ -106,8 +99,8 @@ class Ladder:
         which = "the first level" if name == "first" else "a later level"
         fits = claim(
             f"{self.id}/{name}/fits",
-            f"""At {which} the sizes are valid, the bins of the equilibrium fit and are as described,
-            and each filling fits into the room of an optimal bin.""",
+            f"""At {which} the sizes are valid, the bins of the equilibrium fit and are as
+            described, and each filling fits into the room of an optimal bin.""",
             given=[*self.given, *at, self._rungs.has(rung)],
             then=And(cell.fits(self.rungs if self.reach else None), *more),
             over=self._over,
@@ -165,11 +158,8 @@ class Ladder:
         copies = substituted(copies_symbol, values)
         facts = [p.have(substituted(each, values)) for each in self.given]
         facts += [p.have(copies >= 1), p.have(within)]
-        agree = [*self.tables.agreements.values()]
-        checked = And(cells.SHAPE, cells.levels_count, cells.cells_fit, cells.ratio_ends)
-        checked = self.tables.put(checked & (cells.ratio_from(0) == self.ratio))
-        facts.append(Lemma(p, [*self.given, *agree], checked, self._tables_pass)(tables))
-        facts.append(Lemma(p, [], And(*self.tables.tautologies), self._at_once)(tables))
+        checking = Checking(self.tables, self.given, self.ends, self.first, self.later)
+        facts += [lemma(tables) for lemma in checking.lemmas(p)]
         difference = tables[cells.ratio_from](0) - substituted(self.ratio, values)
         facts.append(p.multiply(difference, substituted(self.rungs, values)))
         facts.append(p.use(theorem.ladder_packings(tables, {theorem.r: r})))
@@ -181,55 +171,6 @@ class Ladder:
         game = substituted(game, {**values, **witness})
         bins, optimal = witness[A.m], witness[OPT.m]
         return p.combine(And(game, bins >= copies, bins >= r * optimal), facts)
-
-    def _at_once(self, p: Proof) -> None:
-        for each in self.tables.tautologies:
-            with p.proving(each):
-                p.combine(p.goal, [])
-
-    def _tables_pass(self, p: Proof) -> None:
-        """The tables meet their conditions. A cell is checked at free variables, since the indices
-        that a block fixes are long terms, and the author's terms may read them very often."""
-        tables, known = self.tables, [*self.given, *self.tables.agreements.values()]
-        fits, counts = (
-            tables.put(x) for x in (cells.cell_fits(level, rung), cells.level_counts(level))
-        )
-        levels, ends = tables.put(cells.levels.has(level)), p.use(self.ends)
-
-        def each_level(
-            p: Proof, goal: Term, show: Callable[..., None], claims: list[Claim]
-        ) -> None:
-            facts = [p.use(self.ends)]
-            for padded, stated in zip(tables.padded, claims, strict=True):
-                with p.proving(padded.cell.levels.has(level).implies(goal), depth=0) as shown:
-                    p.local.append(facts[0])
-                    show(p, padded, stated)
-                facts.append(shown)
-            p.combine(goal, facts)
-
-        both = self.first, self.later
-        one_cell = Lemma(
-            p,
-            [*known, levels, self._rungs.has(rung)],
-            fits,
-            lambda p: each_level(p, fits, tables.show_fits, [each.fits for each in both]),
-        )
-        all_rungs = ForAll(self._rungs, lambda j: substituted(fits, {rung: j}))
-
-        def whole_level(p: Proof) -> None:
-            each_level(p, counts, tables.show_counts, [each.counts for each in both])
-            with p.proving(all_rungs) as (j,):
-                p.combine(p.goal, [one_cell({rung: j})])
-
-        one_level = Lemma(p, [*known, levels], counts & all_rungs, whole_level)
-        facts = [ends]
-        for formula in (cells.levels_count, cells.cells_fit):
-            with p.proving(tables.put(formula), depth=1) as shown:
-                p.combine(p.goal, [one_level({level: shown[0]})])
-            facts.append(shown)
-        for at in (term(0), self.last + 1):
-            facts.append(p.fact(tables.agreements[cells.ratio_from]).at(at))
-        p.combine(p.goal, facts)
 
     def _no_item_gains(self, p: Proof) -> None:
         with p.proving(self.games.stable) as (i, b):

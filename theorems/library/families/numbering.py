@@ -1,12 +1,15 @@
 """The kinds and types of all cells in one list each, as packings by types take them."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from ....checks import (
     And,
     Example,
+    Fact,
     Floor,
     ForAll,
     Function,
@@ -27,10 +30,13 @@ from ....checks import (
 from ..item_types import kinds as flat
 from ..item_types.layouts import LAYOUT, OPT_LAYOUT, Layout, supply
 from .cells import (
+    SHAPE,
     above,
+    cells_fit,
     filling_count,
     kind_count,
     level_count,
+    levels_count,
     own,
     reach,
     rung_count,
@@ -41,7 +47,8 @@ from .cells import (
 )
 from .covering import places_for
 from .grids import Grid, in_cell, in_stretch
-from .multiplicities import BALANCED, blocks, closing
+from .multiplicities import BALANCED, balanced, blocks, closing
+from .unrolling import equal_products
 
 KINDS = Grid(level_count, rung_count + reach, kind_count)
 TYPES = Grid(level_count, rung_count, type_count)
@@ -85,27 +92,71 @@ def opt_content(g: Value, u: Value) -> Term:
     return If(here, taken(level, f, c), 0) + If(earlier, taken(cell[0], 0, c), 0)
 
 
-_kinds = KINDS.numbers
-sizes_follow = ForAll(_kinds, lambda u: flat.kind_size(u) == kind_size(u))
+sizes_follow = ForAll(KINDS.numbers, lambda u: flat.kind_size(u) == kind_size(u))
 
 
-def _follows(
-    layout: Layout, grid: Grid, times: Callable[[Term], Term], content: Callable[[Term, Term], Term]
-) -> Term:
-    return ForAll(
-        grid.numbers,
-        lambda g: (
-            (layout.times(g) == times(g))
-            & ForAll(_kinds, lambda u: layout.content(g, u) == content(g, u))
-        ),
-    )
+@dataclass(frozen=True, eq=False)
+class Listing:
+    """The types of one packing: its layout's symbols, and what they must be equal to."""
+
+    layout: Layout
+    grid: Grid
+    times: Callable[[Term], Term]
+    content: Callable[[Term, Term], Term]
+
+    def row(self, g: Term) -> Term:
+        return ForAll(KINDS.numbers, lambda u: self.layout.content(g, u) == self.content(g, u))
+
+    def type_follows(self, g: Term) -> Term:
+        return (self.layout.times(g) == self.times(g)) & self.row(g)
+
+    @property
+    def follows(self) -> Term:
+        return ForAll(self.grid.numbers, self.type_follows)
+
+    def entry(self, p: Proof, g: Term, u: Term) -> Fact:
+        """Add what the symbols are for one type and one kind."""
+        layout, inside = self.layout, self.grid.numbers.has(g) & KINDS.numbers.has(u)
+        same = (layout.times(g) == self.times(g)) & (layout.content(g, u) == self.content(g, u))
+        return p.have(inside.implies(same), [p.fact(self.follows).at(g)], at=[u])
+
+    def loads(self, p: Proof, g: Term) -> Fact:
+        """Add what each kind adds to the load of a type."""
+
+        def same(u: Term) -> Term:
+            listed = flat.kind_size(u) * self.layout.content(g, u)
+            return listed == kind_size(u) * self.content(g, u)
+
+        with (shown := p.proving(ForAll(KINDS.numbers, same))) as (u,):
+            factors = equal_products(
+                a=flat.kind_size(u),
+                b=self.layout.content(g, u),
+                c=kind_size(u),
+                d=self.content(g, u),
+            )
+            p.combine(p.goal, [factors, p.fact(sizes_follow).at(u), self.entry(p, g, u)])
+        return shown
+
+    def places(self, p: Proof, u: Term) -> Fact:
+        """Add how many places each type has for a kind."""
+        layout = self.layout
+
+        def same(g: Term) -> Term:
+            return layout.content(g, u) * layout.times(g) == self.content(g, u) * self.times(g)
+
+        with (shown := p.proving(ForAll(self.grid.numbers, same))) as (g,):
+            factors = equal_products(
+                a=layout.content(g, u), b=layout.times(g), c=self.content(g, u), d=self.times(g)
+            )
+            p.combine(p.goal, [factors, self.entry(p, g, u)])
+        return shown
 
 
-types_follow = _follows(LAYOUT, TYPES, times, content)
-opt_types_follow = _follows(OPT_LAYOUT, OPT_TYPES, opt_times, opt_content)
+OF_A = Listing(LAYOUT, TYPES, times, content)
+OF_OPT = Listing(OPT_LAYOUT, OPT_TYPES, opt_times, opt_content)
 numbered = named(
     "cells_are_numbered",
-    And(sizes_follow, types_follow, opt_types_follow, counted(LAYOUT.packs_all)),
+    And(sizes_follow, OF_A.follows, OF_OPT.follows, counted(LAYOUT.packs_all)),
 )
 
 x, whole, real = Int("x"), Function("f", int, returns=int), Function("g", int, returns=Fraction)
@@ -152,26 +203,24 @@ TABLES = composed({supply: lambda u: places_for(LAYOUT, u)}, _TABLES)
 g = Int("g")
 
 
-def _row(layout: Layout, content: Callable[[Term, Term], Term]) -> Term:
-    return ForAll(_kinds, lambda u: TABLES[layout.content](g, u) == content(g, u))
-
-
-_LAYOUTS = [(LAYOUT, times, content), (OPT_LAYOUT, opt_times, opt_content)]
-
 row_follows = claim(
     "families/numbered/one-type",
     "These terms give the multiplicity and the contents of a type.",
-    then=And(*[(TABLES[x.times](g) == number(g)) & _row(x, held) for x, number, held in _LAYOUTS]),
+    then=substituted(OF_A.type_follows(g) & OF_OPT.type_follows(g), TABLES),
 )
 
 
 @row_follows.proof
 def _(p: Proof) -> None:
-    for layout, number, held in _LAYOUTS:
-        p.combine(TABLES[layout.times](g) == number(g), [read_once({x: g, whole: number})])
-        with p.proving(_row(layout, held)) as (u,):
-            outer = read_once({x: g, whole: lambda g: once(u, lambda u: held(g, u))})
-            p.combine(p.goal, [outer, read_once({x: u, whole: lambda u: held(g, u)})])
+    def show(listing: Listing) -> None:
+        number = read_once({x: g, whole: listing.times})
+        p.combine(TABLES[listing.layout.times](g) == listing.times(g), [number])
+        with p.proving(substituted(listing.row(g), TABLES)) as (u,):
+            outer = read_once({x: g, whole: lambda g: once(u, partial(listing.content, g))})
+            p.combine(p.goal, [outer, read_once({x: u, whole: partial(listing.content, g)})])
+
+    show(OF_A)
+    show(OF_OPT)
 
 
 tables_follow = claim(
@@ -185,7 +234,7 @@ tables_follow = claim(
 def _(p: Proof) -> None:
     with p.proving(substituted(sizes_follow, TABLES)) as (u,):
         p.combine(p.goal, [read_once({x: u, real: kind_size})])
-    for follows in (types_follow, opt_types_follow):
+    for follows in (OF_A.follows, OF_OPT.follows):
         with p.proving(substituted(follows, TABLES)) as (each,):
             p.combine(p.goal, [row_follows({g: each})])
     with p.proving(substituted(LAYOUT.packs_all, TABLES)):
@@ -206,4 +255,5 @@ def _listed(example: Example) -> Example:
     return example | lists
 
 
+SETTING = [SHAPE, levels_count, cells_fit, balanced, numbered]
 NUMBERED = _listed(BALANCED)

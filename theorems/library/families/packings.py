@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from math import lcm
 from typing import Any
 
@@ -62,20 +63,23 @@ def _one_rung(
     for number in range(levels):
         cell, at = cells[min(number, 1)], parameters | {level: number}
         blocks = still_open / at[cell.here.arriving]
-
-        def group(bins: Bins) -> tuple[Counter[Fraction], Fraction]:
-            held = Counter[Fraction]()
-            for items, sizes in ((bins.items, cell.here.sizes), (bins.above, cell.higher.sizes)):
-                for kind, count in items.items():
-                    held[Fraction(at[term(sizes[kind])])] += at[term(count)]
-            return +held, blocks * at[term(bins.copies)]
-
+        group = partial(_group, cell, at, blocks)
         if in_equilibrium:
             equilibrium += map(group, cell.here.equilibrium)
         optimum += [(stem + held, share) for held, share in map(group, cell.here.ending)]
         held, still_open = group(cell.here.going_on)
         stem = stem + held
     return equilibrium, [*optimum, (stem, still_open)]
+
+
+def _group(
+    cell: Cell, at: Example, blocks: Fraction, bins: Bins
+) -> tuple[Counter[Fraction], Fraction]:
+    held = Counter[Fraction]()
+    for items, sizes in ((bins.items, cell.here.sizes), (bins.above, cell.higher.sizes)):
+        for kind, count in items.items():
+            held[Fraction(at[term(sizes[kind])])] += at[term(count)]
+    return +held, blocks * at[term(bins.copies)]
 
 
 Counted = list[tuple[Counter[Fraction], int]]

@@ -2,7 +2,20 @@
 
 from typing import Any
 
-from ....checks import And, Exists, ForAll, Proof, Real, Sum, Term, claim, composed, substituted
+from ....checks import (
+    And,
+    Exists,
+    ForAll,
+    Proof,
+    Range,
+    Real,
+    Sum,
+    Term,
+    claim,
+    composed,
+    substituted,
+)
+from ..counting import sums
 from ..game import OPT, A, b, item, items, n, size
 from ..item_types.building import BUILT, built, built_packing, copies
 from ..item_types.kinds import kind
@@ -14,6 +27,7 @@ from ..item_types.layouts import (
     like_its_type,
     no_empty_bin,
 )
+from . import grids
 from .cells import (
     EXAMPLE,
     SHAPE,
@@ -25,18 +39,77 @@ from .cells import (
     ratio_from,
     reach,
     rung_count,
+    type_times,
 )
 from .covering import built_cover
-from .layouts import SETTING, bin_counts, kind_is_known, optimal_types_cover, types_valid
+from .equilibrium import kind_is_known, types_valid
 from .multiplicities import (
+    all_close,
+    balanced,
     blocks,
+    closing,
     enough_blocks,
     level_bins,
     products_balance,
     ratio_reached,
     reaching,
 )
-from .numbering import COUNTS, NUMBERED, TABLES, TYPES, counted, tables_follow
+from .numbering import (
+    COUNTS,
+    NUMBERED,
+    OF_A,
+    OF_OPT,
+    SETTING,
+    TABLES,
+    TYPES,
+    Listing,
+    counted,
+    numbered,
+    tables_follow,
+)
+from .optimum import optimal_types_cover
+
+bin_counts = claim(
+    "families/packings/bin-counts",
+    "Each rung adds equally many bins to A, and equally many to OPT.",
+    given=[SHAPE, balanced, numbered],
+    then=counted(
+        (LAYOUT.bin_count == rung_count * Sum(levels, level_bins))
+        & (OPT_LAYOUT.bin_count == (rung_count + reach) * reaching(0))
+    ),
+    examples=[NUMBERED],
+)
+
+
+@bin_counts.proof
+def _(p: Proof) -> None:
+    def of_type(level: Term, j: Term, t: Term) -> Term:
+        return blocks(level) * type_times(level, t)
+
+    def in_cell(level: Term) -> Term:
+        return TYPES.cell(of_type, level, level)
+
+    each = p.termwise(ForAll(levels, lambda level: in_cell(level) == level_bins(level)), [])
+    same = p.note(
+        p.termwise(Sum(levels, in_cell) == Sum(levels, level_bins), [each]), all_close(l=0)
+    )
+
+    def show(listing: Listing, value: grids.Triples, per_rung: Term) -> None:
+        grid, number = listing.grid, counted(listing.layout.bin_count)
+        ones = Sum(Range(0, grid.rungs), lambda j: 1)
+        whole = Sum(Range(0, grid.rungs), lambda j: Sum(levels, lambda k: grid.cell(value, k, j)))
+        facts = [
+            p.termwise(number == grid.total(value), [listing.follows]),
+            p.use(grids.by_cells(grid.values, {grids.cell_value: value})),
+            p.termwise(whole == per_rung * ones, [same], sums=[whole, ones]),
+            p.use(sums.ones(a=0, z=grid.rungs)),
+            p.multiply(ones - grid.rungs, per_rung),
+        ]
+        p.combine(number == grid.rungs * per_rung, facts)
+
+    show(OF_A, of_type, Sum(levels, level_bins))
+    show(OF_OPT, lambda level, j, f: closing(level, f), reaching(0))
+
 
 r = Real("r")
 within_ratio = r * (rung_count + reach) <= ratio_from(0) * rung_count
