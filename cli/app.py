@@ -17,6 +17,7 @@ from . import check, improve, search
 from .games import analyze, prices, solve
 from .output import JsonOutput, Status, print_json, say
 from .report import commands as reporting
+from .spelling import SPELLED_OUT
 from .verifying import commands, gate, mutate, recheck
 
 app = typer.Typer(
@@ -105,7 +106,7 @@ def run(arguments: Sequence[str]) -> int:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors=SPELLED_OUT)
     gc.set_threshold(50_000)  # terms are never freed, so frequent collections find little
     # Readers limit the digits of input; exact sums of it may still be longer than Python prints.
     sys.set_int_max_str_digits(10**6)

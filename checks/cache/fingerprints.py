@@ -29,7 +29,7 @@ from ..claims.claim import Claim
 from ..claims.examples import Example
 from ..kernel.terms import Node
 from ..language.terms import Term
-from .bytecode import reading_of
+from .functions import reading_of
 
 _OURS = __name__.partition(".")[0]
 _LIBRARIES = re.compile(rf"({_OURS}\.(checks|model)|gmpy2|hypothesis|mpmath|numpy|z3)(\.|$)")

@@ -82,7 +82,7 @@ class ProofCache:
         with suppress(Rejected, TermError):  # deciding the claim will say what is wrong
             statement = expand(certified_statement(claim))
             # The kernel does not ask a proof to show that no divisor is zero, but a script must.
-            conditions = well_defined(statement)
+            conditions = claim.schema.conditions() if claim.schema else well_defined(statement)
             script = self._of_script(statement, conditions, claim.script, bool(claim.extremum))
             return script and f"proof {claim.id} {script}"
         return None

@@ -1,6 +1,7 @@
 """Finds the claims of a package or of users' files, and checks that their ids fit together."""
 
 import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -19,7 +20,8 @@ from .index import import_needed, is_selected, read_index, write_index
 class Sources:
     """Where claims come from: enough for another process to find the same ones.
 
-    The package is the subject unless there are files. It is then loaded only if they import it.
+    The package is the subject unless there are files. Beyond what they import of it, it is then
+    loaded only as the need shows.
     """
 
     package: str = ""
@@ -29,23 +31,38 @@ class Sources:
 
 
 class Catalogue:
-    """Claims by id, in the order of the paper."""
+    """Claims by id, in the order of the paper.
+
+    A `partial` one has only some of the package's claims, and grows when it is asked for more.
+    """
 
     def __init__(
-        self, sources: Sources, claims: Iterable[Claim], broken: Mapping[Path, str]
+        self,
+        sources: Sources,
+        claims: Iterable[Claim],
+        broken: Mapping[Path, str],
+        partial: bool = False,
     ) -> None:
-        self.sources = sources
+        self.sources, self.partial = sources, partial
         self.broken = dict(broken)  # files that could not be imported, with the cause
+        self._widened: set[str] = set()
+        self._enter(claims)
+
+    def _enter(self, claims: Iterable[Claim]) -> None:
         self.faults: dict[str, str] = {}  # ids that do not fit together, with the cause
         self.claims: dict[str, Claim] = {}
+        self.repeated: list[Claim] = []  # those whose id another has taken
         self._parts: dict[str, list[str]] = {}
         for claim in sorted(claims, key=lambda claim: paper_order(claim.id)):
             if (first := self.claims.setdefault(claim.id, claim)) is not claim:
                 self.faults[claim.id] = f"the id {claim.id} is used again at {place(claim)}"
+                self.repeated.append(claim)
                 continue
             for whole in wholes_of(first.id):
                 self._parts.setdefault(whole, []).append(first.id)
         for id, claim in self.claims.items():
+            if self.partial and self.is_in_package(id):
+                continue
             repair = claim.erratum.repair if claim.erratum else ""
             named = claim.erratum.names if claim.erratum else []
             if unknown := next((other for other in named if other not in self.claims), None):
@@ -59,8 +76,24 @@ class Catalogue:
             elif isinstance(claim.method, ByParts) and id not in self._parts:
                 self.faults[id] = f"{id} is stated in parts, but no claim {id}/… is one"
 
-    def __getitem__(self, id: str) -> Claim:
+    def widen(self, selection: str = "") -> None:
+        """Import all that the package states under this id, or else the whole of it."""
+        if self.partial and selection not in self._widened:
+            self._widened.add(selection)
+            package = self.sources.package
+            if not selection or self.sources.overrides or not import_needed(package, [selection]):
+                self.partial = False
+                self.broken |= import_package(package)
+            self._enter(_registered(self.sources, self.broken))
+            _keep_index(self)
+
+    def __contains__(self, id: str) -> bool:
         if id not in self.claims:
+            self.widen(id)
+        return id in self.claims
+
+    def __getitem__(self, id: str) -> Claim:
+        if id not in self:
             hint = nearest(re.sub(r"^[A-Za-z]+\.? +(?=\d)", "", id), self.claims)  # "Lemma 4.9"
             if below := [other for other in self.claims if is_selected(other, id)]:
                 hint = f"; name one of those under it, such as {below[0]}"
@@ -74,12 +107,12 @@ class Catalogue:
 
     def parts(self, id: str) -> list[str]:
         """All that a statement in parts consists of, at any depth."""
+        if self.partial and (id not in self.claims or self.is_in_package(id)):
+            self.widen(id)
         return self._parts.get(id, [])
 
     def is_in_package(self, id: str) -> bool:
-        package = self.sources.package
-        known = bool(package) and id in self.claims
-        return known and _lies_in(file_of(self.claims[id]), folder_of(package))
+        return id in self.claims and _in_package(file_of(self.claims[id]), self.sources)
 
     def in_files(self, files: Iterable[Path]) -> list[str]:
         wanted = {file.resolve() for file in files}
@@ -91,6 +124,8 @@ class Catalogue:
             return self.in_files(self.sources.files) if self.sources.files else list(self.claims)
         chosen: set[str] = set()
         for pattern in (pattern.rstrip("/") for pattern in patterns):
+            if not any(is_selected(id, pattern) for id in self.in_files(self.sources.files)):
+                self.widen(pattern)
             found = [id for id in self.claims if is_selected(id, pattern)]
             chosen.update(found or [self[pattern].id])
         return [id for id in self.claims if id in chosen]
@@ -124,32 +159,25 @@ def load(sources: Sources, *, strict: bool = True) -> Catalogue:
     """Import the claims. Unless `strict`, problems are listed in the catalogue, not raised."""
     set_overrides(sources.overrides)
     folder = folder_of(sources.package) if sources.package else None
-    files = [file.resolve() for file in sources.files]
     if folder:
         read_index(sources.package)  # notes the state of the files before they are imported
-
-    def in_package(file: Path) -> bool:
-        return folder is not None and _lies_in(file, folder)
-
-    own = [file for file in files if not in_package(file)]
+    own = _own_files(sources)
     broken = {file: cause for file in own if (cause := import_file(file))}
-    # A statement in parts is only complete with every module, so one claim brings in all.
-    wanted = not own or own != files or any(in_package(file_of(c)) for c in REGISTERED)
-    plain = not own and not sources.overrides
-    narrowed = folder and plain and sources.only and import_needed(sources.package, sources.only)
-    if whole := bool(folder and wanted and not narrowed):
-        broken |= import_package(sources.package)
-    outside = {*own, *(IMPORTED_BY_FILES if own else ())}
-    claims = [
-        claim
-        for claim in REGISTERED
-        if (file := file_of(claim)) not in broken and (file in outside or in_package(file))
-    ]
-    catalogue = Catalogue(sources, claims, broken)
+    partial = False
+    if folder and own and len(own) == len(sources.files):
+        partial = any(name.startswith(sources.package + ".") for name in sys.modules)
+    elif folder:
+        narrow = sources.only and not own and not sources.overrides
+        if not (narrow and import_needed(sources.package, sources.only)):
+            broken |= import_package(sources.package)
+    catalogue = Catalogue(sources, _registered(sources, broken), broken, partial)
+    unknown = sources.overrides.keys() - parameters.DEFAULTS.keys()
+    if not broken and (unknown or catalogue.faults.keys() - {c.id for c in catalogue.repeated}):
+        catalogue.widen()
     if strict and catalogue.problems:
         raise InputError("\n".join(catalogue.problems))
-    if whole and plain and not catalogue.problems:
-        write_index(sources.package, catalogue.claims, catalogue.parts)
+    if folder and not own:
+        _keep_index(catalogue)
     if not broken:
         for name in sorted(sources.overrides.keys() - parameters.DEFAULTS.keys()):
             hint = nearest(name, parameters.DEFAULTS) or ";"
@@ -157,6 +185,37 @@ def load(sources: Sources, *, strict: bool = True) -> Catalogue:
                 f"there is no constant {quoted(name)}{hint} `selfishpack constants` lists them"
             )
     return catalogue
+
+
+def _in_package(file: Path, sources: Sources) -> bool:
+    return bool(sources.package) and _lies_in(file, folder_of(sources.package))
+
+
+def _own_files(sources: Sources) -> list[Path]:
+    return [file for file in map(Path.resolve, sources.files) if not _in_package(file, sources)]
+
+
+def _registered(sources: Sources, broken: Mapping[Path, str]) -> list[Claim]:
+    own = _own_files(sources)
+    outside = {*own, *(IMPORTED_BY_FILES if own else ())}
+    return [
+        claim
+        for claim in REGISTERED
+        if (file := file_of(claim)) not in broken
+        and (file in outside or _in_package(file, sources))
+    ]
+
+
+def _keep_index(catalogue: Catalogue) -> None:
+    """Unless there is an index already, the catalogue has the whole package or is partial."""
+    sources = catalogue.sources
+    if not (catalogue.partial or sources.overrides or catalogue.problems):
+        stated = [each for id, each in catalogue.claims.items() if catalogue.is_in_package(id)]
+        if (
+            read_index(sources.package) is None
+            and not (alone := Catalogue(sources, stated, {})).faults
+        ):
+            write_index(sources.package, alone.claims, alone.parts)
 
 
 @cache

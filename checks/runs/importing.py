@@ -9,8 +9,10 @@ from collections.abc import Mapping
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
+from types import ModuleType
 
 from ..claims.claim import REGISTERED, Claim
+from .bytecode import Finder, FreshLoader, refuse_stale_bytecode
 
 
 @cache
@@ -33,6 +35,7 @@ def place(claim: Claim) -> str:
 
 @cache
 def folder_of(package: str) -> Path:
+    refuse_stale_bytecode()
     return Path(importlib.import_module(package).__path__[0]).resolve()
 
 
@@ -64,34 +67,66 @@ def import_file(file: Path) -> str:
     """Import a user's file once, and return the cause if that fails. It may import its siblings."""
     if not file.is_file():
         return f"{short(file)}: no such file"
+    if file in IMPORTED_BY_FILES:
+        return ""
+    if file in (stating := {*map(file_of, REGISTERED)}):  # pytest has imported it
+        IMPORTED_BY_FILES.update(stating)
+        return ""
     names, root = [file.stem], file.parent
     while (root / "__init__.py").is_file() and root != root.parent:
         names, root = [root.name, *names], root.parent
-    if str(root) not in sys.path:
-        sys.path.append(str(root))
-    importlib.invalidate_caches()
+    _enter(root)
     before = len(REGISTERED)
     cause = _import(".".join(names).removesuffix(".__init__"), file)
+    for claim in REGISTERED[before:]:
+        if not file_of(claim).is_file():  # stated by `exec`
+            claim.file, claim.line = str(file), 1
     IMPORTED_BY_FILES.update({file_of(claim) for claim in REGISTERED[before:]} - {file})
     return cause
 
 
+# The folders of users' files, with the modules of theirs that had to give way to another's.
+_ROOTS: dict[Path, dict[str, ModuleType]] = {}
+
+
+def _enter(root: Path) -> None:
+    """Let a file import its own siblings, although another folder has modules of their names."""
+    for other, hidden in _ROOTS.items():
+        for name in {each.stem for each in root.iterdir()} if other != root else ():
+            origin = getattr(sys.modules.get(name), "__file__", None)
+            if origin and resolved(origin) in (other / f"{name}.py", other / name / "__init__.py"):
+                for full in [key for key in sys.modules if key.partition(".")[0] == name]:
+                    hidden[full] = sys.modules.pop(full)
+    sys.modules.update(_ROOTS.pop(root, {}))
+    _ROOTS[root] = {}
+    first = [at for at, entry in enumerate(sys.path) if Path(entry) in _ROOTS]
+    if not first or sys.path[first[0]] != str(root):
+        sys.path.insert(first[0] if first else len(sys.path), str(root))
+    importlib.invalidate_caches()
+
+
 def _import(name: str, file: Path) -> str:
+    refuse_stale_bytecode()
     collecting = gc.isenabled()
     gc.disable()  # terms are never freed, so looking for garbage among them is wasted
+    Finder.importing = True
     try:
         if _origin(name) == file.resolve():
             importlib.import_module(name)
         else:  # another module has the file's name
             name = f"claims_{sha256(bytes(file)).hexdigest()[:12]}"
-            spec = importlib.util.spec_from_file_location(name, file)
-            if spec is None or spec.loader is None:
+            loader = FreshLoader(name, str(file))
+            spec = importlib.util.spec_from_file_location(name, file, loader=loader)
+            if spec is None or file.suffix != ".py":
                 return f"{short(file)}: a file of claims is a Python file, named *.py"
             sys.modules[name] = importlib.util.module_from_spec(spec)
-            spec.loader.exec_module(sys.modules[name])
-    except (Exception, SystemExit) as error:
+            loader.exec_module(sys.modules[name])
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # even sys.exit(0) or pytest.skip() leaves claims undecided
         return _cause(error, file)
     finally:
+        Finder.importing = False
         if collecting:
             gc.enable()
     return ""

@@ -122,14 +122,14 @@ class Ledger:
     def vouches_for(self, claim: Claim, catalogue: Catalogue) -> bool:
         """Whether this very statement was green when the ledger was accepted."""
         recorded = self.entries.get(claim.id)
-        return recorded is not None and _stated(recorded) == statement_of(claim, catalogue)
+        return recorded is not None and _stated(recorded) == _stated(statement_of(claim, catalogue))
 
     def compare(self, outcome: Outcome, catalogue: Catalogue) -> Difference | None:
         id, now = outcome.id, entry_of(outcome, catalogue)
         if id not in self.entries:
             return Difference(id, "new", _changed_lines((), now))
         before = self.entries[id]
-        if list(now) == list(before):
+        if _essence(now) == _essence(before):
             return None
         lines = _changed_lines(before, now)
         if _stated(now) != _stated(before):
@@ -153,12 +153,12 @@ class Ledger:
         return [
             Difference(id, "vanished", _changed_lines(entry, ()), self.graph.affected_by(id))
             for id, entry in self.entries.items()
-            if id not in catalogue.claims
+            if id not in catalogue
         ]
 
     def updated(self, outcomes: Iterable[Outcome], catalogue: Catalogue) -> "Ledger":
         """With these outcomes, which must be green, and without the claims that have vanished."""
-        entries = {id: entry for id, entry in self.entries.items() if id in catalogue.claims}
+        entries = {id: entry for id, entry in self.entries.items() if id in catalogue}
         for outcome in outcomes:
             assert outcome.status in GREEN
             entries[outcome.id] = entry_of(outcome, catalogue)
@@ -173,8 +173,15 @@ class Ledger:
         return "\n\n".join(blocks) + "\n"
 
 
+def _essence(entry: Entry) -> Entry:
+    """The digest stands for the formula, which another release may print in another way."""
+    return [(key, value) for key, value in entry if key not in ("given", "then")]
+
+
 def _stated(entry: Entry) -> Entry:
-    return [(key, value) for key, value in entry if key not in ("outcome", "grade", "uses")]
+    return [
+        (key, value) for key, value in _essence(entry) if key not in ("outcome", "grade", "uses")
+    ]
 
 
 def _lines(entry: Entry) -> list[str]:

@@ -109,7 +109,7 @@ class Run:
         while id not in self.outcomes:
             self._advance(id)
         for premise in self.outcomes[id].uses:
-            if premise not in self.catalogue.claims:
+            if premise not in self.catalogue:
                 raise InputError(
                     f"{place(self.catalogue[id])}: {id} uses the unknown claim {premise}"
                     f"{nearest(premise, self.catalogue.claims)}"

@@ -18,6 +18,9 @@ from types import FunctionType, MethodType, ModuleType
 from ..kernel.terms import expand
 from ..language.terms import Term
 
+# Methods that classes get only in versions after 3.11.
+_ADDED_BY_PYTHON = ("__replace__", "__annotate_func__")
+
 
 def source_digest(functions: Iterable[object], is_own: Callable[[Path], bool]) -> str:
     seen: set[object] = set()
@@ -44,7 +47,8 @@ def source_digest(functions: Iterable[object], is_own: Callable[[Path], bool]) -
         if isinstance(value, type):
             file = Path(getattr(sys.modules.get(value.__module__), "__file__", None) or "")
             if file.is_file() and is_own(file):
-                methods = [getattr(x, "fget", getattr(x, "func", x)) for x in vars(value).values()]
+                members = [x for name, x in vars(value).items() if name not in _ADDED_BY_PYTHON]
+                methods = [getattr(x, "fget", getattr(x, "func", x)) for x in members]
                 yield from pieces([m for m in methods if isinstance(m, FunctionType)])
             return
         file = Path(value.__code__.co_filename)

@@ -22,9 +22,7 @@ def decided(
         outcome = cache.decide(claim, catalogue.claims) if cache else decide(claim)
         # A proof names its premises by id, so the claims that are decided must be those it used.
         for id, statement in outcome.premises.items():
-            if id in catalogue.claims and expand(catalogue[id].as_premise()) is not expand(
-                statement
-            ):
+            if id in catalogue and expand(catalogue[id].as_premise()) is not expand(statement):
                 return Outcome(claim.id, detail=f"it uses another statement under the id {id}")
         for hook in hooks:
             hook(claim, outcome)

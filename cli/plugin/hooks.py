@@ -2,12 +2,14 @@
 
 import sys
 from collections.abc import Generator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from .recognising import kind_of, theorems_folder, use_checkout
+from .recognising import theorems_folder, use_checkout
+from .stating import has_tests, may_state_claims
 
 if TYPE_CHECKING:
     from .session import ClaimSession
@@ -22,6 +24,18 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         dest="selfishpack_cold",
         action="store_true",
         help="Take nothing from the cache: search for every proof, and run every guard.",
+    )
+    group.addoption(
+        "--ledger",
+        dest="selfishpack_ledger",
+        metavar="FILE",
+        help="Fail if the claims differ from this ledger, which `selfishpack ledger` writes.",
+    )
+    group.addoption(
+        "--min-grade",
+        dest="selfishpack_least_grade",
+        choices=("cited", "tested", "bounded", "proved", "certified"),
+        help="Fail each claim whose overall grade is lower.",
     )
     group.addoption(
         "--set-constant",
@@ -92,13 +106,35 @@ def pytest_collect_file(
     if file_path.suffix != ".py":
         return others
     folder = theorems_folder(file_path.parent)
-    kind = "claims" if folder else kind_of(file_path, named=parent.session.isinitpath(file_path))
-    if kind == "mixed" and others:
-        advice = "claims in a file with tests are not checked; give them a file of their own"
-        others[0].warn(pytest.PytestCollectionWarning(advice))
-    if kind != "claims":
-        return others
+    if not folder:
+        if file_path.name == "conftest.py" or (others and has_tests(file_path)):
+            _drop_stale_bytecode(file_path)
+            return others  # pytest imports it, and any claims get their items afterwards
+        if not may_state_claims(file_path):
+            return others
     return _session(parent.config).collectors(file_path, parent, folder)
+
+
+def _drop_stale_bytecode(file: Path) -> None:
+    """pytest would run what it compiled before an edit in the same second that kept the length."""
+    name = f"{file.stem}.{sys.implementation.cache_tag}-pytest-{pytest.__version__}.pyc"
+    bytecode = file.parent / "__pycache__" / name
+    with suppress(OSError):
+        if bytecode.stat().st_mtime_ns <= file.stat().st_ctime_ns:
+            bytecode.unlink()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(session: pytest.Session, items: list[pytest.Item]) -> None:
+    """Whatever has stated a claim in a collected folder, the claim is decided."""
+    registered = getattr(sys.modules.get("selfishpack.checks.claims.claim"), "REGISTERED", ())
+    stating = [
+        file
+        for file in map(Path, dict.fromkeys(claim.file for claim in registered))
+        if not theorems_folder(file.parent) and any(map(session.isinitpath, (file, *file.parents)))
+    ]
+    if stating or session.config.option.selfishpack_ledger is not None:
+        items += _session(session.config).other_items(session, stating)
 
 
 @pytest.hookimpl(optionalhook=True, tryfirst=True)

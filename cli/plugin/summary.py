@@ -1,5 +1,6 @@
 """The end of a pytest run: counts by grade and of errata, and what falls with a failed claim."""
 
+import sys
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
@@ -11,13 +12,15 @@ import pytest
 from ...checks.claims.deciding import GREEN
 from ...checks.kernel.grades import Grade
 from ...checks.runs.graph import Graph
-from ...checks.runs.ledger import ACCEPT
 from ...model.errors import InputError
+from ..spelling import SPELLED_OUT
 from ..verifying.describing import counted, falling_lines, grade_lines, tally
 
 
 def harmless(text: str) -> str:
-    """Users' text without control characters."""
+    """Users' text without control characters, in signs that the console has."""
+    encoding = sys.__stdout__.encoding if sys.__stdout__ else "utf-8"
+    text = text.encode(encoding, SPELLED_OUT).decode(encoding)
     if text.replace("\n", "").isprintable():
         return text
     from ..output import plain  # which brings in Typer
@@ -26,8 +29,8 @@ def harmless(text: str) -> str:
 
 
 class Summary:
-    def __init__(self, overrides: Mapping[str, Fraction]) -> None:
-        self.overrides = overrides
+    def __init__(self, overrides: Mapping[str, Fraction], accept: str) -> None:
+        self.overrides, self.accept = overrides, accept
         self.findings: list[dict[str, Any]] = []
 
     def add(self, findings: dict[str, Any]) -> None:
@@ -76,12 +79,14 @@ class Summary:
             *grade_lines([graph.grades[id] for id in ids], overall),
             f"errata:        {tally(dict(sorted(errata.items())))}",
         ]
+        if reused := sum(each["reused"] for each in self.findings):
+            lines.append(f"replayed:      {counted(reused, 'proof')} from the cache")
         if taken:
             lines.append(f"not rerun:     {counted(len(taken), 'premise')}, taken from the ledger")
         for each in self.findings:
             if each["claim"]["status"] not in GREEN and not each["in_parts"]:
                 lines += falling_lines(each["claim"]["id"], graph)
         if stronger := [each["claim"]["id"] for each in self.findings if "stronger" in each]:
-            lines.append(f"better than in the ledger: {', '.join(stronger)}; run `{ACCEPT}`")
+            lines.append(f"better than in the ledger: {', '.join(stronger)}; run `{self.accept}`")
         changed = ", ".join(f"{name} = {value}" for name, value in self.overrides.items())
         return [*lines, *([f"with {changed}; the ledger was not compared"] if changed else [])]

@@ -8,13 +8,13 @@ from typing import Annotated, Literal, TypeAlias
 import typer
 
 from ...model.errors import InputError, quoted
-from ..output import JsonOption, TimeLimitOption, print_json, say
+from ..output import JsonOption, Status, TimeLimitOption, print_json, say
 
 Selection: TypeAlias = Annotated[
     list[str] | None,
     typer.Argument(
-        metavar="[ID | FILE.py]...",
-        help="Claims such as 4.9, sections such as 4, or your own files. By default the paper.",
+        metavar="[ID | FILE.py | DIR]...",
+        help="Claims such as 4.9, sections such as 4, or your own. By default the paper.",
         show_default=False,
     ),
 ]
@@ -50,6 +50,10 @@ def verify(
     all_steps: Annotated[
         bool, typer.Option("--all-steps", help="Ask cvc5 about the certified steps too.")
     ] = False,
+    least_grade: Annotated[
+        Literal["cited", "tested", "bounded", "proved", "certified"] | None,
+        typer.Option("--min-grade", help="Exit with 1 if an overall grade is lower."),
+    ] = None,
     cold: ColdOption = False,
     jobs: JobsOption = None,
     time_limit: TimeLimitOption = None,
@@ -58,6 +62,7 @@ def verify(
     """Decide claims, and all that they rest on."""
     from . import listing, selecting
     from .evidence import Evidence
+    from .least_grade import shortfall
 
     catalogue, ids = selecting.select(selection or (), settings or (), narrow=True)
     evidence = Evidence(certificates, smtlib, solver == "cvc5", all_steps)
@@ -66,10 +71,16 @@ def verify(
         catalogue, hooks=hooks, jobs=jobs, time_limit=time_limit, cold=cold
     ) as run:
         results = run.results(ids)
+    low = {id: why for id in ids if (why := shortfall(id, results.graph, least_grade))}
     if as_json:
-        print_json(listing.run_record(results) | evidence.record(results))
+        below = {"below_min_grade": list(low)} if least_grade else {}
+        replayed = {"from_cache": sum(outcome.reused for outcome in results.outcomes.values())}
+        print_json(listing.run_record(results) | evidence.record(results) | below | replayed)
     else:
-        say("\n".join([*listing.run_lines(results, in_full=in_full), *evidence.lines(results)]))
+        lines = listing.run_lines(results, in_full=in_full)
+        say("\n".join([*lines, *evidence.lines(results), *low.values()]))
+    if low:
+        raise typer.Exit(Status.FAILED)
     listing.finish(results.outcomes.values(), catalogue)
 
 
@@ -89,7 +100,7 @@ def show(
     """Print a claim in full, with its evidence and its weakest link."""
     from . import describing, listing, records, selecting
 
-    ids = [word for word in selection if not word.endswith(".py")]
+    ids = [word for word in selection if not selecting.is_path(word)]
     if len(ids) != 1:
         raise InputError("name one claim to show, as in `selfishpack show 4.9`")
     catalogue, _ = selecting.select(selection, settings or (), narrow=True)

@@ -1,6 +1,8 @@
 """From the words of a command line to a catalogue, a selection of claims and a run."""
 
+import os
 import sys
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from fractions import Fraction
@@ -10,12 +12,13 @@ from ...checks.cache.last_run import LastRun
 from ...checks.cache.proofs import ProofCache
 from ...checks.claims.claim import ByParts
 from ...checks.runs.catalogue import Catalogue, Sources, load
-from ...checks.runs.importing import folder_of, short
+from ...checks.runs.importing import file_of, folder_of, short
 from ...checks.runs.running import Progress, Run
 from ...checks.runs.workers import Hook
 from ...model.deadline import NEVER, Deadline
 from ...model.errors import InputError, quoted
 from ...model.rationals import exact
+from ..plugin.stating import files_of_claims
 
 THEOREMS = "selfishpack.theorems"
 RECALLED = "From the last run, since no source has changed. --cold decides the claims again."
@@ -39,28 +42,50 @@ def overrides_from(settings: Sequence[str]) -> dict[str, Fraction]:
 def select(
     arguments: Sequence[str] = (), settings: Sequence[str] = (), *, narrow: bool = False
 ) -> tuple[Catalogue, list[str]]:
-    """An argument that ends in .py is a file of claims. The others are ids, which narrow the run.
+    """Arguments are files of claims (*.py), folders of such, and ids, which narrow the run.
 
     Problems in the paper's own modules are left in the catalogue, so that the rest can still run.
     A `narrow` catalogue may lack the claims that the ids do not need.
     """
-    files = tuple(Path(word).resolve() for word in arguments if word.endswith(".py"))
-    patterns = [word for word in arguments if not word.endswith(".py")]
-    for file in files:
-        if not file.is_file():
-            raise InputError(f"{short(file)}: no such file")
+    paths = [word for word in arguments if is_path(word)]
+    patterns = [word for word in arguments if word not in paths]
+    files = tuple(dict.fromkeys(file for word in paths for file in _files_in(Path(word).resolve())))
     with redirect_stdout(sys.stderr):
-        only = tuple(patterns) if narrow else ()
+        only = tuple(patterns) if narrow and not files else ()
         catalogue = load(Sources(THEOREMS, files, overrides_from(settings), only), strict=False)
     own = catalogue.in_files(files)
-    if catalogue.broken.keys() & files or catalogue.faults.keys() & own:
+    faulty = {*catalogue.broken, *map(file_of, catalogue.repeated)}
+    if not faulty.isdisjoint(files) or catalogue.faults.keys() & own:
         raise InputError("\n".join(catalogue.problems))
     if files and not own:
-        raise InputError(f"{', '.join(map(short, files))}: no claim is stated there")
+        raise InputError(f"{', '.join(paths)}: no claim is stated there")
     try:
         return catalogue, catalogue.select(patterns)
     except InputError as error:
         raise InputError("\n".join([str(error), *catalogue.broken.values()])) from None
+
+
+def is_path(word: str) -> bool:
+    """A folder that happens to have the name of an id is meant only if it has Python in it."""
+    if word.endswith(".py") or word.startswith((".", os.sep)):
+        return True
+    return os.path.isdir(word) and next(Path(word).rglob("*.py"), None) is not None  # noqa: PTH112
+
+
+def _files_in(path: Path) -> list[Path]:
+    if not path.is_dir():
+        if not path.is_file():
+            raise InputError(f"{short(path)}: no such file or folder")
+        return [path]
+    if not path.is_relative_to(folder_of(THEOREMS)):
+        files = files_of_claims(path)
+        if folder_of(THEOREMS).is_relative_to(path):
+            files += _files_in(folder_of(THEOREMS))
+    else:
+        files = sorted(path.rglob("*.py"))
+    if not files:
+        raise InputError(f"{short(path)}: no claim is stated there")
+    return files
 
 
 def require_sound(catalogue: Catalogue) -> None:
@@ -141,5 +166,12 @@ def progress_bar(label: str) -> Iterator[Progress | None]:
         redirect_stdout=False,
         redirect_stderr=False,
     ) as bar:
-        task = bar.add_task("")
-        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
+        task, drawn = bar.add_task(""), 0.0
+
+        def advance(done: int, total: int) -> None:
+            nonlocal drawn
+            if time.monotonic() - drawn > 0.1:  # drawing takes longer than many a claim
+                bar.update(task, completed=done, total=total, refresh=True)
+                drawn = time.monotonic()
+
+        yield advance

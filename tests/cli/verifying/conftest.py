@@ -1,11 +1,13 @@
 """A copy of the package with a toy paper in the place of the real one, run in new processes."""
 
+import compileall
 import json
 import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from py_compile import PycInvalidationMode
 
 import pytest
 
@@ -36,10 +38,8 @@ claim("5.1", "The end.", given=[x > 2], then=x > 0).proof(lambda p: (p.use(repai
 
 
 class Toy:
-    def __init__(self, folder):
-        self.root = folder / "selfishpack"
-        for name in ("model", "checks", "cli"):
-            shutil.copytree(ROOT / name, self.root / name)
+    def __init__(self, folder, tool):
+        self.root = shutil.copytree(tool, folder / "selfishpack")
         self.theorems = self.root / "theorems"
         self.theorems.mkdir()
         for name, text in (("__init__", ""), ("lemmas", LEMMAS), ("theorems", THEOREMS)):
@@ -49,8 +49,6 @@ class Toy:
         file = self.theorems / name
         assert old in file.read_text("utf-8")
         file.write_text(file.read_text("utf-8").replace(old, new), "utf-8")
-        for bytecode in self.theorems.rglob("*.pyc"):  # it tells time by whole seconds
-            bytecode.unlink()
 
     def python(self, *arguments, installed=True):
         path = {"PYTHONPATH": str(self.root.parent)} if installed else {}
@@ -74,9 +72,19 @@ class Toy:
         return self.python("-m", "pytest", "-q", "-rf", *arguments, **options)
 
 
+@pytest.fixture(scope="session")
+def tool(tmp_path_factory):
+    """All but the theorems, compiled once."""
+    folder = tmp_path_factory.mktemp("tool")
+    for name in ("model", "checks", "cli"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    compileall.compile_dir(folder, quiet=1, invalidation_mode=PycInvalidationMode.CHECKED_HASH)
+    return folder
+
+
 @pytest.fixture
-def toy(tmp_path):
-    return Toy(tmp_path)
+def toy(tmp_path, tool):
+    return Toy(tmp_path, tool)
 
 
 @pytest.fixture

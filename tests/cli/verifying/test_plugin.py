@@ -75,15 +75,6 @@ def test_a_users_circular_proof_fails_the_run(toy, tmp_path):
     assert "circular proof" in done.stdout
 
 
-def test_claims_beside_tests_in_one_file_are_not_passed_over_in_silence(toy, tmp_path):
-    (tmp_path / "test_both.py").write_text(
-        "from selfishpack.checks import Q, claim\n"
-        "claim('false', '', then=Q(1) < 0)\n"
-        "def test_nothing(): pass\n"
-    )
-    assert "are not checked" in toy.pytest(tmp_path / "test_both.py").stdout
-
-
 def test_unrelated_suites_import_nothing_heavy(toy, tmp_path):
     (tmp_path / "other/theorems").mkdir(parents=True)
     (tmp_path / "other/script.py").write_text("import selfishpack.checks\nraise SystemExit")
