@@ -26,13 +26,10 @@ every_n = claim(
 
 @every_n.proof
 def _(p: Proof) -> None:
-    p.have(_has_shape(1))
     with by_induction(p, Range(1, n), _has_shape) as k:
-        top = p.obtain(_has_shape(k), [])
-        gap = p.obtain(_has_gap(k, top), [])
+        top, gap = p.obtain(_has_shape(k), [], depth=2)
         either = p.have(_has_gap(k + 1, top) | _has_gap(k + 1, top + 1), [], [gap - 1, top])
         p.have(p.goal, [either], [top, top + 1])
-    p.have(p.goal, [p.last.at(n)])
 
 
 order = claim(

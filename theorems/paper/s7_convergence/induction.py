@@ -7,14 +7,17 @@ from ....checks import (
     Fact,
     ForAll,
     Function,
+    If,
     Int,
     Proof,
     Range,
     Real,
+    Reason,
     Sum,
     Term,
     Value,
     claim,
+    substituted,
     term,
     total,
 )
@@ -39,17 +42,17 @@ def _(p: Proof) -> None:
 
 @contextmanager
 def by_induction(
-    p: Proof, over: Range, statement: Callable[[Term], Term], by: Sequence[Fact] | None = None
+    p: Proof, over: Range, statement: Callable[[Term], Term], by: Sequence[Reason] = ()
 ) -> Iterator[Term]:
-    """Take the step from k to k + 1. The statement must already be a fact at the range's start.
+    """The statement at the range's stop. `by` gives it at the start, and the block the step k + 1.
 
-    Afterwards `p.last` has it for every k from the start to the stop, both included.
+    Unlike `p.inducting` it names the start as it is written, which products and maps need.
     """
-    with p.proving(ForAll(over, lambda k: statement(k).implies(statement(k + 1))), by, depth=1) as (
-        k,
-    ):
+    p.have(statement(term(over.start)), by)
+    with p.proving(ForAll(over, lambda k: statement(k).implies(statement(k + 1))), depth=1) as (k,):
         yield k
-    p.use(stepwise, {first: over.start, last: over.stop, holds: statement})
+    always = stepwise(a=over.start, z=over.stop, P=statement)
+    p.have(statement(term(over.stop)), [always.at(over.stop), *by])
 
 
 constant, linear, square = Real("c0"), Real("c1"), Real("c2")
@@ -77,43 +80,39 @@ quadratic_sum = claim(
 
 @quadratic_sum.proof
 def _(p: Proof) -> None:
-    def growing(k: Term) -> Term:
-        return _partial(k) == _sum_below(k) - _sum_below(first)
+    def closed(k: Term, end: Term) -> Term:
+        return _partial(k) == _sum_below(end) - _sum_below(first)
 
-    def settled(k: Term) -> Term:
-        return _partial(k) == _sum_below(cut) - _sum_below(first)
-
-    p.have(growing(first), [p.unfold(_partial(first))])
-    with by_induction(p, Range(first, cut), growing) as k:
-        p.have(p.goal, [p.unfold(_partial(k + 1))])
-    p.have(settled(cut), [p.last.at(cut)])
-    with by_induction(p, Range(cut, last), settled) as k:
-        p.have(p.goal, [p.unfold(_partial(k + 1))])
-    p.have(p.goal, [p.last.at(last)])
+    with by_induction(
+        p, Range(first, cut), lambda k: closed(k, k), [p.unfold(_partial(first))]
+    ) as k:
+        p.unfold(_partial(k + 1))
+    p.induct(lambda k: closed(k, cut), cut, last)
 
 
 Piece = tuple[Value, Callable[[Term], Value]]
 
 
 def add_up(
-    p: Proof, over: Range, summand: Callable[[Term], Value], *pieces: Piece, by: Sequence[Fact] = ()
+    p: Proof,
+    over: Range,
+    summand: Callable[[Term], Value],
+    *pieces: Piece,
+    by: Sequence[Reason] = (),
 ) -> Fact:
     """The closed form of a sum whose summand adds up quadratics, each taken below a cut only.
 
     A piece is (cut, quadratic). With no pieces, the summand is itself a quadratic.
     """
-    sums, closed, facts = [], [], []
+    whole, parts = Sum(over, summand), []
     for below, f in pieces or [(over.stop, summand)]:
         before, middle, after = (term(f(term(k))) for k in (-1, 0, 1))
-        c0, c1, c2 = middle, (after - before) / 2, (after + before) / 2 - middle
-        values = {first: over.start, last: over.stop, cut: below}
-        facts.append(p.use(quadratic_sum, values | {constant: c0, linear: c1, square: c2}))
-        equation = facts[-1].formula if facts[-1].formula.op == "eq" else facts[-1].formula.args[1]
-        sums.append(Term(equation.args[0]))
-        closed.append(Term(equation.args[1]))
-    whole = Sum(over, summand)
-    facts.append(p.termwise(whole == total(sums), by, sums=[whole, *sums]))
-    return p.have(whole == total(closed), [*facts, *by])
+        values = {first: over.start, last: over.stop, cut: below, constant: middle}
+        parts.append(values | {linear: (after - before) / 2, square: (after + before) / 2 - middle})
+    sums = [substituted(_partial(last), values) for values in parts]
+    closed = [substituted(_sum_below(cut) - _sum_below(first), values) for values in parts]
+    apart = p.termwise(whole == total(sums), by, sums=[whole, *sums])
+    return p.have(whole == total(closed), [apart, *map(quadratic_sum, parts), *by])
 
 
 left, right = Int("b"), Int("h")
@@ -126,6 +125,10 @@ def _by_rows(stop: Term) -> Term:
 
 def _column(c: Term, stop: Term) -> Term:
     return Sum(Range(first, stop), lambda r: entry(r, c))
+
+
+def _gains_a_row(c: Term, stop: Term) -> Term:
+    return _column(c, stop) == If(stop <= first, 0, _column(c, stop - 1) + entry(stop - 1, c))
 
 
 def _by_columns(stop: Term) -> Term:
@@ -142,20 +145,13 @@ exchanged = claim(
 
 @exchanged.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(_columns, lambda c: _column(c, first) == 0)) as (c,):
-        p.unfold(_column(c, first))
-    p.termwise(_by_columns(first) == 0)
-    p.have(_by_rows(first) == _by_columns(first), [p.last, p.unfold(_by_rows(first))])
-    with by_induction(p, Range(first, last), lambda k: _by_rows(k) == _by_columns(k)) as k:
-        longer = ForAll(_columns, lambda c: _column(c, k + 1) == _column(c, k) + entry(k, c))
-        with p.proving(longer) as (c,):
-            p.have(p.goal, [p.unfold(_column(c, k + 1))])
-        row = Sum(_columns, lambda c: entry(k, c))
-        p.termwise(_by_columns(k + 1) == _by_columns(k) + row, [longer])
-        p.have(p.goal, [p.last, p.unfold(_by_rows(k + 1))])
-    p.have(p.goal, [p.last.at(last)])
+    with p.inducting(p.goal, first, last) as (k,):
+        with (longer := p.proving(ForAll(_columns, lambda c: _gains_a_row(c, k)))) as (c,):
+            p.unfold(_column(c, k))
+        row = Sum(_columns, lambda c: entry(k - 1, c))
+        p.termwise((k <= first).implies(_by_columns(k) == 0), [longer])
+        p.termwise((k > first).implies(_by_columns(k) == _by_columns(k - 1) + row), [longer])
 
 
 def exchange(p: Proof, rows: Range, columns: Range, cell: Callable[[Term, Term], Value]) -> Fact:
-    corners = {first: rows.start, last: rows.stop, left: columns.start, right: columns.stop}
-    return p.use(exchanged, {**corners, entry: cell})
+    return p.note(exchanged(a=rows.start, z=rows.stop, b=columns.start, h=columns.stop, e=cell))

@@ -10,9 +10,11 @@ from ....checks import (
     Proof,
     Q,
     Range,
+    Reason,
     Sum,
     Term,
     claim,
+    denied,
     in_parts,
 )
 from ...library.game import n
@@ -35,11 +37,10 @@ from .potential.packings import (
     there,
 )
 from .potential.staircase import stairs
-from .potential.upper_bound import always_all_items, by_counts, potential_at, progress
+from .potential.upper_bound import always_all_items, around, by_counts, potential_at, progress
 from .replay import LONGEST
 from .sequences import (
     Row,
-    all_are_moves,
     at,
     bin_,
     bins,
@@ -47,7 +48,6 @@ from .sequences import (
     holds_all_items,
     is_longest,
     is_move,
-    is_sequence,
     length,
     level,
     m,
@@ -74,11 +74,10 @@ its_length = claim(
 
 @its_length.proof
 def _(p: Proof) -> None:
-    p.use(staircase.never_negative)
+    p.note(staircase.never_negative, by_counts)
     with p.proving((length < most_moves).implies(p.goal)):
         run, improving = papers_run(p, length + 1, 0)
         p.have(p.goal, [improving, p.fact(none_longer).at(run.start, run.mover, run.target)])
-    p.use(by_counts)
 
 
 tight = claim(
@@ -96,10 +95,7 @@ tight = claim(
 
 @tight.proof
 def _(p: Proof) -> None:
-    p.use(progress)
-    p.use(its_length)
-    p.use(staircase.its_rise)
-    p.use(staircase.its_advance)
+    p.note(progress, its_length, staircase.its_rise, staircase.its_advance)
 
 
 in_parts("7.3", "A longest sequence starts with every item alone and ends with all in one bin.")
@@ -116,24 +112,14 @@ starts_alone = claim(
 @starts_alone.proof
 def _(p: Proof) -> None:
     first = heights(at(0))
-    known = [p.use(tight, {time: 0}), p.use(bounded_count, {before: at(0)}), p.fact(is_sequence)]
-    top = p.use(staircase.within_levels)
     signs = p.termwise(ForAll(diagrams.levels, lambda v: first(v) >= 0), [])
-    shared = count(0, bin_) >= 2
-    p.have(
-        p.goal,
-        [
-            *known,
-            p.termwise(shared.implies(first(Q(2)) >= 1), [], points=[bin_]),
-            p.termwise(
-                (n >= 2).implies(above(first, 1) >= first(Q(2))),
-                [signs],
-                points=[2],
-                sums=[above(first, 1)],
-            ),
-            p.termwise((n >= 2).implies(above(stairs, 1) >= 1), [top, p.fact(shape)], points=[2]),
-        ],
-    )
+    p.termwise((count(0, bin_) >= 2).implies(first(Q(2)) >= 1), [], points=[bin_])
+    for diagram in (first, stairs):
+        higher = above(diagram, 1)
+        p.termwise(
+            (n >= 2).implies(higher >= diagram(Q(2))), [signs, shape], points=[2], sums=[higher]
+        )
+    p.note(tight(t=0), bounded_count({before: at(0)}), staircase.within_levels)
 
 
 not_at_the_top = claim(
@@ -149,12 +135,8 @@ not_at_the_top = claim(
 def _(p: Proof) -> None:
     result = moved(before, here, there)
     p.have(is_move(before, result, here, there))
-    p.have(m >= 0)
-    p.use(move_raises, {after: result})
-    p.use(conserved, {after: result})
-    p.use(has_diagram, {before: result})
-    p.use(bounded_count, {bin_: here})
-    p.use(diagrams.confined, {diagrams.old: heights(result)})
+    p.note(move_raises({after: result}), conserved({after: result}), has_diagram({before: result}))
+    p.note(bounded_count(B=here), diagrams.confined({diagrams.old: heights(result)}))
 
 
 ends_together = claim(
@@ -168,20 +150,13 @@ ends_together = claim(
 
 @ends_together.proof
 def _(p: Proof) -> None:
-    last = at(length)
-    p.use(staircase.has_all_items)
-    some_moves = p.fact(length >= 0)
-    whole = p.have(holds_all_items(last), [p.use(always_all_items).at(length), some_moves])
-    at_the_top = p.use(tight, {time: length})
-    others_empty = ForAll(bins, lambda b: last(b) == 0, where=lambda b: b != bin_)
-    with p.proving(others_empty) as (b,):
-        state = {before: last, reference: stairs}
-        stuck = [
-            p.use(not_at_the_top, {**state, here: x, there: y}) for x, y in ((b, bin_), (bin_, b))
-        ]
-        p.have(p.goal, [*stuck, at_the_top, whole, some_moves], [b])
-    p.termwise(Sum(bins, last) == last(bin_), [others_empty], points=[bin_])
-    p.have(p.goal, [p.last, whole])
+    last, state = at(length), {before: at(length), reference: stairs}
+    whole = p.have(holds_all_items(last), [always_all_items().at(length), length >= 0])
+    known = [whole, staircase.has_all_items, tight(t=length), shape, length >= 0]
+    with (empty := p.proving(ForAll(bins, lambda b: last(b) == 0, lambda b: b != bin_))) as (b,):
+        stuck = [not_at_the_top(state, x=x, y=y) for x, y in ((b, bin_), (bin_, b))]
+        p.have(p.goal, [*known, *stuck], [b])
+    p.termwise(Sum(bins, last) == last(bin_), [empty], points=[bin_])
 
 
 via = Int("w")
@@ -217,24 +192,24 @@ detour = claim(
 
 @detour.proof
 def _(p: Proof) -> None:
-    move, cases = p.fact(is_move(before, after, here, there)), []
-    for twin, first, second in (
-        (here, (here, via), (via, there)),
-        (there, (via, there), (here, via)),
-    ):
+    move, legs = detour.given[1], ((here, via), (via, there))
+    for twin, (first, second) in ((here, legs), (there, legs[::-1])):
         with p.proving((before(via) == before(twin)).implies(p.goal)):
             between = moved(before, *first)
             p.have(is_move(before, between, *first) & is_move(between, after, *second), [move])
             one = {after: between, here: first[0], there: first[1]}
-            p.use(conserved, one)
             two = {before: between, here: second[0], there: second[1]}
-            p.have(p.goal, [p.use(move_raises, one), p.use(move_raises, two)])
-        cases.append(p.last)
-    p.have(p.goal, cases)
+            p.have(p.goal, [conserved(one), move_raises(one), move_raises(two)])
 
 
 def _twins(t: Term) -> Term:
     return (count(t, bin_) == level) & (count(t, other) == level)
+
+
+def no_detour(p: Proof, t: Term) -> list[Reason]:
+    """The move at time t gains just 1, so neither bin B nor bin C offers it a detour."""
+    known = [staircase.has_all_items, *around(p, t), tight(t=t), tight(t=t + 1)]
+    return [*known, *[detour(step(t), {reference: stairs, via: b}) for b in (bin_, other)]]
 
 
 _step_at_level = Exists(
@@ -259,19 +234,9 @@ twins_meet = claim(
 
 @twins_meet.proof
 def _(p: Proof) -> None:
-    p.use(staircase.has_all_items)
-    always, never = p.use(always_all_items), Term(_step_at_level.node.args[0])
-    with p.proving(never.implies(p.goal)):
+    with p.proving(denied(_step_at_level).implies(p.goal)):
         with by_induction(p, Range(time, length), _twins) as t:
-            move = p.have(
-                is_move(at(t), at(t + 1), source(t), target(t)), [p.fact(all_are_moves).at(t)]
-            )
-            p.have(holds_all_items(at(t)), [always.at(t)])
-            detours = [p.use(detour, {**step(t), reference: stairs, via: b}) for b in (bin_, other)]
-            by_one = [p.use(tight, {time: t}), p.use(tight, {time: t + 1})]
-            p.have(p.goal, [move, *detours, *by_one, p.fact(never).at(t)], [bin_, other])
-        to_the_end = p.last.at(length)
-        ends = [p.use(ends_together), always.at(length)]
-        two = count(length, bin_) + count(length, other)
-        both = p.termwise(two <= Sum(bins, at(length)), ends[1:], points=[bin_, other])
-        p.have(p.goal, [to_the_end, *ends, both])
+            p.have(p.goal, no_detour(p, t), [bin_, other, t])
+        two, whole = count(length, bin_) + count(length, other), always_all_items().at(length)
+        p.termwise(two <= Sum(bins, at(length)), [whole], points=[bin_, other])
+        p.note(ends_together)

@@ -17,6 +17,7 @@ from ....checks import (
     chain,
     claim,
     refuted,
+    witness_of,
 )
 from ...library.game import n
 from ...library.packings import bins as packings
@@ -36,7 +37,7 @@ costs = claim(
 @costs.proof
 def _(p: Proof) -> None:
     for smaller, larger in ((more + 1, fewer + 1), (fewer, fewer + 1), (1, more + 1)):
-        p.use(packings.reciprocals, {packings.smaller: smaller, packings.larger: larger})
+        p.note(packings.reciprocals({packings.smaller: smaller, packings.larger: larger}))
 
 
 def _bins_with(k: Term) -> Term:
@@ -110,16 +111,14 @@ invariant = claim(
 
 @invariant.proof
 def _(p: Proof) -> None:
-    known, signs = p.fact(_invariant(k_bins, highest)), p.fact(_small_step[0])
+    known, signs = p.fact(_invariant(k_bins, highest)), _small_step[0]
     with p.proving(p.goal, depth=2) as (k1, k2):
-        cases = []
         for low, high in ((k1, k2), (level + 1, k2), (k1, level - 1)):
+            p.note(known.at(low, high))
             some = _has_very_good(k_bins, low, high)
             survives = some & (k1 <= low) & (high <= k2) & ~((low < level) & (level < high))
-            with p.proving(survives.implies(p.goal)):
-                p.have(p.goal, [signs], [p.obtain(some, [])])
-            cases += [p.last, known.at(low, high)]
-        p.have(p.goal, [*cases, signs], [level - 1, level + 1])
+            p.have(survives.implies(p.goal), [signs], [witness_of(some)])
+        p.have(p.goal, at=[level - 1, level + 1])
 
 
 def _pair_case(k1: Term, k4: Term) -> Term:

@@ -1,21 +1,14 @@
 """The two steps of the printed proof of Claim 7.5: a small step comes, and it can come earlier."""
 
 from ....checks import And, Example, ForAll, Proof, claim
-from .longest_sequences import detour, tight, via
-from .potential import staircase
-from .potential.diagrams import reference
-from .potential.packings import before, here, step, there
-from .potential.upper_bound import always_all_items
+from .longest_sequences import no_detour
+from .potential.packings import before, here, there
 from .replay import LONGEST
 from .sequences import (
-    all_are_moves,
-    at,
     bin_,
     bins,
     count,
-    holds_all_items,
     is_longest,
-    is_move,
     level,
     m,
     may_move,
@@ -46,15 +39,7 @@ only_small = claim(
 
 @only_small.proof
 def _(p: Proof) -> None:
-    this_move = is_move(at(time), at(time + 1), source(time), target(time))
-    known = [
-        p.use(staircase.has_all_items),
-        p.have(this_move, [p.fact(all_are_moves).at(time)]),
-        p.have(holds_all_items(at(time)), [p.use(always_all_items).at(time)]),
-        *[p.use(tight, {time: t}) for t in (time, time + 1)],
-    ]
-    values = {**step(time), reference: staircase.stairs}
-    p.have(p.goal, [*known, *[p.use(detour, {**values, via: b}) for b in (bin_, other)]])
+    p.have(p.goal, no_detour(p, time))
 
 
 _first = moved(before, here, there)

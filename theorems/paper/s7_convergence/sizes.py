@@ -65,6 +65,10 @@ def _(p: Proof) -> None:
 _epsilon = named("ε", Min(smallest, 1 / n))
 
 
+def _load_of(each: Term, t: Term, b: Term) -> Term:
+    return Sum(items, lambda x: each, where=lambda x: place(t, x) == b)
+
+
 smaller_items = claim(
     "7.2",
     """Give every item the size ε = min(p_min, 1/n). Then no item has grown, and a sequence of valid
@@ -78,12 +82,6 @@ smaller_items = claim(
 @smaller_items.proof
 def _(p: Proof) -> None:
     with p.proving(always_fit(place, lambda x: _epsilon, all_bins)) as (t, b):
-
-        def inside(x: Term) -> Term:
-            return place(t, x) == b
-
-        p.use(room, {sums.chosen: inside})
-        p.termwise(
-            Sum(items, lambda x: _epsilon, inside) <= Sum(items, lambda x: 1 / n, inside), []
-        )
-    p.use(room)
+        p.note(room(P=lambda x: place(t, x) == b))
+        p.termwise(_load_of(_epsilon, t, b) <= _load_of(1 / n, t, b), [])
+    p.note(room)

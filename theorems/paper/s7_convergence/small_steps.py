@@ -35,11 +35,10 @@ from .potential.diagrams import (
 )
 from .potential.packings import before, bounded_count, has_diagram, heights, moves_a_cell, step
 from .potential.staircase import stairs
-from .potential.upper_bound import always_all_items
+from .potential.upper_bound import always_all_items, around
 from .replay import LONGEST
 from .sequences import (
     Row,
-    all_are_moves,
     at,
     bin_,
     bins,
@@ -70,6 +69,10 @@ def _under(lower: Row, upper: Row) -> Term:
     return ForAll(levels, lambda k: above(lower, k) <= above(upper, k))
 
 
+def _no_twins(diagram: Row) -> Term:
+    return ForAll(levels, lambda v: diagram(v) <= diagram(v + 1) + 1)
+
+
 def _level_by_level(p: Proof, diagram: Row, k: Term, by: list[Fact]) -> Fact:
     """The items at level k are those above k − 1 that are not above k."""
     difference = above(diagram, k - 1) - above(diagram, k) == diagram(k)
@@ -87,7 +90,7 @@ stays_under = claim(
     given=[
         is_diagram(old),
         is_diagram(reference),
-        ForAll(levels, lambda v: reference(v) <= reference(v + 1) + 1),
+        _no_twins(reference),
         cell_moves(old, new, low, high),
         high == low + 1,
         _under(old, reference),
@@ -101,16 +104,17 @@ stays_under = claim(
 
 @stays_under.proof
 def _(p: Proof) -> None:
-    move, under = p.fact(cell_moves(old, new, low, high)), p.fact(_under(old, reference))
+    move, under = cell_moves(old, new, low, high), p.fact(_under(old, reference))
     ends = p.have(And(1 <= low, high <= n, old(low) >= old(high) + 2), [move])
-    shifts = p.use(diagrams.shifted, every={level: levels})
-    known = [ends, under.at(low - 1), under.at(high), p.fact(stays_under.given[2]).at(low)]
+    known = [ends, under.at(low - 1), under.at(high), p.fact(_no_twins(reference)).at(low)]
     for diagram in (old, reference):
         known += [_level_by_level(p, diagram, k, [ends]) for k in (low, high)]
         known += [_all_above_zero(p, diagram), p.fact(Sum(levels, diagram) == n)]
-    slack = p.have(above(old, low) < above(reference, low), known)
-    with p.proving(_under(new, reference)) as (k,):
-        p.have(p.goal, [shifts.at(k), under.at(k), slack])
+    slack, shifts = (
+        p.have(above(old, low) < above(reference, low), known),
+        diagrams.shifted(k=levels),
+    )
+    p.have(_under(new, reference), [shifts, under, slack])
     p.termwise(rise(new) == rise(old) + 1, [shifts, ends], points=[low], at=[low])
 
 
@@ -130,23 +134,16 @@ under_the_stairs = claim(
 
 @under_the_stairs.proof
 def _(p: Proof) -> None:
-    first, limits = heights(at(0)), [p.fact(shape), p.fact(prefix <= length), p.fact(0 <= prefix)]
-    alone, always = p.use(starts_alone, every={bin_: bins}), p.use(always_all_items)
-    p.use(staircase.has_all_items)
-    p.have(ForAll(levels, lambda v: stairs(v) <= stairs(v + 1) + 1), limits)
-    flat = p.termwise(ForAll(Range(2, n + 1), lambda v: first(v) == 0), [alone])
-    none_above = ForAll(levels, lambda k: above(first, k) == 0)
-    p.termwise(none_above, [flat])
-    signs = p.termwise(ForAll(levels, lambda k: above(stairs, k) >= 0), limits)
-    p.have(_climbing(0), [none_above, signs, p.termwise(rise(first) == 0, [none_above])])
-    with by_induction(p, Range(0, prefix), _climbing) as t:
-        small = p.fact(ForAll(Range(0, prefix), is_small)).at(t)
-        known = [always.at(t), p.fact(all_are_moves).at(t), small, *limits]
-        known += [p.use(has_diagram, {before: at(t)}), p.use(moves_a_cell, step(t))]
+    first, limits = heights(at(0)), [shape, prefix <= length, 0 <= prefix]
+    p.note(staircase.has_all_items, p.have(_no_twins(stairs), limits))
+    flat = p.termwise(ForAll(Range(2, n + 1), lambda v: first(v) == 0), [starts_alone(B=bins)])
+    low_start = p.termwise(ForAll(levels, lambda k: above(first, k) == 0), [flat])
+    start = [p.termwise(rise(first) == 0, [low_start]), diagrams.never_negative(p, stairs, limits)]
+    with by_induction(p, Range(0, prefix), _climbing, [low_start, *start, *limits]) as t:
+        known = [*around(p, t), p.fact(ForAll(Range(0, prefix), is_small)).at(t), *limits]
         ends = {low: count(t, source(t)), high: count(t, target(t)) + 1}
-        diagram = {old: heights(at(t)), new: heights(at(t + 1)), reference: stairs}
-        p.have(p.goal, [*known, p.use(stays_under, {**diagram, **ends})])
-    p.have(p.goal, [p.last.at(prefix), *limits])
+        under = stays_under(ends, {old: heights(at(t)), new: heights(at(t + 1))}, d=stairs)
+        p.have(p.goal, [*known, has_diagram({before: at(t)}), moves_a_cell(step(t)), under])
 
 
 few_small_steps = claim(
@@ -160,9 +157,8 @@ few_small_steps = claim(
 
 @few_small_steps.proof
 def _(p: Proof) -> None:
-    climbed = p.use(under_the_stairs)
-    lower = p.termwise(rise(heights(at(prefix))) <= rise(stairs), [climbed])
-    p.have(p.goal, [climbed, lower, p.use(staircase.its_rise)])
+    lower = p.termwise(rise(heights(at(prefix))) <= rise(stairs), [under_the_stairs])
+    p.have(p.goal, [under_the_stairs, lower, staircase.its_rise])
 
 
 its_prefix = claim(
@@ -177,12 +173,10 @@ its_prefix = claim(
 
 @its_prefix.proof
 def _(p: Proof) -> None:
-    p.use(staircase.never_negative)
-    p.use(its_length)
+    p.note(staircase.never_negative, its_length, few_small_steps)
     with p.proving((prefix < most_small_steps).implies(p.goal)):
-        run, improving = papers_run(p, length, prefix + 1)
+        run, _ = papers_run(p, length, prefix + 1)
         p.note(p.fact(no_longer_prefix).at(run.start, run.mover, run.target))
-    p.use(few_small_steps)
 
 
 _k_bins = Count(bins, lambda b: count(prefix, b) == level)
@@ -200,27 +194,20 @@ is_staircase = claim(
 @is_staircase.proof
 def _(p: Proof) -> None:
     state, now = at(prefix), heights(at(prefix))
-    climbed, top = p.use(under_the_stairs), p.use(staircase.within_levels)
-    limits = [p.fact(shape), p.fact(prefix <= length), p.fact(0 <= prefix), top]
-    whole = p.have(holds_all_items(state), [p.use(always_all_items).at(prefix), *limits])
-    as_high = p.have(
-        rise(now) >= rise(stairs),
-        [climbed, p.use(staircase.its_rise), p.use(its_prefix)],
-    )
-    with p.proving(ForAll(levels, lambda k: above(now, k) == above(stairs, k))) as (k,):
+    limits = [shape, prefix <= length, 0 <= prefix, staircase.within_levels]
+    whole = p.have(holds_all_items(state), [always_all_items().at(prefix), *limits])
+    with (alike := p.proving(ForAll(levels, lambda k: above(now, k) == above(stairs, k)))) as (k,):
         gap = rise(stairs) - rise(now) >= above(stairs, k) - above(now, k)
-        p.termwise(gap, [climbed], points=[k], sums=[rise(stairs), rise(now)])
-        p.have(p.goal, [p.last, as_high, climbed], [k])
-    alike = p.last
-    some_bin = p.termwise((m <= 0).implies(Sum(bins, state) <= 0), [])
-    totals = [p.use(has_diagram, {before: state}), p.use(staircase.has_all_items), some_bin, whole]
-    totals += [_all_above_zero(p, now), _all_above_zero(p, stairs), *limits]
-    with p.proving(ForAll(levels, lambda v: now(v) == stairs(v))) as (v,):
-        steps = [_level_by_level(p, diagram, v, []) for diagram in (now, stairs)]
+        p.termwise(gap, [under_the_stairs], points=[k], sums=[rise(stairs), rise(now)])
+        p.have(p.goal, [p.last, under_the_stairs, its_prefix, staircase.its_rise], [k])
+    totals = [p.termwise((m <= 0).implies(Sum(bins, state) <= 0), []), whole, *limits]
+    totals += [has_diagram({before: state}), staircase.has_all_items]
+    with (same := p.proving(ForAll(levels, lambda v: now(v) == stairs(v)))) as (v,):
+        steps = [p.note(_level_by_level(p, x, v, []), _all_above_zero(p, x)) for x in (now, stairs)]
         p.have(p.goal, [*steps, *totals, alike.at(v - 1), alike.at(v)])
-    same, at_most = p.last, p.use(bounded_count, {before: state}, every={bin_: bins})
     known = [p.termwise(_k_bins == now(level) - now(level + 1), []), *limits]
     for v in (level, level + 1):
+        at_most = bounded_count({before: state}, B=bins)
         known += [same.at(v), p.termwise((v > n).implies(now(v) == 0), [at_most])]
     p.have(p.goal, known)
 
@@ -245,7 +232,7 @@ def _(p: Proof) -> None:
     k = count(prefix, bin_)
     k_bins = Count(bins, lambda b: count(prefix, b) == k)
     two = p.termwise((count(prefix, other) == k).implies(k_bins >= 2), [], points=[bin_, other])
-    p.have(p.goal, [two, p.use(is_staircase, {level: k})])
+    p.have(p.goal, [two, is_staircase(k=k)])
 
 
 remainder = claim(
@@ -260,5 +247,4 @@ remainder = claim(
 
 @remainder.proof
 def _(p: Proof) -> None:
-    p.use(its_length)
-    p.use(its_prefix)
+    p.note(its_length, its_prefix)

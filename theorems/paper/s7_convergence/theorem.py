@@ -8,7 +8,7 @@ from .plays import all_pay_less, always_fit, in_range, is_play, movers_gain
 from .potential import staircase
 from .potential.upper_bound import whatever_the_sizes
 from .replay import SEQUENCES
-from .sequences import RUN, Row, Run, i, j, length, most_moves, shape, time, times
+from .sequences import RUN, Row, Run, i, j, length, most_moves, shape, times
 from .sizes import cost_falls, room
 
 in_parts(
@@ -29,9 +29,8 @@ upper_bound = claim(
 
 @upper_bound.proof
 def _(p: Proof) -> None:
-    same = p.use(cost_falls, every={time: times})
-    improving = p.have(ForAll(times, RUN.improves), [same, in_range, movers_gain])
-    p.have(p.goal, [p.use(whatever_the_sizes), improving, is_play])
+    p.have(ForAll(times, RUN.improves), [cost_falls(t=times), in_range, movers_gain])
+    p.note(whatever_the_sizes)
 
 
 def _is_play(movers: Row, targets: Row) -> Term:

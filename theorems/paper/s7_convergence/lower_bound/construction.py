@@ -57,6 +57,11 @@ _by_ones = (before(here) == before(first_stop)) & ForAll(
     _between, lambda b: before(b) == before(b + 1) + 1
 )
 
+
+def _on_its_way(k: Value) -> tuple[Term, Row]:
+    return done + 1 + k, moved(before, here, first_stop - k)
+
+
 carried = claim(
     "7/construction/carry",
     "One item visits ever fuller bins y, y − 1, …, z. Up a staircase, each move is a small step.",
@@ -76,29 +81,18 @@ carried = claim(
 
 @carried.proof
 def _(p: Proof) -> None:
-    def stage(k: Value) -> tuple[Term, Row]:
-        return done + 1 + k, moved(before, here, first_stop - k)
+    small, further = (done < prefix).implies(_by_ones), first_stop - last_stop
+    first = extend(p, one_more, (done, before), _on_its_way(0), {there: first_stop}, [small])
 
-    small, further = p.fact((done < prefix).implies(_by_ones)), first_stop - last_stop
-    extend(p, one_more, (done, before), stage(0), {there: first_stop}, [small])
+    def so_far(k: Term) -> Term:
+        return reach(*_on_its_way(k)) & (before(first_stop - k) >= 0)
 
-    def on_its_way(k: Term) -> Term:
-        return reach(*stage(k)) & (before(first_stop - k) >= 0)
-
-    p.have(before(first_stop - 0) >= 0, [])
-    with by_induction(p, Range(0, further), on_its_way) as k:
+    with by_induction(p, Range(0, further), so_far, [first]) as k:
         now, next_ = first_stop - k, first_stop - (k + 1)
-        rising = p.have(
-            (before(next_) > before(now))
-            & (done < prefix).implies(before(next_) == before(now) + 1),
-            [p.fact(_falling), small],
-            [next_],
-        )
-        extend(p, one_more, stage(k), stage(k + 1), {here: now, there: next_}, [rising])
-        p.have(p.goal, [p.last, rising])
-    p.have(reach(*stage(further)), [p.last.at(further)])
-    result = p.fact(becomes(moved(before, here, last_stop)))
-    extend(p, restated, stage(further), (then_done, after), by=[result])
+        rise = before(next_) - before(now)
+        rising = p.have((rise > 0) & (done < prefix).implies(rise == 1), [_falling, small], [next_])
+        extend(p, one_more, _on_its_way(k), _on_its_way(k + 1), {here: now, there: next_}, [rising])
+    extend(p, restated, _on_its_way(further), (then_done, after), by=[carried.given[-1]])
 
 
 steps, free, top = Int("d"), Int("q"), Int("top")
@@ -133,13 +127,11 @@ def _(p: Proof) -> None:
     def stage(k: Value) -> tuple[Term, Row]:
         return done + _round(steps, k), _growing(steps, k, top - k)
 
-    at_first, at_last = p.fact(grown.given[1]), p.fact(grown.given[-1])
-    extend(p, restated, (done, before), stage(0), by=[at_first, p.unfold(_round(steps, 0))])
-    with by_induction(p, Range(0, free), lambda k: reach(*stage(k))) as k:
+    extend(p, restated, (done, before), stage(0), by=[grown.given[1], p.unfold(_round(steps, 0))])
+    with by_induction(p, Range(0, free), lambda k: reach(*stage(k)), [p.last]) as k:
         path = {here: top - k - 1, first_stop: steps - 1, last_stop: k}
         extend(p, carried, stage(k), stage(k + 1), path, [p.unfold(_round(steps, k + 1))])
-    p.have(reach(*stage(free)), [p.last.at(free)])
-    extend(p, restated, stage(free), (then_done, after), by=[at_last])
+    extend(p, restated, stage(free), (then_done, after), by=[grown.given[-1]])
 
 
 def _rounds(d: Value) -> Term:
@@ -175,14 +167,14 @@ def _(p: Proof) -> None:
     def climbers(d: Term) -> list[Fact]:
         return [add_up(p, Range(0, d), lambda k: k), p.termwise(_climbers(d) >= 0, [])]
 
-    rule = p.use(at_start, {then_done: stage(0)[0], after: stage(0)[1]})
-    p.have(reach(*stage(0)), [rule, p.unfold(_rounds(0)), p.unfold(_climbers(0))])
-    with by_induction(p, Range(0, i - 1), lambda d: reach(*stage(d))) as d:
+    start = [at_start({then_done: stage(0)[0], after: stage(0)[1]}), p.unfold(_rounds(0))]
+    with by_induction(
+        p, Range(0, i - 1), lambda d: reach(*stage(d)), [*start, p.unfold(_climbers(0))]
+    ) as d:
         enough = [*climbers(d), p.multiply(i - 2 - d, i + d + 1)]
         longer = [p.unfold(_rounds(d + 1)), p.unfold(_climbers(d + 1))]
         values = {steps: d, free: d, top: n - _climbers(d)}
         extend(p, grown, stage(d), stage(d + 1), values, [*enough, *longer])
-    p.have(reach(*stage(i - 1)), [p.last.at(i - 1)])
     values = {steps: i - 1, free: _last_round, top: n - _climbers(i - 1)}
     extend(p, grown, stage(i - 1), (climbing_moves, _stairs), values, climbers(i - 1))
 
@@ -218,14 +210,12 @@ def _(p: Proof) -> None:
     def stage(k: Value) -> tuple[Term, Row]:
         return done + k * emptiest, _poured(k)
 
-    falling, at_last = p.fact(emptied.given[2]), p.fact(emptied.given[-1])
-    extend(p, restated, (done, before), stage(0))
-    with by_induction(p, Range(0, free), lambda k: reach(*stage(k))) as k:
+    falling, first = p.fact(emptied.given[2]), extend(p, restated, (done, before), stage(0))
+    with by_induction(p, Range(0, free), lambda k: reach(*stage(k)), [first]) as k:
         path = {here: emptiest, first_stop: emptiest - 1, last_stop: 0}
         by = [falling, falling.at(emptiest - 1), p.multiply(k, emptiest)]
         extend(p, carried, stage(k), stage(k + 1), path, by)
-    p.have(reach(*stage(free)), [p.last.at(free)])
-    extend(p, restated, stage(free), (then_done, after), by=[at_last])
+    extend(p, restated, stage(free), (then_done, after), by=[emptied.given[-1]])
 
 
 def _in_phase(k: Term) -> Term:
@@ -241,6 +231,19 @@ def all_in_one(b: Term) -> Term:
     return If(b == 0, n, 0)
 
 
+def _taken(k: Value) -> Term:
+    return Sum(Range(1, k), _in_phase)
+
+
+def _gathering(k: Value) -> tuple[Term, Row]:
+    """The moves so far and the bins, before the k-th phase."""
+    return done + _phases(k), lambda b: If(b == 0, i + _taken(k), If(b <= i - k, _stairs(b), 0))
+
+
+def _has_gathered(k: Value) -> Term:
+    return And(reach(*_gathering(k)), _taken(k) >= 0, _phases(k) >= 0)
+
+
 gathering_moves = named("gathering_moves", _phases(i))
 
 gathered = claim(
@@ -254,29 +257,15 @@ gathered = claim(
 
 @gathered.proof
 def _(p: Proof) -> None:
-    def taken(k: Value) -> Term:
-        return Sum(Range(1, k), _in_phase)
-
-    def stage(k: Value) -> tuple[Term, Row]:
-        return done + _phases(k), lambda b: If(b == 0, i + taken(k), If(b <= i - k, _stairs(b), 0))
-
-    def so_far(k: Value) -> Term:
-        return And(reach(*stage(k)), taken(k) >= 0, _phases(k) >= 0)
-
-    def unfolded(k: Value) -> list[Fact]:
-        return [p.unfold(taken(k)), p.unfold(_phases(k))]
-
-    fits = p.use(staircase.within_levels)
-    p.have(
-        so_far(1), [extend(p, restated, (done, _stairs), stage(1), by=unfolded(1)), *unfolded(1)]
-    )
-    with by_induction(p, Range(1, i), so_far) as k:
-        by = [*unfolded(k + 1), fits, p.multiply(_in_phase(k), i - k)]
-        extend(p, emptied, stage(k), stage(k + 1), {emptiest: i - k, free: _in_phase(k)}, by)
-        p.have(p.goal, [p.last, *by])
-    p.have(reach(*stage(i)), [p.last.at(i)])
+    empty = [p.unfold(_taken(1)), p.unfold(_phases(1))]
+    first = extend(p, restated, (done, _stairs), _gathering(1), by=empty)
+    with by_induction(p, Range(1, i), _has_gathered, [first, *empty]) as k:
+        phase = {emptiest: i - k, free: _in_phase(k)}
+        longer = [p.unfold(_taken(k + 1)), p.unfold(_phases(k + 1))]
+        by = [*longer, staircase.within_levels, p.multiply(_in_phase(k), i - k)]
+        p.have(p.goal, [extend(p, emptied, _gathering(k), _gathering(k + 1), phase, by), *by])
     everything = add_up(p, Range(1, i), _in_phase, (i, lambda k: k), (j + 1, lambda k: -1))
-    extend(p, restated, stage(i), (done + gathering_moves, all_in_one), by=[everything])
+    extend(p, restated, _gathering(i), (done + gathering_moves, all_in_one), by=[everything])
 
 
 counted = claim(
@@ -317,9 +306,7 @@ whole_way = claim(
 
 @whole_way.proof
 def _(p: Proof) -> None:
-    p.use(counted)
-    p.use(climbed)
-    p.use(gathered, {done: climbing_moves})
+    p.note(counted, climbed, gathered({done: climbing_moves}))
 
 
 def papers_run(p: Proof, moves: Value, small: Value) -> tuple[Run, Fact]:
@@ -328,15 +315,13 @@ def papers_run(p: Proof, moves: Value, small: Value) -> tuple[Run, Fact]:
     The facts must show at once that it has so many of each.
     """
     climbs, all_moves = {prefix: climbing_moves}, climbing_moves + gathering_moves
-    whole = p.use(whole_way, climbs)
+    whole = p.note(whole_way(climbs))
     within = p.combine((moves <= all_moves) & (small <= climbing_moves))
-    exists = substituted(some_moves(all_moves, all_in_one), climbs)
-    listed = p.obtain(exists, [p.combine(exists, [whole, shape])])
+    listed = p.obtain(substituted(some_moves(all_moves, all_in_one), climbs), [whole, shape])
     run = run_of(listed)
-    entries = p.fact(ForAll(Range(0, 2 * all_moves), lambda k: items.has(listed(k))))
     in_range = ForAll(Range(0, moves), lambda t: items.has(run.mover(t)) & items.has(run.target(t)))
     with p.proving(in_range) as (t,):
-        p.combine(p.goal, [within, entries.at(2 * t), entries.at(2 * t + 1)])
+        p.have(p.goal, [within], at=[2 * t, 2 * t + 1])
     with p.proving(run.goes_on(moves, small), depth=1) as (t,):
         p.combine(p.goal, [within, p.fact(run.goes_on(all_moves, climbing_moves)).at(t)])
-    return run, p.combine(in_range & run.goes_on(moves, small), [in_range, p.last])
+    return run, p.note(in_range, p.last)

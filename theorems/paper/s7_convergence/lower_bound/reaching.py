@@ -7,7 +7,6 @@ from .....checks import (
     And,
     Claim,
     Example,
-    Exists,
     ExistsMap,
     Fact,
     ForAll,
@@ -16,13 +15,13 @@ from .....checks import (
     Int,
     Proof,
     Range,
+    Reason,
     Term,
     Value,
     claim,
 )
 from ....library.counting import sums
 from ....library.game import items, n
-from ..induction import by_induction
 from ..potential.packings import after, before, here, there
 from ..potential.upper_bound import counts_follow
 from ..sequences import Row, Run, bin_, moved, prefix, time
@@ -57,34 +56,23 @@ def becomes(state: Row) -> Term:
     return ForAll(items, lambda b: after(b) == state(b))
 
 
-def _exhibit(p: Proof, moves: Row, length: Term, state: Row, by: Sequence[Fact]) -> Fact:
-    """Prove `reach` from a list of moves."""
-    some = some_moves(length, state)
-    none = Term(some.node.args[0])
-    with p.proving(none.implies(some)):
-        p.have(some, [p.fact(none).at(moves), *by])
-    return p.have(reach(length, state), [p.last, *by])
-
-
-def _conditions(p: Proof, rule: Fact, by: Sequence[Fact]) -> list[Fact]:
-    """Prove what a lemma still assumes. A step of its own keeps the search away from the maps."""
-    return [] if rule.condition is None else [p.have(rule.condition, by)]
-
-
 def extend(
     p: Proof,
     lemma: Claim,
     known: tuple[Term, Row],
     wanted: tuple[Term, Row],
     values: Mapping[Any, Any] | None = None,
-    by: Sequence[Fact] = (),
+    by: Sequence[Reason] = (),
 ) -> Fact:
     """Go from one reachable packing to another by a lemma, and prove its side conditions."""
     ends = {done: known[0], before: known[1], then_done: wanted[0], after: wanted[1]}
-    rule = p.use(lemma, {**ends, **(values or {})})
-    return p.have(reach(*wanted), [rule, *_conditions(p, rule, by)])
+    rule = p.note(lemma(ends, values or {}))
+    # A step of its own keeps the search away from the maps.
+    conditions = [] if rule.condition is None else [p.have(rule.condition, by)]
+    return p.have(reach(*wanted), [rule, *conditions])
 
 
+_short, _long = run_of(listed), run_of(longer)
 TWO_ITEMS = Example({n: 2, prefix: 1, done: 0, then_done: 1, before: [1, 1], after: [2, 0]})
 _ONE_MOVE = [TWO_ITEMS | {here: 1, there: 0, listed: [], longer: [1, 0], time: 0, bin_: 0}]
 
@@ -99,13 +87,11 @@ at_start = claim(
 
 @at_start.proof
 def _(p: Proof) -> None:
-    run = run_of(listed)
-    unmoved = ForAll(items, lambda x: run.place(then_done, x) == x)
-    with p.proving(unmoved) as (x,):
-        p.unfold(run.place(then_done, x))
-    with p.proving(_ends_in(listed, then_done, after)) as (b,):
+    with p.proving(ForAll(items, lambda x: _short.place(then_done, x) == x)) as (x,):
+        p.unfold(_short.place(then_done, x))
+    with (alone := p.proving(_ends_in(listed, then_done, after))) as (b,):
         p.termwise(p.goal, points=[b], at=[b])
-    _exhibit(p, listed, then_done, after, [p.last])
+    p.exhibit(some_moves(then_done, after), listed, [alone])
 
 
 restated = claim(
@@ -120,23 +106,22 @@ restated = claim(
 @restated.proof
 def _(p: Proof) -> None:
     moves = p.obtain(some_moves(done, before))
-    facts = [
-        p.have(ForAll(Range(0, 2 * then_done), lambda k: items.has(moves(k))), []),
-        p.have(_all_improve(moves, then_done), []),
-        p.have(_ends_in(moves, then_done, after), [becomes(before)]),
-        p.fact(done >= 0),
-    ]
-    _exhibit(p, moves, then_done, after, facts)
+    same = [p.have(_all_improve(moves, then_done), []), becomes(before)]
+    p.exhibit(some_moves(then_done, after), moves, same)
 
 
 _agree = ForAll(Range(0, 2 * done), lambda k: longer(k) == listed(k))
-_short, _long = run_of(listed), run_of(longer)
+
+
+def _alike(t: Term, x: Term) -> Term:
+    return _long.place(t, x) == _short.place(t, x)
+
 
 same_past = claim(
     "7/reach/same-past",
     "Where the items are depends on the earlier moves only.",
     given=[_agree, 0 <= time, time <= done],
-    then=ForAll(items, lambda x: _long.place(time, x) == _short.place(time, x))
+    then=ForAll(items, lambda x: _alike(time, x))
     & (_long.count(time, bin_) == _short.count(time, bin_)),
     examples=_ONE_MOVE,
 )
@@ -144,19 +129,9 @@ same_past = claim(
 
 @same_past.proof
 def _(p: Proof) -> None:
-    def alike(t: Value, x: Term) -> Term:
-        return _long.place(t, x) == _short.place(t, x)
-
-    def unfolded(t: Value, x: Term) -> list[Fact]:
-        return [p.unfold(_long.place(t, x)), p.unfold(_short.place(t, x))]
-
-    agree = p.fact(_agree)
-    with p.proving(ForAll(items, lambda x: alike(time, x))) as (x,):
-        p.have(alike(0, x), unfolded(0, x))
-        with by_induction(p, Range(0, time), lambda t: alike(t, x)) as t:
-            p.have(p.goal, [*unfolded(t + 1, x), agree.at(2 * t), agree.at(2 * t + 1)])
-        p.have(p.goal, [p.last.at(time)])
-    p.termwise(_long.count(time, bin_) == _short.count(time, bin_), [p.last])
+    with (same := p.proving(ForAll(items, lambda x: _alike(time, x)))) as (x,):
+        p.induct(lambda t: _alike(t, x), 0, time)
+    p.termwise(_long.count(time, bin_) == _short.count(time, bin_), [same])
 
 
 _next_move = [
@@ -189,33 +164,17 @@ appended = claim(
 @appended.proof
 def _(p: Proof) -> None:
     ended, agree = p.fact(_ends_in(listed, done, before)), p.fact(_agree)
-
-    def past(t: Term, b: Term) -> Fact:
-        return p.use(same_past, {time: t, bin_: b})
-
-    def fine(t: Term) -> Term:
-        return _long.improves(t) & (t < prefix).implies(_long.is_small(t))
-
-    leaves = p.have(_long.source(done) == here, [past(done, here)], [_item])
-    counts = [past(done, here), past(done, there), ended.at(here), ended.at(there)]
-    last = p.have(fine(done), [leaves, *counts])
-    with p.proving(ForAll(Range(0, done), fine), depth=1) as (t,):
-        pasts = [past(t, _short.source(t)), past(t, _short.target(t))]
-        same_move = [agree.at(2 * t), agree.at(2 * t + 1), p.fact(_in_range).at(2 * t)]
-        same_bin = p.have(
-            _long.place(t, _short.mover(t)) == _short.source(t),
-            [pasts[0], same_move[2]],
-            [_short.mover(t)],
-        )
-        p.have(p.goal, [same_bin, *pasts, *same_move, p.fact(_all_improve(listed, done)).at(t)])
-    earlier = p.last
+    leaves = p.have(_long.source(done) == here, [same_past(t=done, B=here)], [_item])
+    counts = [each for b in (here, there) for each in (same_past(t=done, B=b), ended.at(b))]
     with p.proving(_all_improve(longer, then_done), depth=1) as (t,):
-        p.have(p.goal, [earlier.at(t), last])
-    improving = p.last
+        last = p.have((t == done).implies(p.goal), [leaves, *counts])
+        pasts = [same_past(t=t, B=b) for b in (_short.source(t), _short.target(t))]
+        same_move = [agree.at(2 * t), agree.at(2 * t + 1), p.fact(_in_range).at(2 * t)]
+        earlier = [p.fact(_all_improve(listed, done)).at(t), *pasts, *same_move]
+        p.have(p.goal, [last, *earlier], at=[_short.mover(t)])
     with p.proving(_ends_in(longer, then_done, after)) as (b,):
-        follows = p.use(counts_follow, _long.for_RUN | {time: done, bin_: b})
-        p.have(p.goal, [follows, leaves, past(done, b), ended.at(b), p.fact(_next_move[-1]).at(b)])
-    p.have(p.goal, [improving, p.last])
+        follows = [counts_follow(_long.for_RUN, t=done, B=b), same_past(t=done, B=b)]
+        p.have(p.goal, [*follows, leaves, ended.at(b), p.fact(_next_move[-1]).at(b)])
 
 
 one_more = claim(
@@ -229,19 +188,12 @@ one_more = claim(
 
 @one_more.proof
 def _(p: Proof) -> None:
-    moves = p.obtain(some_moves(done, before))
-
-    def is_here(x: Term) -> Term:
-        return run_of(moves).place(done, x) == here
-
-    counted = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: is_here})
-    item = p.obtain(Exists(items, is_here), [counted], [here])
+    moves, some = p.obtain(some_moves(done, before)), p.fact(done >= 0)
+    held = p.fact(_ends_in(moves, done, before)).at(here)
+    item = sums.one_counted(p, items, lambda x: run_of(moves).place(done, x) == here, held)
 
     def more(k: Term) -> Term:
         return If(k < 2 * done, moves(k), If(k == 2 * done, item, there))
 
-    some = p.fact(done >= 0)
-    rule = p.use(appended, {listed: moves, longer: more})
-    conditions = _conditions(p, rule, [some])
-    in_range = p.have(ForAll(Range(0, 2 * then_done), lambda k: items.has(more(k))), [some])
-    _exhibit(p, more, then_done, after, [rule, *conditions, in_range, some])
+    rule = p.note(appended(f=moves, g=more))
+    p.exhibit(some_moves(then_done, after), more, [rule, p.have(rule.condition, [some]), some])

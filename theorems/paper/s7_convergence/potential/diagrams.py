@@ -6,9 +6,12 @@ second the advance in rank. Here both are capped by their values on a reference 
 many cells, and no move can be hidden by both caps.
 """
 
+from collections.abc import Sequence
+
 from .....checks import (
     And,
     Example,
+    Fact,
     ForAll,
     Function,
     Int,
@@ -16,6 +19,7 @@ from .....checks import (
     Min,
     Proof,
     Range,
+    Reason,
     Sum,
     Term,
     Value,
@@ -98,13 +102,17 @@ def _(p: Proof) -> None:
 
 _rank = old(high) + 1  # of the bin that the item joins
 
+
+def _past_corner(heights: Row) -> Term:
+    return above(heights, high - 1) + outside(heights, _rank)
+
+
 corner = claim(
     "7/potential/corner",
     """At a corner of a diagram, the items above it and those outside it are together no more than
     in any other diagram of as many cells.""",
     given=[is_diagram(old), is_diagram(reference), cell_moves(old, new, low, high)],
-    then=above(old, high - 1) + outside(old, _rank)
-    <= above(reference, high - 1) + outside(reference, _rank),
+    then=_past_corner(old) <= _past_corner(reference),
     examples=_MOVE,
 )
 
@@ -112,9 +120,12 @@ corner = claim(
 @corner.proof
 def _(p: Proof) -> None:
     p.termwise(
-        above(old, high - 1) + outside(old, _rank) - Sum(levels, old)
-        <= above(reference, high - 1) + outside(reference, _rank) - Sum(levels, reference)
+        _past_corner(old) - Sum(levels, old) <= _past_corner(reference) - Sum(levels, reference)
     )
+
+
+def _gain(k: Term) -> Term:
+    return capped(new, reference, k) - capped(old, reference, k)
 
 
 raised = claim(
@@ -128,25 +139,21 @@ raised = claim(
 
 @raised.proof
 def _(p: Proof) -> None:
-    shifts = p.use(shifted, every={level: levels})
-    move, diagram = p.fact(cell_moves(old, new, low, high)), p.fact(is_diagram(old))
+    move, diagram = cell_moves(old, new, low, high), is_diagram(old)
     some_cells = p.termwise(old(low) <= Sum(levels, old), [move, diagram], points=[low])
     in_range = p.have(levels.has(high - 1) & levels.has(_rank), [move, diagram, some_cells], [high])
+    never_falls = p.have(ForAll(levels, lambda k: _gain(k) >= 0), [shifted(k=levels)])
+    cases = [
+        p.termwise((_gain(k) >= 1).implies(p.goal), [never_falls, in_range], points=[k])
+        for k in (high - 1, _rank)
+    ]
+    p.have(p.goal, [*cases, corner, shifted(k=high - 1), shifted(k=_rank), in_range, move])
 
-    def gain(k: Term) -> Term:
-        return capped(new, reference, k) - capped(old, reference, k)
 
-    never_falls = ForAll(levels, lambda k: gain(k) >= 0)
-    with p.proving(never_falls) as (k,):
-        p.have(p.goal, [shifts.at(k)])
-    rises = p.have(
-        (gain(high - 1) >= 1) | (gain(_rank) >= 1),
-        [p.use(corner), shifts.at(high - 1), shifts.at(_rank), in_range, move],
-    )
-    for k in (high - 1, _rank):
-        with p.proving((gain(k) >= 1).implies(p.goal)):
-            p.termwise(p.goal, [never_falls, in_range], points=[k])
-    p.have(p.goal, [rises, *p.facts[-2:]])
+def never_negative(p: Proof, heights: Row, by: Sequence[Reason] = ()) -> Fact:
+    """The terms of `rise` and of `advance` are not negative."""
+    signs = ForAll(levels, lambda k: (above(heights, k) >= 0) & (outside(heights, k) >= 0))
+    return p.termwise(signs, by)
 
 
 confined = claim(
@@ -163,12 +170,7 @@ confined = claim(
 
 @confined.proof
 def _(p: Proof) -> None:
-    signs = [
-        p.termwise(ForAll(levels, lambda k: above(old, k) >= 0), [is_diagram(old)]),
-        p.termwise(ForAll(levels, lambda k: above(reference, k) >= 0), [is_diagram(reference)]),
-        p.termwise(ForAll(levels, lambda k: outside(old, k) >= 0), []),
-        p.termwise(ForAll(levels, lambda k: outside(reference, k) >= 0), []),
-    ]
+    signs = [never_negative(p, each, [is_diagram(each)]) for each in (old, reference)]
     now, least = potential(old, reference), Min(above(old, 1), above(reference, 1))
     p.termwise(now <= rise(reference), signs)
     p.termwise(now + advance(reference) >= least, signs, points=[1], sums=[now, advance(reference)])

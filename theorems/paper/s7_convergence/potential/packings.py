@@ -34,6 +34,14 @@ def _(p: Proof) -> None:
     p.termwise(before(bin_) <= Sum(bins, before), points=[bin_])
 
 
+def _cell(b: Term, v: Term) -> Term:
+    return one_if(before(b) >= v)
+
+
+def _stack(b: Term) -> Term:
+    return Sum(levels, lambda v: _cell(b, v))
+
+
 has_diagram = claim(
     "7/counts/diagram",
     "The diagram of a packing has a cell for each item.",
@@ -45,17 +53,11 @@ has_diagram = claim(
 
 @has_diagram.proof
 def _(p: Proof) -> None:
-    def cell(b: Term, v: Term) -> Term:
-        return one_if(before(b) >= v)
-
-    at_most = p.use(bounded_count, every={bin_: bins})
-    stacked = ForAll(bins, lambda b: Sum(levels, lambda v: cell(b, v)) == before(b))
-    with p.proving(stacked) as (b,):
-        p.have(Range(0, n + 1).has(before(b)), [at_most.at(b), holds_all_items(before)], [b])
-        add_up(p, levels, lambda v: cell(b, v), (before(b) + 1, lambda v: 1), by=[p.last])
-    by_bins = Sum(bins, lambda b: Sum(levels, lambda v: cell(b, v)))
-    p.termwise(by_bins == Sum(bins, before), [stacked])
-    exchange(p, bins, levels, cell)
+    with (stacked := p.proving(ForAll(bins, lambda b: _stack(b) == before(b)))) as (b,):
+        fits = p.have(Range(0, n + 1).has(before(b)), [bounded_count(B=b), holds_all_items(before)])
+        add_up(p, levels, lambda v: _cell(b, v), (before(b) + 1, lambda v: 1), by=[fits])
+    p.termwise(Sum(bins, _stack) == Sum(bins, before), [stacked])
+    exchange(p, bins, levels, _cell)
     p.termwise(ForAll(levels, lambda v: heights(before)(v) >= 0), [])
 
 
@@ -86,16 +88,13 @@ moves_a_cell = claim(
 def _(p: Proof) -> None:
     a, z, ends = before(here), before(there) + 1, [here, there]
     move, old, new = [is_move(before, after, here, there)], heights(before), heights(after)
-    room = p.termwise(a + before(there) <= Sum(bins, before), points=ends)
-    apart = p.termwise(old(a) >= old(z) + 2, move, points=ends)
+    p.termwise(a + before(there) <= Sum(bins, before), points=ends)
+    p.termwise(old(a) >= old(z) + 2, move, points=ends)
     changed = ForAll(levels, lambda v: new(v) == old(v) - one_if(v == a) + one_if(v == z))
-    with p.proving(changed):
-        p.termwise(p.goal, move, points=ends, at=ends)
-    is_corner = ForAll(levels, lambda v: (v < z).iff(old(v) > old(z)))
-    with p.proving(is_corner, depth=1) as (v,):
+    p.termwise(changed, move, points=ends, at=ends)
+    with p.proving(ForAll(levels, lambda v: (v < z).iff(old(v) > old(z))), depth=1) as (v,):
         p.termwise((v < z).implies(old(v) >= old(z) + 1), move, points=[there])
         p.termwise((v >= z).implies(old(v) <= old(z)), move)
-    p.have(p.goal, [room, apart, changed, is_corner, *move, holds_all_items(before)])
 
 
 def potential_of(state: Row) -> Term:
@@ -113,11 +112,8 @@ move_raises = claim(
 
 @move_raises.proof
 def _(p: Proof) -> None:
-    p.have(m >= 0)
-    p.use(has_diagram)
-    p.use(moves_a_cell)
-    ends = {diagrams.low: before(here), diagrams.high: before(there) + 1}
-    p.use(diagrams.raised, {diagrams.old: heights(before), diagrams.new: heights(after), **ends})
+    cells = {diagrams.old: heights(before), diagrams.new: heights(after)}
+    p.note(has_diagram, moves_a_cell, diagrams.raised(cells, a=before(here), z=before(there) + 1))
 
 
 def step(t: Term) -> dict[object, object]:

@@ -1,10 +1,13 @@
 """The staircase packing as a diagram, and the values of both potentials on it."""
 
+from collections.abc import Callable
+
 from .....checks import Example, ForAll, If, Max, Proof, Sum, Term, claim, define
 from ....library.game import n
 from ..induction import add_up, exchange
-from ..sequences import i, j, most_later_steps, most_small_steps, one_if, shape
-from .diagrams import above, advance, is_diagram, levels, outside, rise
+from ..sequences import Row, i, j, most_later_steps, most_small_steps, one_if, shape
+from . import diagrams
+from .diagrams import advance, is_diagram, levels, rise
 
 
 @define("staircase_height", int)
@@ -41,8 +44,21 @@ has_all_items = claim(
 
 @has_all_items.proof
 def _(p: Proof) -> None:
-    top = p.use(within_levels)
-    add_up(p, levels, stairs, (i + 1, lambda v: i + 1 - v), (j + 1, lambda v: -1), by=[top])
+    add_up(
+        p, levels, stairs, (i + 1, lambda v: i + 1 - v), (j + 1, lambda v: -1), by=[within_levels]
+    )
+
+
+def _above(k: Term, v: Term) -> Term:
+    return If(v > k, stairs(v), 0)
+
+
+def _outside(k: Term, v: Term) -> Term:
+    return Max(stairs(v) - k, 0)
+
+
+def _of_level(share: Callable[[Term, Term], Term]) -> Row:
+    return lambda v: Sum(levels, lambda k: share(k, v))
 
 
 its_rise = claim(
@@ -56,19 +72,12 @@ its_rise = claim(
 
 @its_rise.proof
 def _(p: Proof) -> None:
-    def share(k: Term, v: Term) -> Term:
-        return If(v > k, stairs(v), 0)
-
-    def of_level(v: Term) -> Term:
-        return Sum(levels, lambda k: share(k, v))
-
-    top = p.use(within_levels)
-    each = ForAll(levels, lambda v: of_level(v) == (v - 1) * stairs(v))
-    with p.proving(each) as (v,):
-        add_up(p, levels, lambda k: share(k, v), (v, lambda k: stairs(v)))
+    of_level = _of_level(_above)
+    with (each := p.proving(ForAll(levels, lambda v: of_level(v) == (v - 1) * stairs(v)))) as (v,):
+        add_up(p, levels, lambda k: _above(k, v), (v, lambda k: stairs(v)))
     pieces = (i + 1, lambda v: (v - 1) * (i + 1 - v)), (j + 1, lambda v: 1 - v)
-    total = add_up(p, levels, of_level, *pieces, by=[top, p.last])
-    p.have(p.goal, [top, total, exchange(p, levels, levels, share)])
+    add_up(p, levels, of_level, *pieces, by=[within_levels, each])
+    exchange(p, levels, levels, _above)
 
 
 its_advance = claim(
@@ -82,19 +91,16 @@ its_advance = claim(
 
 @its_advance.proof
 def _(p: Proof) -> None:
-    def share(k: Term, v: Term) -> Term:
-        return Max(stairs(v) - k, 0)
-
-    def of_level(v: Term) -> Term:
-        return Sum(levels, lambda k: share(k, v))
-
-    top = p.use(within_levels)
-    each = ForAll(levels, lambda v: of_level(v) == stairs(v) * (stairs(v) - 1) / 2)
-    with p.proving(each) as (v,):
-        add_up(p, levels, lambda k: share(k, v), (stairs(v) + 1, lambda k: stairs(v) - k), by=[top])
+    of_level, top = _of_level(_outside), p.note(within_levels)
+    with p.proving(ForAll(levels, lambda v: of_level(v) == stairs(v) * (stairs(v) - 1) / 2)) as (
+        v,
+    ):
+        add_up(
+            p, levels, lambda k: _outside(k, v), (stairs(v) + 1, lambda k: stairs(v) - k), by=[top]
+        )
     pieces = (i + 1, lambda v: (i + 1 - v) * (i - v) / 2), (j + 1, lambda v: v - i)
-    total = add_up(p, levels, of_level, *pieces, by=[top, p.last])
-    p.have(p.goal, [top, total, exchange(p, levels, levels, share)])
+    add_up(p, levels, of_level, *pieces, by=[top, p.last])
+    exchange(p, levels, levels, _outside)
 
 
 never_negative = claim(
@@ -108,8 +114,5 @@ never_negative = claim(
 
 @never_negative.proof
 def _(p: Proof) -> None:
-    p.termwise(ForAll(levels, lambda k: above(stairs, k) >= 0), [])
-    p.termwise(ForAll(levels, lambda k: outside(stairs, k) >= 0), [])
-    p.termwise((rise(stairs) >= 0) & (advance(stairs) >= 0))
-    p.use(its_rise)
-    p.use(its_advance)
+    p.termwise((rise(stairs) >= 0) & (advance(stairs) >= 0), [diagrams.never_negative(p, stairs)])
+    p.note(its_rise, its_advance)

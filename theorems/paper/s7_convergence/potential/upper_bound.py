@@ -1,9 +1,11 @@
 """Theorem 7.1 from above: no sequence of moves outlasts the range of the capped potential."""
 
-from .....checks import And, ForAll, Min, Proof, Range, Sum, Term, claim
+from functools import partial
+
+from .....checks import And, ForAll, Min, Proof, Reason, Sum, Term, Value, claim
 from ....library.counting import sums
 from ....library.game import items, n
-from ..induction import by_induction, exchange
+from ..induction import exchange
 from ..replay import SEQUENCES
 from ..sequences import (
     RUN,
@@ -29,7 +31,7 @@ from ..sequences import (
     times,
 )
 from . import diagrams, staircase
-from .diagrams import above, advance, reference, rise
+from .diagrams import above, advance, is_diagram, rise
 from .packings import before, conserved, has_diagram, heights, move_raises, step
 from .staircase import stairs
 
@@ -44,8 +46,9 @@ always_all_items = claim(
 
 @always_all_items.proof
 def _(p: Proof) -> None:
-    with by_induction(p, times, lambda t: holds_all_items(at(t))) as t:
-        p.have(p.goal, [p.use(conserved, step(t)), p.fact(all_are_moves).at(t)])
+    with p.proving(p.goal, induction=True, depth=1) as (t,):
+        p.note(p.induction_hypothesis.at(t - 1), p.fact(all_are_moves).at(t - 1))
+        p.note(conserved(step(t - 1)))
 
 
 def potential_at(t: Term | int) -> Term:
@@ -57,6 +60,15 @@ def confined_at(t: Term | int) -> Term:
     return And(
         potential_at(t) <= rise(stairs), potential_at(t) + advance(stairs) >= floor, floor >= 0
     )
+
+
+def _gained(first: Value, t: Term) -> Term:
+    return potential_at(t) >= potential_at(first) + t - first
+
+
+def around(p: Proof, t: Term) -> list[Reason]:
+    """At time t the bins have all the items, and one of them moves."""
+    return [always_all_items().at(t), p.fact(all_are_moves).at(t)]
 
 
 progress = claim(
@@ -76,29 +88,19 @@ progress = claim(
 
 @progress.proof
 def _(p: Proof) -> None:
-    top, _ = p.use(staircase.within_levels), p.use(staircase.has_all_items)
-    always = p.use(always_all_items)
+    p.note(staircase.has_all_items)
     rising = ForAll(times, lambda t: potential_at(t + 1) >= potential_at(t) + 1)
     with p.proving(rising) as (t,):
-        raised = p.use(move_raises, {**step(t), reference: stairs})
-        p.have(p.goal, [raised, always.at(t), p.fact(all_are_moves).at(t)])
-    steps = p.last
-    found = []
+        p.have(p.goal, [move_raises(step(t), d=stairs), *around(p, t)])
+    known = [p.termwise((m <= 0).implies(Sum(bins, at(0)) <= 0), []), is_sequence]
     for first, last in ((0, time), (time, length)):
-
-        def gained(t: Term | int, first: Term | int = first) -> Term:
-            return potential_at(t) >= potential_at(first) + t - first
-
-        p.have(gained(first), [])
-        with by_induction(p, Range(first, last), gained) as t:
-            p.have(p.goal, [steps.at(t)])
-        found.append(p.last.at(last))
-    some_bin = p.termwise((m <= 0).implies(Sum(bins, at(0)) <= 0), [])
+        known.append(
+            p.induct(partial(_gained, first), first, last, lambda t: [p.fact(rising).at(t - 1)])
+        )
     for t in (0, length):
-        found.append(always.at(t))
-        found.append(p.use(has_diagram, {before: at(t)}))
-        found.append(p.use(diagrams.confined, {diagrams.old: heights(at(t)), reference: stairs}))
-    p.have(p.goal, [*found, top, some_bin, is_sequence])
+        known += [always_all_items().at(t), has_diagram({before: at(t)})]
+        known.append(diagrams.confined({diagrams.old: heights(at(t))}, d=stairs))
+    p.have(p.goal, [*known, staircase.within_levels, is_diagram(stairs)])
 
 
 by_counts = claim(
@@ -112,9 +114,7 @@ by_counts = claim(
 
 @by_counts.proof
 def _(p: Proof) -> None:
-    p.use(progress, {time: 0})
-    p.use(staircase.its_rise)
-    p.use(staircase.its_advance)
+    p.note(progress(t=0), staircase.its_rise, staircase.its_advance)
 
 
 counts_follow = claim(
@@ -143,51 +143,45 @@ def _(p: Proof) -> None:
 
 BY_COUNTS = {count: RUN.count, source: RUN.source}
 
+_counts_move = ForAll(
+    times,
+    lambda t: is_move(
+        lambda b: RUN.count(t, b), lambda b: RUN.count(t + 1, b), RUN.source(t), target(t)
+    ),
+)
+
+
+def _starts_in(b: Term, x: Term) -> Term:
+    return one_if(RUN.place(0, x) == b)
+
+
+def _homes(x: Term) -> Term:
+    return Sum(bins, lambda b: _starts_in(b, x))
+
+
 runs_have_counts = claim(
     "7/counts/of-a-run",
     """The numbers of items in the bins follow the moves of the items. So whatever holds for all
     sequences of counts holds for all sequences of moves.""",
     given=[is_run],
-    then=holds_all_items(lambda b: RUN.count(0, b))
-    & ForAll(
-        times,
-        lambda t: is_move(
-            lambda b: RUN.count(t, b), lambda b: RUN.count(t + 1, b), RUN.source(t), target(t)
-        ),
-    ),
+    then=holds_all_items(lambda b: RUN.count(0, b)) & _counts_move,
     over=SEQUENCES,
 )
 
 
 @runs_have_counts.proof
 def _(p: Proof) -> None:
-    moves = p.fact(
-        ForAll(times, lambda t: And(items.has(mover(t)), bins.has(target(t)), RUN.improves(t)))
-    )
     placed = ForAll(items, lambda x: ForAll(moments, lambda t: bins.has(RUN.place(t, x))))
-    with p.proving(placed, depth=1) as (x,):
-        p.have(bins.has(RUN.place(0, x)), [is_run, p.unfold(RUN.place(0, x))], [x])
-        with by_induction(p, times, lambda t: bins.has(RUN.place(t, x))) as t:
-            p.have(p.goal, [moves.at(t), p.unfold(RUN.place(t + 1, x))])
-    always = p.last
-
-    def inside(b: Term, x: Term) -> Term:
-        return one_if(RUN.place(0, x) == b)
-
-    once = ForAll(items, lambda x: Sum(bins, lambda b: inside(b, x)) == 1)
-    with p.proving(once) as (x,):
-        p.termwise(p.goal, [always.at(x, 0), p.fact(length >= 0)], points=[RUN.place(0, x)])
-    everything = Sum(items, lambda x: Sum(bins, lambda b: inside(b, x)))
-    facts = [
-        p.termwise(everything == Sum(items, lambda x: 1), [once]),
-        p.use(sums.ones, {sums.start: 0, sums.stop: n}),
-        exchange(p, bins, items, inside),
-        p.termwise(ForAll(bins, lambda b: RUN.count(0, b) >= 0), []),
-    ]
-    with p.proving(Term(p.goal.node.args[1])) as (t,):
-        follow = p.use(counts_follow, {time: t}, every={bin_: bins})
-        p.have(p.goal, [follow, follow.at(target(t)), moves.at(t), always.at(mover(t), t)])
-    p.have(p.goal, [*facts, p.last, is_run])
+    with (always := p.proving(placed, depth=1)) as (x,), p.proving(p.goal, induction=True) as (t,):
+        p.have(p.goal, [p.unfold(RUN.place(t, x)), is_run], at=[x, t + -1])
+    with (once := p.proving(ForAll(items, lambda x: _homes(x) == 1))) as (x,):
+        p.termwise(p.goal, [always.at(x, 0), length >= 0], points=[RUN.place(0, x)])
+    p.termwise(Sum(items, _homes) == Sum(items, lambda x: 1), [once])
+    p.termwise(ForAll(bins, lambda b: RUN.count(0, b) >= 0), [])
+    p.note(sums.ones(a=0, z=n), exchange(p, bins, items, _starts_in))
+    with p.proving(_counts_move) as (t,):
+        follow = [counts_follow(t=t, B=each) for each in (bins, target(t))]
+        p.have(p.goal, [*follow, is_run, always.at(mover(t), t)], at=[t])
 
 
 whatever_the_sizes = claim(
@@ -202,5 +196,4 @@ whatever_the_sizes = claim(
 
 @whatever_the_sizes.proof
 def _(p: Proof) -> None:
-    p.use(runs_have_counts)
-    p.use(by_counts, BY_COUNTS)
+    p.note(runs_have_counts, by_counts(BY_COUNTS))
