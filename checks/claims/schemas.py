@@ -36,7 +36,7 @@ class Schema:
         inputs = sorted({symbol.name for value in hidden.values() for symbol in value.symbols})
         terms = f"terms in {', '.join(inputs)}" if inputs else "closed terms"
         names = ", ".join(symbol.name for symbol in hidden)
-        return names and f"{names} := a witness, as {terms} that `show --witness` prints"
+        return names and f"{names} := a witness, as {terms} (`show --full`)"
 
     @property
     def _parts(self) -> list[Node]:

@@ -91,7 +91,10 @@ def show(
     ],
     settings: SetOption = None,
     witness: Annotated[
-        bool, typer.Option("--witness", help="Also print the terms of a folded witness.")
+        bool,
+        typer.Option(
+            "--full", "--witness", help="Also print a folded witness, and every definition."
+        ),
     ] = False,
     cold: ColdOption = False,
     jobs: JobsOption = None,
@@ -116,7 +119,7 @@ def show(
     if as_json:
         print_json(record | {"premises": premises})
     else:
-        say("\n".join(describing.claim_lines(record, premises)))
+        say("\n".join(describing.claim_lines(record, premises, full=witness)))
     listing.finish(results.outcomes.values(), catalogue)
 
 

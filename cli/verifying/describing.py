@@ -1,17 +1,18 @@
 """Records as lines of text, for the terminal and for pytest."""
 
 import json
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from textwrap import wrap
 from typing import Any
 
 from ...checks.kernel.grades import Grade
+from ...checks.runs.catalogue import wholes_of
 from ...checks.runs.graph import Graph
 from .records import Record, by_grade
 
 WIDTH, LABEL = 100, 11
+ROOM = 85  # lines for the parts of a statement, so that all of it fits two screens
 
 
 def field(label: str, *texts: str) -> list[str]:
@@ -133,7 +134,7 @@ def erratum_lines(record: Record, witness: Sequence[str] = ()) -> list[str]:
     ]
 
 
-def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:
+def claim_lines(record: Record, premises: Sequence[Record], *, full: bool = False) -> list[str]:
     """One claim in full. `premises` are the records of all that it rests on."""
     by_id = {premise["id"]: premise for premise in premises}
     direct = [by_id[id] for id in record["uses"]]
@@ -142,7 +143,7 @@ def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:
     lines = [
         heading(record),
         *statement_lines(record),
-        *_formula_lines(record),
+        *field("where", *record.get("definitions", ())),
         *field("evidence", "; ".join(filter(None, [record["detail"], met]))),
         *field("false at", *example_texts(record.get("example", {}))),
     ]
@@ -150,7 +151,10 @@ def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:
         lines += field("slack", slack_text(extremum), *example_texts(extremum.get("example") or {}))
     if erratum := record.get("erratum"):
         lines += field("erratum", erratum["kind"]) + erratum_lines(erratum)
-    lines += field("parts", *map(_with_slack, parts))
+    if statements := record.get("statements"):
+        lines += _part_lines(parts, statements, full)
+    else:
+        lines += field("parts", *map(_with_slack, parts))
     lines += field("uses", *[heading(premise) for premise in direct if premise not in parts])
     if premises:
         grades = [premise["grade"] or premise["status"] for premise in premises]
@@ -160,23 +164,23 @@ def claim_lines(record: Record, premises: Sequence[Record]) -> list[str]:
     return lines + field("weakest", *_weakest(record, by_id)) + field("source", record["source"])
 
 
-def _formula_lines(record: Record) -> list[str]:
-    """The formulas of the parts, if there are any, and each definition once."""
-    lines, parts = [], record.get("statements", [])
+def _part_lines(parts: Sequence[Record], statements: Sequence[Record], full: bool) -> list[str]:
+    """Each part with its formula, and the definitions that they share if there is room."""
+    formal = {each["id"]: each for each in statements}
+    lines: list[str] = []
+    definitions: list[str] = []
     for part in parts:
-        lines += field("part", part["id"] + (", which is false as printed" * part["false"]))
-        lines += field("given", *part["given"]) + field("then", part["then"])
-    definitions = [text for each in (record, *parts) for text in each.get("definitions", ())]
-    counts = Counter(text.partition(" := ")[0] for text in dict.fromkeys(definitions))
-    # A name with several meanings, such as the value R of a price, says whose each one is.
-    owned = [
-        text
-        if counts[text.partition(" := ")[0]] == 1 or each is record
-        else f"{text}  ({each['id']})"
-        for each in (record, *parts)
-        for text in each.get("definitions", ())
-    ]
-    return lines + field("where", *dict.fromkeys(owned))
+        lines += field("part", _with_slack(part))
+        each = formal.get(part["id"])
+        if each and (full or formal.keys().isdisjoint(wholes_of(part["id"]))):
+            lines += field("given", *each["given"])
+            lines += field("not always" if each["false"] else "then", each["then"])
+            lines += field("with", "; ".join(each["values"]))
+            definitions += [text for text in each["definitions"] if text not in each["values"]]
+    shared = field("where", *dict.fromkeys(definitions))
+    if shared and not full and len(lines) + len(shared) > ROOM:
+        shared = field("where", "`show --full` adds the definitions; so does showing one part")
+    return lines + shared
 
 
 def _with_slack(part: Record) -> str:

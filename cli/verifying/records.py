@@ -51,10 +51,13 @@ def formula_record(claim: Claim, *, witness: bool = False) -> Record:
     shown = claim.shown
     found = definitions_in(shown.defining(unfolded=witness)).items()
     folded = [shown.witness_note] if shown.witness_note and not witness else []
+    defined = {left.rstrip(): f"{left.rstrip()} := {right}" for left, right in found}
+    names = {symbol.name for symbol in (*shown.where, *shown.folded)}
     return {
         "given": [as_text(hypothesis.node) for hypothesis in shown.given],
         "then": as_text(shown.then.node),
         "definitions": [*folded, *[f"{left.rstrip()} := {right}" for left, right in found]],
+        "values": [*folded, *[defined[x] for x in defined if x.partition("(")[0] in names]],
     }
 
 

@@ -4,6 +4,7 @@ The names here serve most proofs. Each module below lists the rest of its own in
 """
 
 from .equilibria.by_costs import both_forms
+from .equilibria.first_fit_runs import nash_is_first_fit
 from .game import (
     GENERAL,
     NASH,
@@ -35,6 +36,7 @@ __all__ = [
     "A", "Bound", "GENERAL", "Games", "Kind", "N", "NASH", "OPT", "PROPORTIONAL", "Price",
     "STRICTLY_PARETO", "STRONG", "Series", "UNIT", "WEAKLY_PARETO", "anarchy", "at_least_one",
     "both_forms", "by_bins", "follows", "is_nash", "is_strictly_pareto_optimal", "is_strong",
-    "is_weakly_pareto_optimal", "items", "level", "n", "own_bin", "r", "size", "stability",
+    "is_weakly_pareto_optimal", "items", "level", "n", "nash_is_first_fit",
+    "own_bin", "r", "size", "stability",
     "weight", "weighting",
 ]  # fmt: skip

@@ -96,7 +96,7 @@ def at_most(games: Games, kind: Kind, worst: bool, series: bool) -> Formula:
         given = [games.packs(OPT)]
         then = Exists(
             Range(0, n + 1),
-            lambda m: ExistsMap(n, m, lambda f: good_equilibrium(games, kind, f, m)),
+            lambda k: ExistsMap(n, k, lambda f: good_equilibrium(games, kind, f, k)),
         )
     return Formula([*above, *given], And(then, *_converges(series)))
 

@@ -49,7 +49,9 @@ def _has_digits(bound: Bound, digits: str) -> Term:
     return approximately(value, digits) if len(digits) > 3 else value == Q(digits)
 
 
-def _misprint(id: str, where: str, what: str, printed: str, bound: Bound, repair: str) -> Claim:
+def _misprint(
+    id: str, where: str, what: str, printed: str, bound: Bound, repair: str, same_as: str = ""
+) -> Claim:
     return refuted(
         id,
         f"{what} has the digits {printed}.",
@@ -59,6 +61,7 @@ def _misprint(id: str, where: str, what: str, printed: str, bound: Bound, repair
             f"{what} is given as {printed} in {where}.",
             f"{what} is {CORRECTED[printed]}…, not {printed}.",
             repair,
+            same_as=same_as,
         ),
     )
 
@@ -102,7 +105,7 @@ def _ones(kind: Kind) -> list[Cell]:
 
 _wrong_poa = _misprint(
     "1/table/PoA/printed",
-    "Table 1, in the rows of the PoA and the WPO-PoA, and at the end of section 4.2",
+    "Table 1, in the rows of the PoA and the WPO-PoA",
     "The upper bound on the PoA with unit weights",
     "1.6993996",
     nash_upper,
@@ -110,16 +113,20 @@ _wrong_poa = _misprint(
 )
 _wrong_spos = _misprint(
     "1/table/SPoS/printed",
-    "the abstract, the introduction and Table 1",
+    "Table 1",
     "The SPoS with unit weights",
     "1.611824",
     best_upper,
     "1/table/SPoS/upper/digits",
 )
-claim(
+_misprint(
     "1/abstract",
-    "The SPoS with unit weights does not have the digits 1.611824 that the abstract repeats.",
-    then=~_has_digits(best_upper, "1.611824"),
+    "the abstract and the introduction",
+    "The SPoS with unit weights",
+    "1.611824",
+    best_upper,
+    "1/table/SPoS/upper/digits",
+    same_as=_wrong_spos.id,
 )
 
 CELLS = [

@@ -1,60 +1,32 @@
-"""Theorem 3.1 from above: with any weights, a Nash equilibrium is a run of First Fit."""
+"""Theorem 3.1 from above: an equilibrium is a run of First Fit, whose ratio is 1.7."""
 
 from .... import model
-from ....checks import ByCases, Exists, ForAll, Proof, claim, in_parts
-from ....model import Game, Packing
+from ....checks import ByCases, Exists, Proof, claim, in_parts
+from ....model import Game
 from ...library.counting import sums
-from ...library.game import GENERAL, OPT, A, Outcome, items, weights_valid
+from ...library.equilibria.first_fit_runs import WASTEFUL, nash_is_first_fit
+from ...library.game import GENERAL, OPT, A, Outcome, items
 from ...library.packings.first_fit import (
     CONSTANT,
     RATIO,
     arrival,
     first_fit_ratio,
-    is_first_fit,
-    load_on_arrival,
-    takes_first_bin,
 )
 from ...library.packings.renumbering import has_sorted_copy
 from ...library.packings.renumbering import heaviest_first as sorting
-from ...library.small_games import games_of, heaviest_bins_first, weighted_example
+from ...library.small_games import games_of, heaviest_bins_first
 from ..s2_existence.small_cases import FAMILY, KINDS
 
 all_prices = in_parts(
     "3.1", "With general weights the PoA, SPoS, SPoA, WPO-PoA and SPO-PoA are all 1.7."
 )
 
-_bin_by_bin = ForAll(
-    items,
-    lambda i: ForAll(items, lambda j: arrival(j) < arrival(i), where=lambda j: A.bin(j) < A.bin(i)),
-)
-_wasteful = weighted_example(
-    Packing.of([[("1/3", 2), ("1/3", 2)], [("2/3", 2)], [("2/3", 1)]], "general")
-) | {arrival: range(4), OPT.bin: [0, 1, 0, 1], OPT.m: 2}
-
-nash_is_first_fit = claim(
-    "3.1/equilibrium-is-first-fit",
-    """If the items of a Nash equilibrium arrive bin by bin, the heaviest bin first, then First Fit
-    packs exactly its bins.""",
-    given=[GENERAL.is_packing, A.no_empty_bin, GENERAL.stable, GENERAL.heaviest_first, _bin_by_bin],
-    then=is_first_fit,
-    examples=[_wasteful],
-)
-
-
-@nash_is_first_fit.proof
-def _(p: Proof) -> None:
-    with p.proving(takes_first_bin) as (i, b):
-        complete = p.termwise(load_on_arrival(b, i) == A.load(b), [p.fact(_bin_by_bin).at(i)])
-        known = [p.fact(GENERAL.stable).at(i, b), p.fact(GENERAL.heaviest_first).at(b, A.bin(i))]
-        p.have(p.goal, [*known, complete, A.placed, weights_valid])
-
-
 upper_bound = claim(
     "3.1/upper-bound",
     "With any weights, a Nash equilibrium has at most 1.7·OPT + 11/5 bins.",
     given=[GENERAL.is_packing, A.no_empty_bin, GENERAL.stable, OPT.is_packing],
     then=A.m <= RATIO * OPT.m + CONSTANT,
-    examples=[_wasteful],
+    examples=[WASTEFUL],
 )
 
 

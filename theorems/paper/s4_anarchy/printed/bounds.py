@@ -204,8 +204,15 @@ claim(
     "With ε = 1/330, δ is 1/1655, and the bound is 1125/662 = 1.6993957….",
     then=(delta(largest_epsilon) == Q(1, 1655)) & chain(RATIO, "=", Q(1125, 662), "≈", "1.6993957"),
 )
-claim(
+refuted(
     "4/final-decimal-printed",
-    "The bound 1.7 − δ is not 1.6993996 to seven places: section 4.2 has Table 1's misprint.",
-    then=~approximately(RATIO, "1.6993996"),
+    "The bound 1.7 − δ is 1.6993996 to seven places.",
+    then=approximately(RATIO, "1.6993996"),
+    erratum=Erratum(
+        "typo",
+        "Section 4.2 ends with 1.7 − δ ≈ 1.6993996.",
+        "1.7 − δ = 1125/662 = 1.6993957…, which is slightly better.",
+        repair="4/final-ratio",
+        same_as="1/table/PoA/printed",
+    ),
 )
