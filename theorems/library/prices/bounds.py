@@ -136,7 +136,12 @@ class Bound:
             then=then,
             where=self._where,
             folded={PRIMED[symbol]: x for symbol, x in witness.items()},
-            over=Scenario("two small items", lambda: [self._example()] if given else []),
+            over=Scenario(
+                "two small items",
+                samples=lambda: [self._example()] if given else [],
+                # No small game refutes an asymptotic bound, so a failed proof tries only this one.
+                shapes=lambda: [self._example() | {N: 0}],
+            ),
             erratum=erratum,
         )
         BOUNDS.append(self)
