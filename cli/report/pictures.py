@@ -74,3 +74,19 @@ def plot(weights: WeightFunction[Fraction], title: str) -> Markup:
         f'<svg class="plot" role="img" viewBox="0 0 {_WIDTH} {_HEIGHT}" text-anchor="middle">'
         f"<title>{escape(title)}</title>{''.join(shapes)}</svg>"
     )
+
+
+_PLOT_STYLE = (
+    "text{font:12px sans-serif;fill:#555}.grid{stroke:#ddd;fill:none}"
+    ".curve{stroke:#1a5fa8;stroke-width:2;fill:none}.closed{fill:#1a5fa8}"
+    ".open{fill:#fff;stroke:#1a5fa8}"
+)
+
+
+def plot_file(weights: WeightFunction[Fraction], title: str) -> str:
+    """The plot as an SVG file of its own, which cannot use the report's style sheet."""
+    opening, rest = str(plot(weights, title)).split(">", 1)
+    return (
+        f'{opening} xmlns="http://www.w3.org/2000/svg" width="{_WIDTH}" height="{_HEIGHT}">'
+        f'<style>{_PLOT_STYLE}</style><rect width="100%" height="100%" fill="#fff"/>{rest}\n'
+    )

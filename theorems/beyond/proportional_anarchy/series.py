@@ -244,3 +244,23 @@ def _(p: Proof) -> None:
     steps.append(p.multiply(K * scale, tail(level) - summand(_after) - tail(_after)))
     steps += [p.multiply(tail(level), K - 2 * level), p.multiply(tail(level), K)]
     p.have(p.goal, [*steps, p.multiply(tail(level) * K, product(level) - 1)])
+
+
+below_two = claim(
+    f"{PROOF}/series/below-two",
+    "Every partial sum is at most 2.",
+    given=[level >= 1],
+    then=partial(level) <= 2,
+)
+
+
+@below_two.proof
+def _(p: Proof) -> None:
+    each = ForAll(Range(1, level + 1), lambda k: partial(k) + tail(k) <= 2)
+    with (bounded := p.proving(each, induction=True)) as (k,):
+        same = And(summand(k - 1 + 1) == summand(k), tail(k - 1 + 1) == tail(k))
+        known = [p.induction_hypothesis.at(k - 1), one_more(j=k), closing_in(j=k - 1)]
+        first = p.have((k > 1) | (tail(k) == tail(1)), [])
+        p.have(p.goal, [*known, p.have(same, []), first, p.evaluate(partial(1) + tail(1))])
+    show_defined(p, level)
+    p.have(p.goal, [bounded.at(level), closing_in])

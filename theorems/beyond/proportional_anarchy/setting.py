@@ -30,7 +30,7 @@ from ...library.packings.gaps import depth, gap, is_nash, is_regular, level_of
 from ...library.packings.size_classes import member
 from ...library.samples import as_bins, example_of
 from ...library.sequences.powers_of_two import half_to, level
-from . import construction, weights
+from . import construction, series, weights
 from .rates import are_rates, of_level, rate, rate_of
 
 end = Int("J")  # the first level that is not tight
@@ -120,7 +120,8 @@ def weighed(equilibrium: Packing, other: Packing, levels: int) -> Example:
 
 @cache
 def _samples() -> list[Example]:
-    sample = weighed(*construction.packings(2, 1), levels=3)
+    small = {series.last: 1, construction.rungs: 1, construction.epsilon: "1/1000"}
+    sample = weighed(*construction.LADDER.packings(small), levels=3)
     return [sample | {member: [sample[OPT.bin(i)] == 1 for i in range(sample[n])]}]
 
 

@@ -63,6 +63,8 @@ def _is_ranked(i: Term, rank: Callable[[Value], Term]) -> Term:
     return And(1 <= rank(i), rank(i) <= end, (rank(i) >= end) | (size(i) > gap(emptiest(rank(i)))))
 
 
+set_bonus = Sum(items, lambda i: share(rank(i), i), where=member)
+
 light_bins = claim(
     f"{PROOF}/upper/light-bins",
     """If the items of each tight level are above its γ, then a set that fits in a bin has a bonus
@@ -73,7 +75,7 @@ light_bins = claim(
         ForAll(items, lambda i: _is_ranked(i, rank)),
         Sum(items, size, where=member) <= 1,
     ],
-    then=Sum(items, lambda i: share(rank(i), i), where=member) <= rate(1),
+    then=set_bonus <= rate(1),
     over=WEIGHED,
 )
 

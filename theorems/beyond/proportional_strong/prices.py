@@ -113,7 +113,7 @@ best_upper = SPOS.at_most(*_named(SPOS, "exact/upper", f"at most {_SUM}"), S, 3)
 
 
 @worst_upper.proof
-def _(p: Proof) -> None:
+def from_above(p: Proof) -> None:
     p.combine(p.goal, [*p.facts, strong_bound])
 
 
@@ -137,7 +137,7 @@ best_lower = SPOS.at_least(*_named(SPOS, "exact/lower", f"at least {_SUM}"), S, 
 
 
 @best_lower.proof
-def _(p: Proof) -> None:
+def from_below(p: Proof) -> None:
     values, allowed = _levels(p, _deepest)
     K, many = per_bin(_deepest), _CHOSEN[q]
     some = p.have(many >= 1, [halving(j=_deepest), p.multiply(K, _spare)])

@@ -103,11 +103,13 @@ def _(p: Proof) -> None:
     p.have(p.goal, [none, p.last])
 
 
+set_weight = Sum(items, weight, where=member)
+
 light_bins = claim(
     f"{PROOF}/upper/light-bins",
     "In a strong equilibrium, a set that fits in a bin weighs at most u(1) + … + u(N) + u(N).",
     given=[sizes_valid, unblocked, are_reciprocals, _fits],
-    then=Sum(items, weight, where=member) <= ratio,
+    then=set_weight <= ratio,
     over=STRONG,
 )
 
@@ -135,9 +137,7 @@ def _(p: Proof) -> None:
         known += [steps(j=j), bounds(j=j), bounds(j=k), halving(j=j), p.unfold(half_to(j))]
         p.have(p.goal, [*known, above_a_height({height: half_to(j)}), p.fact(depth >= 1)])
     load = Sum(items, size, where=member)
-    whole = p.termwise(
-        Sum(items, weight, where=member) == (1 + u(depth)) * load + shares(depth), []
-    )
+    whole = p.termwise(set_weight == (1 + u(depth)) * load + shares(depth), [])
     p.have(p.goal, [summed, whole, depth >= 1, bounds(j=depth), p.multiply(u(depth), 1 - load)])
 
 
@@ -168,7 +168,6 @@ heavy_items = claim(
         And(half_to(level) <= 2 * _gap, _gap < half_to(level), half_to(level) <= 2 * _x),
     ],
     then=A.load(A.bin(item)) * weight(item) >= _x,
-    over=STRONG.choosing({}),
     examples=[example_of([["0.4", "0.4"]]) | THREE_LEVELS | {item: 0}],
 )
 
