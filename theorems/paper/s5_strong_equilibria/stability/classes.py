@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from .....checks import And, Claim, Example, Proof, claim
 from ....library.game import item, items, k, size, sizes_valid
-from ....library.sequences.recurrence import TAU, Recurrence, T, i, j
+from ....library.sequences.recurrence import TAU, Recurrence, T, i
 from .samples import BINS
 from .steps import in_class
 from .weights import (
@@ -32,8 +32,7 @@ class_order = claim(
 
 @class_order.proof
 def _(p: Proof) -> None:
-    products = [p.multiply(factor, _x) for factor in (1 / _x - k, 1 / _x - 1)]
-    p.have(p.goal, [sizes_valid, *products])
+    p.have(p.goal, [sizes_valid, p.multiply(1 / _x - k, _x), p.multiply(1 / _x - 1, _x)])
 
 
 own_class = claim(
@@ -54,7 +53,7 @@ own_class = claim(
 
 @own_class.proof
 def _(p: Proof) -> None:
-    ends = [p.use(class_order, {k: end}) for end in (_class, _class + 1)]
+    ends = [class_order(k=_class), class_order(k=_class + 1)]
     p.have(p.goal, [*ends, p.fact(defines_w).at(item), p.multiply(_class, _w - _x)])
 
 
@@ -69,7 +68,7 @@ ratio = claim(
 
 @ratio.proof
 def _(p: Proof) -> None:
-    p.have(p.goal, [p.use(class_order), p.use(own_class), p.multiply(_class - k, _w - _x)])
+    p.note(class_order, own_class, p.multiply(_class - k, _w - _x))
 
 
 flat_class = claim(
@@ -83,9 +82,8 @@ flat_class = claim(
 
 @flat_class.proof
 def _(p: Proof) -> None:
-    same = p.have(_class == k, [p.use(class_order), p.use(class_order, {k: k + 1})])
-    is_flat = p.have(flat(_class), [same, flat(k)])
-    p.have(p.goal, [same, is_flat, p.use(own_class), p.multiply(_class - k, _w)])
+    same = p.have((_class == k) & flat(_class), [class_order, class_order(k=k + 1), flat(k)])
+    p.have(p.goal, [same, own_class, p.multiply(_class - k, _w)])
 
 
 LARGE_CLASSES = range(1, ALWAYS_FLAT + 1)
@@ -101,11 +99,8 @@ large_items = claim(
 
 @large_items.proof
 def _(p: Proof) -> None:
-    each = [
-        p.have(in_class(item, c).implies(_w == Fraction(1, c)), [p.use(flat_class, {k: c})])
-        for c in LARGE_CLASSES
-    ]
-    p.have(p.goal, each)
+    for c in LARGE_CLASSES:
+        p.have(in_class(item, c).implies(_w == Fraction(1, c)), [flat_class(k=c)])
 
 
 def _terms_are_found(sequence: Recurrence) -> Claim:
@@ -121,12 +116,7 @@ def _terms_are_found(sequence: Recurrence) -> Claim:
     @found.proof
     def _(p: Proof) -> None:
         first = first_above(x, k)
-        facts = [
-            p.first(first),
-            p.use(sequence.large),
-            p.use(sequence.increasing, {i: first, j: i}),
-        ]
-        p.have(p.goal, facts, at=[i])
+        p.have(p.goal, [p.first(first), sequence.large, sequence.increasing(i=first, j=i)], at=[i])
 
     return found
 

@@ -23,13 +23,21 @@ from .....checks import (
 )
 from ....library.counting import sums
 from ....library.equilibria import greedy
-from ....library.game import OPT, A, b, is_strong, item, items, k, n, sizes_valid
+from ....library.game import OPT, A, b, is_strong, items, n, sizes_valid
 from ....library.packings import bins
 from ....library.sequences.limits import T_INFINITY, THETA_INFINITY
-from ....library.sequences.recurrence import i, j
 from .classes import class_order
-from .existence.whole_run import from_some_A, give, run_exists
-from .limits import FIVE_TERMS, TERMS, T, Theta, above_T, above_Theta, use_Theta
+from .existence.whole_run import as_A, for_some_A, give, run_exists
+from .limits import (
+    FIVE_TERMS,
+    TERMS,
+    T,
+    T_is_defined,
+    Theta,
+    Theta_is_defined,
+    above_T,
+    above_Theta,
+)
 from .optimal_bins import cases, light_bins, reduced_bins, tight_bins
 from .optimal_bins.leftovers import no_heavier, optimal_run, reduced_weight
 from .optimal_bins.reduced_bins import EXCEPTIONS
@@ -69,8 +77,7 @@ five_terms = claim(
 
 @five_terms.proof
 def _(p: Proof) -> None:
-    p.use(THETA_INFINITY.monotone, {i: 5, j: TERMS})
-    use_Theta(p)
+    p.note(THETA_INFINITY.monotone(i=5, j=TERMS), Theta_is_defined)
 
 
 def _exceeds(b: Term) -> Term:
@@ -88,10 +95,8 @@ only_exceptions = claim(
 
 @only_exceptions.proof
 def _(p: Proof) -> None:
-    lemmas = [*light_bins.LIGHT, reduced_bins.second_of_two, tight_bins.two_of_eight]
-    known = [p.use(lemma) for lemma in (cases.exhaustive, *lemmas, no_heavier, five_terms)]
-    use_Theta(p)
-    p.have(p.goal, known)
+    p.note(*light_bins.LIGHT, reduced_bins.second_of_two, tight_bins.two_of_eight)
+    p.note(cases.exhaustive, no_heavier, five_terms, Theta_is_defined)
 
 
 few_heavy = claim(
@@ -106,11 +111,8 @@ few_heavy = claim(
 @few_heavy.proof
 def _(p: Proof) -> None:
     counts = [Count(OPT.bins, each.holds) for each in EXCEPTIONS]
-    each_bin = p.use(only_exceptions, every={b: OPT.bins})
-    known = [p.termwise(Count(OPT.bins, _exceeds) <= total(counts), [each_bin])]
-    known += [p.use(each.claim) for each in EXCEPTIONS]
-    use_Theta(p)
-    p.have(p.goal, known)
+    p.termwise(Count(OPT.bins, _exceeds) <= total(counts), [only_exceptions(B=OPT.bins)])
+    p.note(*[each.claim for each in EXCEPTIONS], Theta_is_defined)
 
 
 none_above_T = claim(
@@ -124,9 +126,7 @@ none_above_T = claim(
 
 @none_above_T.proof
 def _(p: Proof) -> None:
-    known = [p.use(tight_bins.any_bin), p.use(no_heavier)]
-    T_INFINITY.sequence.use_large(p, TERMS)
-    p.have(p.goal, known)
+    p.note(tight_bins.any_bin, no_heavier, T_is_defined)
 
 
 _surplus = Sum(OPT.bins, lambda b: reduced_weight(b) - Theta)
@@ -142,18 +142,11 @@ surplus = claim(
 
 @surplus.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(OPT.bins, lambda b: reduced_weight(b) - Theta <= Q(2, 25))) as (c,):
-        heaviest = p.use(none_above_T, {b: c, T: T_INFINITY.high})
-        p.have(
-            p.goal,
-            [heaviest, p.use(T_INFINITY.enclosed, {j: TERMS}), p.use(five_terms), sizes_valid],
-        )
-    known = [
-        p.termwise(_surplus <= Q(2, 25) * Count(OPT.bins, _exceeds), [p.last]),
-        p.use(few_heavy),
-    ]
-    use_Theta(p)
-    p.have(p.goal, known)
+    heaviest = [none_above_T(B=OPT.bins, T=T_INFINITY.high), T_INFINITY.enclosed(j=TERMS)]
+    p.termwise(
+        _surplus <= Q(2, 25) * Count(OPT.bins, _exceeds), [*heaviest, five_terms, sizes_valid]
+    )
+    p.note(few_heavy, Theta_is_defined)
 
 
 total_weight = claim(
@@ -168,15 +161,9 @@ total_weight = claim(
 @total_weight.proof
 def _(p: Proof) -> None:
     ones = Sum(OPT.bins, lambda b: 1)
-    known = [
-        p.use(surplus),
-        p.use(bins.by_bins, OPT.for_A | {bins.value: w_prime}),
-        p.termwise(_surplus == Sum(OPT.bins, reduced_weight) - Theta * ones, []),
-        p.use(sums.ones, {sums.start: 0, sums.stop: OPT.m}),
-        p.multiply(Theta, ones - OPT.m),
-    ]
-    use_Theta(p)
-    p.have(p.goal, [*known, OPT.placed])
+    p.termwise(_surplus == Sum(OPT.bins, reduced_weight) - Theta * ones, [])
+    p.note(sums.ones(a=0, z=OPT.m), p.multiply(Theta, ones - OPT.m))
+    p.note(surplus, bins.by_bins(OPT.for_A, {bins.value: w_prime}), Theta_is_defined)
 
 
 weighed = claim(
@@ -191,9 +178,7 @@ weighed = claim(
 @weighed.proof
 def _(p: Proof) -> None:
     amounts = {bins.value: w_prime, bins.heaviest: Theta, bins.deficit: 14, bins.surplus: 6}
-    known = [p.use(deficit.all_bins), p.use(surplus), p.use(bins.weighting, amounts)]
-    use_Theta(p)
-    p.have(p.goal, known)
+    p.note(deficit.all_bins, surplus, bins.weighting(amounts), Theta_is_defined)
 
 
 upper_bound = claim(
@@ -213,25 +198,24 @@ def _repaired_flat(k: Term) -> Term:
     return is_flat(k, _ALWAYS)
 
 
+def _full(i: Term) -> Term:
+    return k_times_w(i, _repaired_flat) / size_class(i)
+
+
+def _less(i: Term) -> Term:
+    return If(is_special(A.bin(i)), 0, _full(i) - reduction_of(i))
+
+
 @upper_bound.proof
 def _(p: Proof) -> None:
-    def full(i: Term) -> Term:
-        return k_times_w(i, _repaired_flat) / size_class(i)
-
-    def less(i: Term) -> Term:
-        return If(is_special(A.bin(i)), 0, full(i) - reduction_of(i))
-
-    defined = ForAll(items, lambda i: size_class(i) * full(i) == k_times_w(i, _repaired_flat))
+    defined = ForAll(items, lambda i: size_class(i) * _full(i) == k_times_w(i, _repaired_flat))
     with p.proving(defined) as (x,):
-        k_x = size_class(x)
-        positive = p.have(k_x != 0, [p.use(class_order, {item: x, k: 1}), sizes_valid])
-        p.have(p.goal, [positive, p.multiply(k_x / k_x - 1, k_times_w(x, _repaired_flat))])
+        cleared = p.multiply(size_class(x) / size_class(x) - 1, k_times_w(x, _repaired_flat))
+        p.have(p.goal, [class_order(x=x, k=1), cleared])
     p.have(ForAll(A.bins, lambda b: is_special(b).iff(is_special(b))), [])
-    p.have(ForAll(items, lambda i: less(i) == less(i)), [])
-    bound = p.use(weighed, {repaired: _ALWAYS, w: full, special: is_special, w_prime: less})
-    known = [bound, p.use(is_greedy), p.use(greedy.run_is_strong)]
-    use_Theta(p)
-    p.have(p.goal, known)
+    p.have(ForAll(items, lambda i: _less(i) == _less(i)), [])
+    p.note(weighed({repaired: _ALWAYS, w: _full, special: is_special, w_prime: _less}))
+    p.note(is_greedy, greedy.run_is_strong, Theta_is_defined)
 
 
 def _good_packing(m: Value) -> Term:
@@ -253,11 +237,7 @@ stability = claim(
 
 @stability.proof
 def _(p: Proof) -> None:
-    in_range = ForAll(items, lambda i: Range(0, n + 1).has(A.bin(i)))
-    with p.proving((is_run & Range(0, n + 1).has(A.m) & in_range).implies(p.goal)):
-        give(p, _good_packing(A.m), A.bin, [p.use(upper_bound)])
-        give(p, p.goal, A.m, [p.last])
-    p.combine(p.goal, [from_some_A(p, is_run, p.goal, p.last), p.use(run_exists)])
-    found = p.last
-    use_Theta(p)
-    p.note(found)
+    with p.proving(p.goal):  # the block keeps the run from the check that no divisor is zero
+        run = p.obtain(for_some_A(is_run), [run_exists], depth=3)
+        give(p, p.goal, run[:2], [upper_bound(as_A(*run))])
+    p.note(Theta_is_defined)

@@ -7,7 +7,7 @@ terms, so T∞ and Θ∞ are among them. Most lemmas have room to spare, and use
 from fractions import Fraction
 from functools import cache
 
-from .....checks import Proof, Real, named, value_of
+from .....checks import Range, Real, named, value_of
 from ....library.game import n
 from ....library.sequences.limits import T_INFINITY, THETA_INFINITY, Reciprocals
 
@@ -32,6 +32,7 @@ def reaches(series: Reciprocals, terms: int, value: Fraction) -> bool:
     return value_of(series.partial(terms)) <= value
 
 
-def use_Theta(p: Proof) -> None:
-    """Add that the partial sum in `above_Theta` divides by no zero."""
-    THETA_INFINITY.sequence.use_large(p, TERMS)
+# With these facts the partial sums above divide by no zero.
+T_is_defined, Theta_is_defined = (
+    series.sequence.large(i=Range(1, TERMS + 1)) for series in (T_INFINITY, THETA_INFINITY)
+)

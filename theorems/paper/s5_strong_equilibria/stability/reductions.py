@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from .....checks import And, Claim, Fact, Or, Proof, Term, claim
-from ....library.game import A, b, item, items, k, size
+from .....checks import And, Claim, Or, Proof, Reason, Term, claim
+from ....library.game import A, b, item, items, size
 from .classes import flat_class, large_items, own_class
 from .runs import only_listed_mixed
 from .samples import RUNS
@@ -57,14 +57,9 @@ def _mixed_items(number: int) -> Claim:
 
     @mixed.proof
     def _(p: Proof) -> None:
-        known = [
-            p.have(A.bins.has(_own), [A.placed]),
-            p.use(special_by_next_fit, {b: _own}),
-            p.use(only_listed_mixed),
-            *[p.use(flat_class, {k: part.k}) for part in (mix.small, mix.large)],
-            p.fact(defines_w_prime).at(item),
-        ]
-        p.have(p.goal, known)
+        p.have(A.bins.has(_own), [A.placed])
+        p.note(special_by_next_fit(B=_own), only_listed_mixed, p.fact(defines_w_prime).at(item))
+        p.note(flat_class(k=mix.small.k), flat_class(k=mix.large.k))
 
     return mixed
 
@@ -90,25 +85,14 @@ next_fit_items = claim(
 
 @next_fit_items.proof
 def _(p: Proof) -> None:
-    known = [
-        p.have(A.bins.has(_own) & (size(item) <= 1), [A.is_packing]),
-        p.fact(crossing_ends_step).at(item),
-        p.fact(defines_special).at(_own),
-        p.fact(defines_w_prime).at(item),
-    ]
-    p.have(p.goal, known)
+    p.have(p.goal, [A.is_packing, crossing_ends_step, defines_special, defines_w_prime])
 
 
-def use_fate(p: Proof) -> list[Fact]:
+def use_fate(p: Proof) -> list[Reason]:
     """Add all that is known of `item` by the step that packed it."""
-    return [
-        p.have(A.bins.has(_own) & (size(item) > 0), [A.is_packing]),
-        p.fact(steps_known).at(_own),
-        *map(p.use, mixed_items.values()),
-        p.use(large_items),
-        p.use(next_fit_items),
-        p.have(w(item) >= size(item), [p.use(own_class)]),
-    ]
+    placed = p.have(A.bins.has(_own) & (size(item) > 0), [A.is_packing])
+    by_step = [p.fact(steps_known).at(_own), *mixed_items.values(), next_fit_items]
+    return [placed, *by_step, large_items, p.have(w(item) >= size(item), [own_class])]
 
 
 never_more = claim(

@@ -38,16 +38,11 @@ only_larger_left = claim(
 
 @only_larger_left.proof
 def _(p: Proof) -> None:
-    each = []
     for number, threshold in THRESHOLDS.items():
         with p.proving((step_of(item) > number).implies(size(item) > threshold)):
-            crosses = Exists(items, crossing(number))
-            i = p.obtain(crosses, [ends_by_crossing[number]], at=[item])
+            i = p.obtain(Exists(items, crossing(number)), [ends_by_crossing[number]], at=[item])
             in_order = p.fact(steps_in_order).at(A.bin(item), A.bin(i))
-            placed = p.have(A.bins.has(A.bin(i)) & A.bins.has(A.bin(item)), [A.placed])
-            p.have(p.goal, [placed, in_order, p.fact(smallest_first).at(i, item)])
-        each.append(p.last)
-    p.have(p.goal, each)
+            p.have(p.goal, [A.placed, in_order, p.fact(smallest_first).at(i, item)])
 
 
 def _listed(number: int) -> Term:
@@ -66,14 +61,12 @@ only_listed_mixed = claim(
 
 @only_listed_mixed.proof
 def _(p: Proof) -> None:
-    own, each = A.bin(item), []
-    placed = p.have(A.bins.has(own), [A.placed])
+    own = A.bin(item)
     for number, mix in MIXES.items():
         listed = listed_in(mix.small, own) + listed_in(mix.large, own)
         other = ~(on_list(mix.small)(item) | on_list(mix.large)(item))
         more = p.termwise(other.implies(A.count(own) >= listed + 1), [], points=[item])
-        each.append(p.have(_listed(number), [placed, more, p.fact(mixes[number]).at(own)]))
-    p.have(p.goal, each)
+        p.have(_listed(number), [A.placed, more, p.fact(mixes[number]).at(own)])
 
 
 _left = ForAll(items, lambda i: A.bin(i) >= b, where=member)
@@ -116,22 +109,21 @@ next_fit_takes_most = claim(
 )
 
 
+def _is_later(i: Term) -> Term:
+    return A.bin(i) > b
+
+
 @next_fit_takes_most.proof
 def _(p: Proof) -> None:
-    def later(i: Term) -> Term:
-        return A.bin(i) > b
-
-    none_later = p.termwise((~Exists(items, later)).implies(p.goal), [_left])
-    with p.proving(Exists(items, later).implies(p.goal)):
-        following = least(p, items, later, size)
-        x = size(following)
-        below = p.have(ForAll(items, lambda i: size(i) <= x, where=A.holds(b)), [smallest_first])
+    p.termwise((~Exists(items, _is_later)).implies(p.goal), [_left])
+    with p.proving(Exists(items, _is_later).implies(p.goal)):
+        following = least(p, items, _is_later, size)
+        x, no_room = size(following), p.fact(no_room_left).at(b, following)
         # Every item of the bin is at most x, and every later one at least x.
-        exchanged = p.termwise(_load - x * _count >= A.load(b) - x * A.count(b), [below, _left])
-        no_room = p.fact(no_room_left).at(b, following)
-        positive = p.have(x > 0, [sizes_valid])
-        p.have(p.goal, [exchanged, no_room, positive, p.multiply(x, _count - A.count(b) - 1)])
-    p.have(p.goal, [none_later, p.last])
+        lighter = p.termwise(
+            _load - x * _count >= A.load(b) - x * A.count(b), [smallest_first, _left]
+        )
+        p.have(p.goal, [lighter, no_room, sizes_valid, p.multiply(x, _count - A.count(b) - 1)])
 
 
 mixing_takes_most = claim(
@@ -145,21 +137,14 @@ mixing_takes_most = claim(
 
 @mixing_takes_most.proof
 def _(p: Proof) -> None:
-    larger = p.use(only_larger_left, every={item: items})
     no_earlier = ForAll(items, lambda i: step_of(i) >= step(b), where=member)
-    with p.proving(no_earlier) as (i,):
-        p.have(p.goal, [_left, A.placed, p.fact(steps_in_order).at(b, A.bin(i))])
-    in_order, each = p.last, []
+    p.have(no_earlier, [_left, A.placed, steps_in_order])
     for number, mix in MIXES.items():
         floor = Fraction(1, mix.small.count + mix.large.count + 1)
         with p.proving((step(b) == number).implies(p.goal)):
-            above = _all_above(floor)
-            with p.proving(above) as (i,):
-                p.have(p.goal, [larger.at(i), in_order.at(i)])
-            few = p.use(few_fit, {low: floor})
-            p.have(p.goal, [few, p.fact(mixes[number]).at(b)])
-        each.append(p.last)
-    p.have(p.goal, [*each, p.fact(steps_known).at(b)])
+            p.have(_all_above(floor), [only_larger_left(x=items), no_earlier])
+            p.have(p.goal, [few_fit(low=floor), p.fact(mixes[number]).at(b)])
+    p.note(p.fact(steps_known).at(b))
 
 
 is_greedy = claim(
@@ -175,5 +160,4 @@ is_greedy = claim(
 def _(p: Proof) -> None:
     with p.proving(greedy.takes_most) as (place, S):
         chosen = {b: place, member: lambda i: S(i) == 1}
-        p.have(p.goal, [p.use(next_fit_takes_most, chosen), p.use(mixing_takes_most, chosen)])
-    p.have(p.goal, [p.last, A.is_packing, A.no_empty_bin])
+        p.have(p.goal, [next_fit_takes_most(chosen), mixing_takes_most(chosen)])

@@ -13,7 +13,7 @@ from ......checks import (
     named,
     substituted,
 )
-from .....library.game import A, Placement, b, items, k, sizes_valid
+from .....library.game import A, Placement, b, items, k
 from .....library.packings.size_classes import low, member
 from ..steps import (
     LAST_STEP,
@@ -24,7 +24,6 @@ from ..steps import (
     crossing,
     left_after,
     on_list,
-    runs_out,
     step,
     step_of,
 )
@@ -37,7 +36,6 @@ from .partial_runs import (
     ended,
     followed,
     follows_its_step,
-    has_crossed,
     is_full,
     is_partial_run,
     is_prefix,
@@ -115,15 +113,13 @@ old_bins = claim(
 
 @old_bins.proof
 def _(p: Proof) -> None:
-    same = [p.fact(splits(next_bin))]
-    known = [p.termwise(_packed(each) == each, same) for each in (A.load(b), A.count(b))]
-    known += [p.use(old_counts, {member: on_list(part)}) for _, part in _PARTS]
-    with p.proving(is_full(b).implies(_packed(is_full(b)))) as (j,):
-        p.have(p.goal, [same[0].at(j), known[0]], at=[j])
-    known.append(p.last)
-    with p.proving(is_prefix(b).implies(_packed(is_prefix(b)))) as (j, i):
-        p.have(p.goal, [same[0].at(i), same[0].at(j)], at=[i, j])
-    p.combine(p.goal, [*known, p.last, follows_its_step(b)])
+    same = p.fact(splits(next_bin))
+    known = [p.termwise(_packed(each) == each, [same]) for each in (A.load(b), A.count(b))]
+    for each in (is_full(b), is_prefix(b)):
+        with p.proving(each.implies(_packed(each))) as kept:
+            p.have(p.goal, [known[0], *map(same.at, kept)], at=kept[:])
+    p.note(*[old_counts({member: on_list(part)}) for _, part in _PARTS])
+    p.combine(p.goal)
 
 
 packing = claim(
@@ -137,36 +133,21 @@ packing = claim(
 
 @packing.proof
 def _(p: Proof) -> None:
-    split, steps = p.fact(splits(next_bin)), p.fact(numbered)
-    new_bin = p.fact(substituted(follows_its_step(A.m), {A.bin: next_bin}))
+    split, new_bin = splits(next_bin), substituted(follows_its_step(A.m), {A.bin: next_bin})
     taken, waiting = substituted(A.count(A.m), {A.bin: next_bin}), _packed(A.count(A.m))
-    sizes = p.have(
-        counted & _packed(counted),
-        [
-            counted,
-            new_bin,
-            p.termwise(taken + waiting == A.count(A.m), [split, placed]),
-            p.termwise(waiting >= 0, []),
-        ],
-    )
-    same_step = p.have(step(A.m + 1) == current, [sizes, steps.at(A.m + 1)])
-    p.have(_keeps_steps, [same_step, split])
-    known = [
-        sizes,
-        p.have(_packed(placed), [split, placed]),
-        p.have(_packed(numbered), [same_step, steps]),
-    ]
+    shares = p.termwise((taken + waiting == A.count(A.m)) & (waiting >= 0), [split, placed])
+    sizes = p.have(counted & _packed(counted), [counted, new_bin, shares])
+    same_step = p.have(step(A.m + 1) == current, [sizes, p.fact(numbered).at(A.m + 1)])
+    p.have(_keeps_steps & _packed(placed), [same_step, split, placed])
+    p.have(_packed(numbered), [same_step, numbered])
     with p.proving(_packed(followed), depth=1) as (c,):
-        old = p.have((c < A.m).implies(p.goal), [p.use(old_bins, {b: c}), p.fact(followed).at(c)])
+        old = p.have((c < A.m).implies(p.goal), [old_bins(B=c), p.fact(followed).at(c)])
         p.have(p.goal, [old, p.have((c == A.m).implies(p.goal), [new_bin])])
-    known.append(p.last)
     with p.proving(_packed(ended)) as (i,):
-        not_now = p.have(~(has_crossed(i) & (step_of(i) == current)), [~crossed_now], at=[i])
-        p.have(p.goal, [split.at(i), p.fact(ended).at(i), not_now])
-    known.append(p.last)
-    known += [p.use(crossings_after_packing, {k: s, low: x}) for s, x in THRESHOLDS.items()]
-    known += [p.use(lists_after_packing, {k: s, member: on_list(part)}) for s, part in _PARTS]
-    p.combine(p.goal, [*known, sizes_valid, ordered, *runs_out.values()])
+        p.have(p.goal, [split, ended, ~crossed_now], at=[i])
+    p.note(*[crossings_after_packing(k=s, low=x) for s, x in THRESHOLDS.items()])
+    p.note(*[lists_after_packing({member: on_list(part)}, k=s) for s, part in _PARTS])
+    p.combine(p.goal)
 
 
 def later_step(b: Term) -> Term:
@@ -219,37 +200,19 @@ leaving = claim(
 
 @leaving.proof
 def _(p: Proof) -> None:
-    moved, sizes, steps = p.fact(_moved_on), p.fact(counted), p.fact(numbered)
-    now = p.have(
-        (next_step(A.m) == current + 1) & (current < LAST_STEP),
-        [sizes, moved.at(A.m), step_is_over],
-    )
+    moved = p.fact(_moved_on)
+    now = p.have(current < LAST_STEP, [step_is_over])
     with p.proving(_moves_waiting) as (i,):
-        own = A.bin(i)
-        p.have(p.goal, [sizes, p.fact(placed).at(i), moved.at(own), p.fact(ordered).at(own, A.m)])
-    known = [p.last]
-    with p.proving(_left(numbered)) as (c,):
-        p.have(p.goal, [sizes, now, moved.at(c), steps.at(c)])
-    known.append(p.last)
-    with p.proving(_left(ordered)) as (c, d):
-        p.have(p.goal, [moved.at(c), moved.at(d), p.fact(ordered).at(c, d)])
-    known.append(p.last)
+        p.have(p.goal, [counted, placed, moved, p.fact(ordered).at(A.bin(i), A.m)], at=[A.m])
+    p.have(_left(numbered), [counted, now, moved, moved.at(A.m), numbered])
+    p.have(_left(ordered), [moved, ordered])
     with p.proving(_left(followed), depth=1) as (c,):
-        p.have(p.goal, [sizes, moved.at(c), p.fact(followed).at(c)])
-    known.append(p.last)
-    with p.proving(_left(ended)) as (i,):
-        around = [moved.at(A.bin(i)), moved.at(A.bin(i) + 1), p.fact(placed).at(i)]
-        p.have(p.goal, [sizes, *around, p.fact(ended).at(i)])
-    known.append(p.last)
+        p.have(p.goal, [counted, moved.at(c), p.fact(followed).at(c)])
+    p.have(_left(ended), [counted, moved, placed, ended])
     for number, threshold in THRESHOLDS.items():
         crossed = Exists(items, crossing(number))
-        known += [
-            p.have((crossed_now & (current == number)).implies(_left(crossed)), [known[0]]),
-            p.use(crossings_after_leaving, {k: number, low: threshold}),
-        ]
-    known += [
-        p.use(lists_after_leaving, {k: number, member: on_list(part)}) for number, part in _PARTS
-    ]
-    known.append(p.have(~crossed_now | Or(*[current == number for number in THRESHOLDS]), []))
-    known += map(p.fact, [step_is_over, *runs_out.values()])
-    p.combine(p.goal, [*known, sizes_valid, sizes, placed])
+        p.have((crossed_now & (current == number)).implies(_left(crossed)), [_moves_waiting])
+        p.note(crossings_after_leaving(k=number, low=threshold))
+    p.note(*[lists_after_leaving({member: on_list(part)}, k=s) for s, part in _PARTS])
+    p.have(~crossed_now | Or(*[current == number for number in THRESHOLDS]), [])
+    p.combine(p.goal)

@@ -1,6 +1,6 @@
 """While items are left and its step is not over, a partial run can pack a bin as the step says."""
 
-from operator import mul
+from operator import eq, mul
 
 from ......checks import (
     And,
@@ -9,8 +9,6 @@ from ......checks import (
     Example,
     Exists,
     ExistsMap,
-    First,
-    ForAll,
     If,
     Proof,
     Range,
@@ -25,8 +23,9 @@ from ......checks import (
 from ......model.steps import Part
 from .....library.counting import sums
 from .....library.counting.choosing import least
+from .....library.counting.subsets import pick_subset, subset
 from .....library.game import A, Placement, items, k, n, size, sizes_valid
-from .....library.packings.size_classes import Members
+from .....library.packings.size_classes import Members, member
 from ..steps import MIXES, by_next_fit, delta, listed_in, on_list, step
 from .going_on import packs_a_bin, splits
 from .partial_runs import WAITING, current, is_full, is_prefix, lists_suffice, placed
@@ -35,11 +34,14 @@ can_pack = named("a_bin_can_be_packed", ExistsMap(n, A.m + 2, packs_a_bin))
 _waiting = [sizes_valid, placed]
 
 
+def _under(place: Placement, *formulas: Term) -> list[Term]:
+    return [substituted(each, {A.bin: place}) for each in formulas]
+
+
 def _is_started(place: Placement, least_count: Value) -> Term:
     """Bin m has the smallest items, and either so many of them or no room for another."""
-    fits, prefix, count, full = (
-        substituted(each, {A.bin: place})
-        for each in (A.load(A.m) <= 1, is_prefix(A.m), A.count(A.m), is_full(A.m))
+    fits, prefix, count, full = _under(
+        place, A.load(A.m) <= 1, is_prefix(A.m), A.count(A.m), is_full(A.m)
     )
     return And(splits(place), fits, prefix, (count >= least_count) | full)
 
@@ -60,12 +62,9 @@ one_more = claim(
 @one_more.proof
 def _(p: Proof) -> None:
     f = p.obtain(_can_start(k), [_can_start(k)])
-    full, load, count = (
-        substituted(x, {A.bin: f}) for x in (is_full(A.m), A.load(A.m), A.count(A.m))
-    )
+    full, load, count, prefix = _under(f, is_full(A.m), A.load(A.m), A.count(A.m), is_prefix(A.m))
     with p.proving(full.implies(p.goal)):
-        p.exhibit(_can_start(k + 1), f, [])
-    when_full = p.last
+        p.exhibit(p.goal, f, [])
     with p.proving((~full).implies(p.goal)):
         p.have(Exists(items, lambda j: f(j) > A.m), [])
         x = least(p, items, lambda j: f(j) > A.m, size)
@@ -73,16 +72,12 @@ def _(p: Proof) -> None:
         def g(i: Value) -> Term:
             return If(x == i, A.m, f(i))
 
-        known = [
-            p.have(load + size(x) <= 1, []),
-            p.termwise(substituted(A.load(A.m), {A.bin: g}) == load + size(x), [], points=[x]),
-            p.termwise(substituted(A.count(A.m), {A.bin: g}) == count + 1, [], points=[x]),
-            p.have(splits(g), [placed]),
-        ]
-        with p.proving(substituted(is_prefix(A.m), {A.bin: g})) as (j, i):
-            p.have(p.goal, [p.fact(substituted(is_prefix(A.m), {A.bin: f})).at(j, i)], at=[j])
-        p.exhibit(_can_start(k + 1), g, [*known, p.last, p.fact(placed)])
-    p.have(p.goal, [when_full, p.last])
+        new_load, new_count, new_prefix = _under(g, A.load(A.m), A.count(A.m), is_prefix(A.m))
+        grown = p.termwise((new_load == load + size(x)) & (new_count == count + 1), [], points=[x])
+        with (in_order := p.proving(new_prefix)) as (j, i):
+            p.have(p.goal, [p.fact(prefix).at(j, i)], at=[j])
+        fits = p.have((load + size(x) <= 1) & splits(g), [placed])
+        p.exhibit(p.goal, g, [grown, in_order, fits, placed])
 
 
 by_nfi = claim(
@@ -94,32 +89,23 @@ by_nfi = claim(
 )
 
 
+def _all_wait(i: Value) -> Term:
+    return If(A.bin(i) == A.m, A.m + 1, A.bin(i))
+
+
 @by_nfi.proof
 def _(p: Proof) -> None:
-    def none(i: Value) -> Term:
-        return If(A.bin(i) == A.m, A.m + 1, A.bin(i))
-
-    with p.proving(ForAll(Range(0, n + 2), _can_start), induction=True, depth=1) as (h,):
-        with p.proving((h == 0).implies(p.goal)):
-            empty = [
-                p.termwise(substituted(x, {A.bin: none}) == 0, [])
-                for x in (A.load(A.m), A.count(A.m))
-            ]
-            p.exhibit(_can_start(h), none, [*empty, p.fact(placed)])
-        p.have(p.goal, [p.last, p.induction_hypothesis.at(h - 1), p.use(one_more, {k: h - 1})])
-    f = p.obtain(_can_start(n + 1), [p.last.at(n + 1), sizes_valid])
-    load, count = (substituted(x, {A.bin: f}) for x in (A.load(A.m), A.count(A.m)))
-    at_most_n = [
-        p.termwise(count <= Sum(items, lambda i: 1), []),
-        p.use(sums.ones, {sums.start: 0, sums.stop: n}),
-    ]
-    full = p.have(substituted(is_full(A.m), {A.bin: f}), [*at_most_n, sizes_valid])
+    empty = [p.termwise(x == 0, []) for x in _under(_all_wait, A.load(A.m), A.count(A.m))]
+    start = p.exhibit(_can_start(0), _all_wait, [*empty, placed])
+    filled = p.induct(_can_start, 0, n + 1, lambda h: [start, one_more(k=h - 1)])
+    f = p.obtain(_can_start(n + 1), [filled, sizes_valid])
+    load, count, is_done = _under(f, A.load(A.m), A.count(A.m), is_full(A.m))
+    at_most_n = [p.termwise(count <= Sum(items, lambda i: 1), []), sums.ones(a=0, z=n)]
+    full = p.have(is_done, [*at_most_n, sizes_valid])
     x = sums.one_counted(p, items, A.holds(A.m), p.fact(A.count(A.m) >= 1))
-    known = [
-        p.termwise(load <= count, [sizes_valid]),
-        p.termwise((f(x) == A.m).implies(count >= 1), [], points=[x]),
-    ]
-    some = p.have(count >= 1, [*known, full.at(x), p.fact(splits(f)).at(x), sizes_valid])
+    light = p.termwise(load <= count, [sizes_valid])
+    has_x = p.termwise((f(x) == A.m).implies(count >= 1), [], points=[x])
+    some = p.have(count >= 1, [light, has_x, full, sizes_valid], at=[x])
     p.exhibit(can_pack, f, [full, some])
 
 
@@ -139,14 +125,7 @@ first_few = claim(
 
 @first_few.proof
 def _(p: Proof) -> None:
-    enough = First(Range(0, n + 1), lambda z: _before(z) >= k)
-    known = [
-        p.first(enough),
-        p.termwise(_before(n) == Count(items, sums.chosen), []),
-        p.termwise((enough <= 0).implies(_before(enough) == 0), []),
-        p.termwise(_before(enough) <= _before(enough - 1) + 1, [], points=[enough - 1]),
-    ]
-    p.have(p.goal, known, at=[n, enough, enough - 1])
+    p.note(subset({member: sums.chosen}, q=k))
 
 
 def _take(p: Proof, part: Part) -> Members:
@@ -155,9 +134,7 @@ def _take(p: Proof, part: Part) -> Members:
     def waits(i: Term) -> Term:
         return A.holds(A.m)(i) & on_list(part)(i)
 
-    values = {sums.chosen: waits, k: part.count}
-    cut = p.obtain(substituted(_has_cut, values), [p.use(first_few, values), sizes_valid])
-    return lambda i: waits(i) & (i < cut)
+    return pick_subset(p, waits, part.count, [sizes_valid])
 
 
 def _by_mixing(number: int) -> Claim:
@@ -180,17 +157,11 @@ def _by_mixing(number: int) -> Claim:
             return If((A.bin(i) == A.m) & ~taken[0](i) & ~taken[1](i), A.m + 1, A.bin(i))
 
         counts = [Count(items, each) for each in taken]
-        known = [
-            *[
-                p.termwise(substituted(listed_in(part, A.m), {A.bin: f}) == count, [])
-                for part, count in zip(parts, counts, strict=True)
-            ],
-            p.termwise(substituted(A.count(A.m), {A.bin: f}) == total(counts), []),
-            p.termwise(
-                substituted(A.load(A.m), {A.bin: f}) <= total(map(mul, largest, counts)), []
-            ),
-        ]
-        p.exhibit(can_pack, f, [*known, p.fact(placed)])
+        load, count, *listed = _under(
+            f, A.load(A.m), A.count(A.m), *[listed_in(x, A.m) for x in parts]
+        )
+        totals = [load <= total(map(mul, largest, counts)), count == total(counts)]
+        p.exhibit(can_pack, f, [p.termwise(And(*totals, *map(eq, listed, counts)), []), placed])
 
     return mixing
 

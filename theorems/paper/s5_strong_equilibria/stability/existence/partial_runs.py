@@ -20,7 +20,7 @@ from ......checks import (
     substituted,
 )
 from .....library.counting import sums
-from .....library.game import A, item, items, n, size, sizes_valid
+from .....library.game import A, items, n, size, sizes_valid
 from .....library.packings.bins import own_bin
 from ..steps import (
     LAST_STEP,
@@ -127,27 +127,16 @@ finished = claim(
 
 @finished.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(items, lambda i: A.bins.has(A.bin(i)))) as (i,):
-        p.have(p.goal, [placed, A.count(A.m) <= 0, p.use(own_bin, {item: i})])
-    packed = p.last
-    sizes = p.have(counted, [counted])
-    known = [packed, sizes, p.have(steps_known, [sizes, numbered])]
-    with p.proving(steps_in_order) as (b, c):
-        p.have(p.goal, [sizes, p.fact(ordered).at(b, c)])
-    known.append(p.last)
-    for each in (A.fits, A.no_empty_bin, *mixes.values()):
-        with p.proving(each) as (b,):
-            p.have(p.goal, [p.fact(followed).at(b)])
-        known.append(p.last)
-    with p.proving(no_room_left) as (b, j):
-        p.have(p.goal, [p.fact(followed).at(b)], at=[j])
-    known.append(p.last)
+    none_left = [placed, A.count(A.m) <= 0, own_bin(x=items)]
+    packed = p.have(ForAll(items, lambda i: A.bins.has(A.bin(i))), none_left)
+    p.have(steps_known, [counted, numbered])
+    p.have(steps_in_order, [counted, ordered])
+    for each in (A.fits, A.no_empty_bin, no_room_left, *mixes.values()):
+        with p.proving(each) as (b, *later):
+            p.have(p.goal, [p.fact(followed).at(b)], at=later)
     with p.proving(smallest_first) as (i, j):
         p.have(p.goal, [packed.at(i), p.fact(followed).at(A.bin(i))], at=[i, j])
-    known.append(p.last)
-    with p.proving(crossing_ends_step) as (i,):
-        p.have(p.goal, [packed.at(i), p.fact(ended).at(i)])
-    p.combine(p.goal, [*known, p.last, sizes_valid, *ends_by_crossing.values(), *runs_out.values()])
+    p.have(crossing_ends_step, [packed, ended])
 
 
 START = {A.bin: lambda i: 0, step: lambda b: 1, A.m: 0}
@@ -162,10 +151,7 @@ started = claim(
 
 @started.proof
 def _(p: Proof) -> None:
-    known = [p.use(sums.ones, {sums.start: 0, sums.stop: n}), p.fact(sizes_valid)]
-    known.append(p.termwise(substituted(A.count(A.m), START) <= Sum(items, lambda i: 1), []))
+    p.note(sums.ones(a=0, z=n))
+    p.termwise(substituted(A.count(A.m), START) <= Sum(items, lambda i: 1), [])
     for number, mix in MIXES.items():
-        known.append(
-            p.termwise(substituted(left_after(on_list(mix.small), number), START) <= 0, [])
-        )
-    p.have(p.goal, known)
+        p.termwise(substituted(left_after(on_list(mix.small), number), START) <= 0, [])

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from ......checks import (
-    And,
     Example,
     Exists,
     ExistsMap,
@@ -12,6 +11,7 @@ from ......checks import (
     ForAll,
     Proof,
     Range,
+    Reason,
     Term,
     Value,
     claim,
@@ -19,9 +19,6 @@ from ......checks import (
     named,
     substituted,
 )
-from ......checks.kernel.axioms import counterexample
-from ......checks.language.terms import symbol_of
-from ......checks.proving.facts import axiom, plain
 from .....library.game import A, Placement, items, k, n, size, sizes_valid
 from ..steps import LAST_STEP, is_run, step
 from .going_on import later_step, leaving, next_bin, next_step, packing
@@ -59,30 +56,11 @@ def for_some_A(formula: Term) -> Term:
     return Exists(places, lambda m: _with_bins(formula, m))
 
 
-def from_some_A(p: Proof, formula: Term, goal: Term, fact: Fact) -> Fact:
-    """If any A with the formula gives the goal, some A does. One ∃ at a time keeps terms small."""
-    m_fits, bins_fit = places.has(A.m), ForAll(items, lambda i: places.has(A.bin(i)))
-    levels = [_with_steps(formula, A.m, A.bin), _with_bins(formula, A.m), for_some_A(formula)]
-    ranges = [m_fits & bins_fit, m_fits, And()]
-    for existence, fits, symbol in zip(levels, ranges, (step, A.bin, A.m), strict=True):
-        quantified = plain(existence).args[0]
-        picked = fact.substituted({symbol_of(symbol): counterexample(quantified)})
-        fact = p.combine((existence & fits).implies(goal), [picked, axiom("witness", quantified)])
-    return fact
-
-
-def give(p: Proof, existence: Term, witness: Any, by: Sequence[Fact | Term]) -> Fact:
-    """Prove an ∃ by a witness of which all that is needed, its range too, is known as it stands."""
-    with p.proving(denied(existence).implies(existence)):
-        p.combine(p.goal, [*by, p.fact(denied(existence)).at(witness)])
-    return p.combine(existence, [p.last])
-
-
-def give_A(p: Proof, formula: Term, values: dict[Any, Any], by: Sequence[Fact | Term]) -> Fact:
-    m, f, g = values[A.m], values[A.bin], values[step]
-    give(p, _with_steps(formula, m, f), g, by)
-    give(p, _with_bins(formula, m), f, [*by, p.last])
-    return give(p, for_some_A(formula), m, [*by, p.last])
+def give(p: Proof, existence: Term, witnesses: Sequence[Any], by: Sequence[Reason]) -> Fact:
+    """Like `p.exhibit`, but much quicker where all that a long formula needs is known as it is."""
+    with p.proving(denied(existence).implies(existence), depth=0) as shown:
+        p.combine(p.goal, [*by, p.fact(denied(existence)).at(*witnesses)])
+    return p.combine(existence, [shown])
 
 
 def _has_reached(progress: Value) -> Term:
@@ -104,7 +82,7 @@ def _(p: Proof) -> None:
         p.have(ForAll(items, lambda i: places.has(A.bin(i))), [counted, placed]),
         p.have(ForAll(places, lambda b: Range(0, LAST_STEP + 1).has(step(b))), [numbered]),
     ]
-    give_A(p, _has_reached(k), as_A(A.m, A.bin, step), [_has_reached(k), *in_range])
+    give(p, p.goal, (A.m, A.bin, step), [_has_reached(k), *in_range])
 
 
 progress = claim(
@@ -118,17 +96,14 @@ progress = claim(
 
 @progress.proof
 def _(p: Proof) -> None:
-    steps, sizes = p.fact(numbered), p.fact(counted)
-    known = [p.use(reached), p.fact(_has_reached(k - 1)), steps.at(A.m)]
+    steps, so_far = p.fact(numbered), _has_reached(k - 1)
     p.have(ForAll(places, lambda b: later_step(b) == later_step(b)), [])
-    known += [p.use(leaving, {next_step: later_step}), p.use(reached, {step: later_step})]
-    same_step = p.have((A.m < n).implies(step(A.m + 1) == current), [sizes, steps.at(A.m + 1)])
-    with p.proving((can_pack & ~crossed_now & (A.count(A.m) >= 1)).implies(p.goal)):
+    left = p.note(leaving({next_step: later_step}), reached(step=later_step))
+    same_step = p.have((A.m < n).implies(step(A.m + 1) == current), [counted, steps.at(A.m + 1)])
+    with p.proving((can_pack & ~crossed_now & (A.count(A.m) >= 1)).implies(p.goal)) as packed:
         f = p.obtain(can_pack, [])
-        packed = p.use(packing, {next_bin: f})
-        more = p.use(reached, {A.bin: f, A.m: A.m + 1})
-        p.combine(p.goal, [packed, more, _has_reached(k - 1), same_step])
-    p.combine(p.goal, [*known, p.last, p.use(by_nfi), *map(p.use, by_mixing.values())])
+        p.combine(p.goal, [packing({next_bin: f}), reached(bin=f, m=A.m + 1), so_far, same_step])
+    p.combine(p.goal, [reached, so_far, steps.at(A.m), left, packed, by_nfi, *by_mixing.values()])
 
 
 run_exists = claim(
@@ -142,23 +117,12 @@ run_exists = claim(
 
 @run_exists.proof
 def _(p: Proof) -> None:
-    too_far, sizes = n + LAST_STEP + 1, p.fact(sizes_valid)
-    each = ForAll(Range(0, too_far + 1), lambda h: for_some_A(_has_reached(h)))
-    with p.proving(each, induction=True, depth=1) as (h,):
-        first = p.combine(
-            (h == 0).implies(p.goal), [p.use(started), p.use(reached, START | {k: h})]
-        )
-        with p.proving((h > 0).implies(p.goal)):
-            further = from_some_A(p, _has_reached(h - 1), p.goal, p.use(progress, {k: h}))
-            p.combine(p.goal, [further, p.induction_hypothesis.at(h - 1)])
-        p.combine(p.goal, [first, p.last])
-    far = p.last.at(too_far)
-    in_range = [
-        places.has(A.m),
-        ForAll(items, lambda i: places.has(A.bin(i))),
-        ForAll(places, lambda b: Range(0, LAST_STEP + 1).has(step(b))),
-    ]
-    with p.proving(And(_has_reached(too_far), *in_range).implies(p.goal)):
-        last_step = p.fact(numbered).at(A.m)
-        give_A(p, is_run, as_A(A.m, A.bin, step), [p.use(finished), last_step])
-    p.combine(p.goal, [from_some_A(p, _has_reached(too_far), p.goal, p.last), far, sizes])
+    too_far = n + LAST_STEP + 1
+    with p.inducting(lambda h: for_some_A(_has_reached(h)), 0, too_far) as (h,):
+        with p.proving((h > 0).implies(p.goal)) as further:
+            so_far = as_A(*p.obtain(for_some_A(_has_reached(h - 1)), [], depth=3))
+            p.combine(p.goal, [progress(so_far, k=h)])
+        p.combine(p.goal, [started, reached(START, k=h), further])
+    whole = p.obtain(for_some_A(_has_reached(too_far)), [p.last, sizes_valid], depth=3)
+    last_step = p.fact(substituted(numbered, as_A(*whole))).at(whole[0])
+    give(p, p.goal, whole, [finished(as_A(*whole)), last_step])

@@ -11,7 +11,7 @@ from ......model.steps import Part
 from .....library.game import b
 from ..samples import BINS
 from ..steps import MIXES
-from .profile import listed, of_class, optimal_bin, use_profile
+from .profile import listed, of_class, optimal_bin, profile
 
 Case = Callable[[Term], Term]
 
@@ -124,4 +124,4 @@ exhaustive = claim(
 
 @exhaustive.proof
 def _(p: Proof) -> None:
-    p.have(p.goal, use_profile(p))
+    p.have(p.goal, [profile])

@@ -23,10 +23,9 @@ from ......checks import (
     claim,
 )
 from .....library.counting import sums
-from .....library.game import item, items, k, n, size, sizes_valid
+from .....library.game import items, k, n, size, sizes_valid
 from .....library.packings.size_classes import member
 from .....library.sequences.limits import T_INFINITY, THETA_INFINITY, Reciprocals
-from .....library.sequences.recurrence import i, j
 from ..classes import finds_terms, flat_class
 from ..limits import TERMS, T, Theta, above_T, above_Theta
 from ..samples import SETS, bin_example, just_above
@@ -69,45 +68,34 @@ one_step = claim(
 
 @one_step.proof
 def _(p: Proof) -> None:
-    signs = p.have((_room > 0) & (1 / k > 0), [p.multiply(k - 1, _room), p.multiply(k, 1 / k)])
     products = [p.multiply(k / k - 1, _room), p.multiply((k - 1) * _room - 1, 1 / k)]
+    signs = p.have((_room > 0) & (1 / k > 0), [p.multiply(k - 1, _room), p.multiply(k, 1 / k)])
     product = p.have(rest == _room / k, products)
     order = p.have(
         rest <= 1 / k, [signs, *products, p.multiply(k - 2, _room), p.multiply(1 - _room, 1 / k)]
     )
     large = Exists(items, lambda i: _up_to(_room)(i) & (size(i) > 1 / k))
-
     with p.proving((~large).implies(p.goal)):
         with p.proving(ForAll(items, lambda i: k * size(i) <= 1, where=_up_to(_room))) as (x,):
             p.have(p.goal, [p.multiply(k, 1 / k - size(x))], at=[x])
         known = [
-            p.use(small_items, {member: _up_to(_room)}),
+            small_items({member: _up_to(_room)}),
             p.multiply((k + 1) * _size(_room) - k * _weight(_room), 1 / k),
             p.multiply(k / k - 1, _weight(_room) - _size(_room)),
             p.multiply(_room - _size(_room), 1 / k),
         ]
         p.have(p.goal, [signs, product, *known])
-    without = p.last
-
     with p.proving(large.implies(p.goal)):
         x = p.obtain(large, [])
-        others = ForAll(
-            items, lambda i: size(i) <= rest, where=lambda i: _up_to(_room)(i) & (i != x)
-        )
+        others = ForAll(items, lambda i: size(i) <= rest, lambda i: _up_to(_room)(i) & (i != x))
         with p.proving(others) as (y,):
-            both = p.termwise(_size(_room) >= size(x) + size(y), [sizes_valid], points=[x, y])
-            p.have(p.goal, [both])
-        apart = [p.last, signs, order]
-        known = [
-            p.termwise(_weight(_room) == w(x) + _weight(rest), apart, points=[x]),
-            p.termwise(_size(_room) == size(x) + _size(rest), apart, points=[x]),
-            p.termwise(_count(_room) == 1 + _count(rest), apart, points=[x]),
-        ]
+            p.termwise(_size(_room) >= size(x) + size(y), [sizes_valid], points=[x, y])
+        for measure, own in ((_weight, w(x)), (_size, size(x)), (_count, 1)):
+            p.termwise(measure(_room) == own + measure(rest), [others, signs, order], points=[x])
         in_class = [p.multiply(k - 1, _room - size(x)), p.multiply(k, size(x) - 1 / k)]
-        one = p.have((k - 1) * w(x) == 1, [*in_class, p.use(flat_class, {item: x, k: k - 1})])
+        one = p.have((k - 1) * w(x) == 1, [*in_class, flat_class(x=x, k=k - 1)])
         products = [p.multiply((k - 1) * w(x) - 1, _room), p.multiply((k - 1) * _room - 1, w(x))]
-        p.have(p.goal, [*known, p.have(w(x) == _room, [one, *products])])
-    p.have(p.goal, [without, p.last])
+        p.have(w(x) == _room, [one, *products])
 
 
 def _greedy_is_heaviest(series: Reciprocals, limit: Term, given: list[Term], words: str) -> Claim:
@@ -133,45 +121,24 @@ def _greedy_is_heaviest(series: Reciprocals, limit: Term, given: list[Term], wor
 
     @heaviest.proof
     def _(p: Proof) -> None:
-        each = ForAll(Range(0, TERMS - start + 1), lambda d: holds(TERMS - d))
-        with p.proving(each, induction=True) as (d,):
+        with (every := p.inducting(lambda d: holds(TERMS - d), 0, TERMS - start)) as (d,):
             index = TERMS - d
-            earlier = p.induction_hypothesis.at(d - 1)
             not_last = p.have(d >= 1, [p.termwise(_count(room(index)) >= 0, [])])
-            after = p.have(holds(index + 1), [not_last, earlier])
-            terms = [
-                p.have(
-                    partial(at) == partial(at - 1) + room(at),
-                    [p.unfold(Sum(Range(1, at + 1), room))],
-                )
-                for at in (index, index + 1)
-            ]
-            known = [
-                p.use(sequence.large, {i: index}),
-                p.use(sequence.split, {i: index}),
-                p.use(finds_terms[sequence], {i: index, k: x(index) - 1}),
-                p.use(one_step, {k: x(index), rest: room(index + 1)}),
-                p.use(series.monotone, {i: index + 1, j: TERMS}),
-            ]
-            p.have(p.goal, [not_last, after, *terms, *known])
-        first = p.have(holds(Q(start)), [p.last.at(TERMS - start), sizes_valid])
-        with p.proving(ForAll(items, lambda i: size(i) <= room(start), where=member)) as (y,):
-            p.have(
-                p.goal,
-                [
-                    p.termwise(whole_size >= size(y), [sizes_valid], points=[y]),
-                    whole_size <= room(start),
-                ],
-            )
-        all_small = [p.last]
-        known = [
-            p.termwise(_size(room(start)) == whole_size, all_small),
-            p.termwise(_weight(room(start)) == whole_weight, all_small),
-            p.termwise(_count(room(start)) <= Sum(items, lambda i: 1), []),
-            p.use(sums.ones, {sums.start: 0, sums.stop: n}),
-        ]
-        sequence.use_large(p, TERMS)
-        p.have(p.goal, [first, *known, sizes_valid])
+            known = [not_last, p.have(holds(index + 1), [not_last])]
+            for at in (index, index + 1):
+                last_term = p.unfold(Sum(Range(1, at + 1), room))
+                known.append(p.have(partial(at) == partial(at - 1) + room(at), [last_term]))
+            known += [sequence.large(i=index), finds_terms[sequence](i=index, k=x(index) - 1)]
+            known += [sequence.split(i=index), one_step(k=x(index), rest=room(index + 1))]
+            p.have(p.goal, [*known, series.monotone(i=index + 1, j=TERMS)])
+        p.have(holds(Q(start)), [every, sizes_valid])
+        with (small := p.proving(ForAll(items, lambda i: size(i) <= room(start), member))) as (y,):
+            p.termwise(whole_size >= size(y), [sizes_valid], points=[y])
+        p.termwise(
+            (_size(room(start)) == whole_size) & (_weight(room(start)) == whole_weight), [small]
+        )
+        p.termwise(_count(room(start)) <= Sum(items, lambda i: 1), [])
+        p.note(sums.ones(a=0, z=n), sequence.large(i=Range(1, TERMS + 1)))
 
     return heaviest
 

@@ -7,8 +7,6 @@ in a mixed or a special bin by then, so its weight is reduced.
 from ......checks import (
     Claim,
     Count,
-    Exists,
-    Fact,
     ForAll,
     Function,
     If,
@@ -27,7 +25,7 @@ from .....library.packings import bins
 from .....library.samples import example_of
 from ..reductions import never_more, use_fate, weighed_run
 from ..samples import OPTIMAL_RUNS, RUNS
-from ..steps import MIXES, left_after, on_list, runs_out, step_of
+from ..steps import MIXES, left_after, on_list, step_of
 from ..weights import reduction, w, w_prime
 from .cases import has_listed, on_both_lists
 from .profile import weight
@@ -104,31 +102,24 @@ one_list = claim(
 )
 
 
+def _left_over(i: Term) -> Term:
+    return If(on_a_list(i) & is_left(i), 1, 0)
+
+
 @one_list.proof
 def _(p: Proof) -> None:
-    placed, never_above, reduced = one_list.given
-
-    def left_over(i: Term) -> Term:
-        return If(on_a_list(i) & is_left(i), 1, 0)
-
-    each = ForAll(OPT.bins, lambda b: If(_unreduced(b), 1, 0) <= OPT.total(left_over, b))
+    _, never_above, reduced = one_list.given
+    each = ForAll(OPT.bins, lambda b: If(_unreduced(b), 1, 0) <= OPT.total(_left_over, b))
     with p.proving(each) as (c,):
-
-        def here(i: Term) -> Term:
-            return OPT.holds(c)(i) & on_a_list(i)
-
-        with p.proving(_unreduced(c).implies(OPT.total(left_over, c) >= 1)):
-            counted = p.use(sums.counted, sums.counting(items, here))
-            i = p.obtain(Exists(items, here), [counted])
-            lost = p.termwise(
-                weight(c) - reduced_weight(c) >= w(i) - w_prime(i), [never_above], points=[i]
-            )
-            left = p.have(is_left(i), [lost, p.fact(reduced).at(i)])
+        p.termwise(OPT.total(_left_over, c) >= 0, [])
+        with p.proving(_unreduced(c).implies(OPT.total(_left_over, c) >= 1)):
+            i = sums.one_counted(p, items, lambda i: OPT.holds(c)(i) & on_a_list(i))
+            lost = weight(c) - reduced_weight(c) >= w(i) - w_prime(i)
+            left = p.have(is_left(i), [p.termwise(lost, [never_above], points=[i]), reduced])
             p.termwise(p.goal, [left], points=[i])
-        p.have(p.goal, [p.last, p.termwise(OPT.total(left_over, c) >= 0, [])])
-    by_bins = Sum(OPT.bins, lambda b: OPT.total(left_over, b))
-    summed = p.termwise(Count(OPT.bins, _unreduced) <= by_bins, [each])
-    p.have(p.goal, [summed, p.use(bins.by_bins, OPT.for_A | {bins.value: left_over})])
+    by_bins = Sum(OPT.bins, lambda b: OPT.total(_left_over, b))
+    p.termwise(Count(OPT.bins, _unreduced) <= by_bins, [each])
+    p.note(bins.by_bins(OPT.for_A, {bins.value: _left_over}))
 
 
 def _reduced_by_then(number: int) -> Claim:
@@ -169,22 +160,16 @@ def _few_keep_weight(number: int) -> Claim:
         over=OPTIMAL_RUNS,
     )
 
-    def bound_by_list(p: Proof, part: Part, reduced: list[Fact]) -> Fact:
-        values = {
-            on_a_list: on_list(part),
-            is_left: lambda i: step_of(i) > number,
-            gamma: least_reduction(number),
-        }
-        left = left_after(on_list(part), number)
-        unreduced = Count(OPT.bins, lambda b: has_listed(b, part) & _loses_little(b, number))
-        few_unreduced = p.have(unreduced <= left, [*reduced, p.use(one_list, values)])
-        return p.have(keeping <= left, [few_unreduced, p.termwise(keeping <= unreduced, [])])
+    def unreduced(part: Part) -> Term:
+        return Count(OPT.bins, lambda b: has_listed(b, part) & _loses_little(b, number))
 
     @few.proof
     def _(p: Proof) -> None:
-        reduced = [p.use(lemma, every={item: items}) for lemma in (never_more, by_then)]
-        bounds = [bound_by_list(p, part, reduced) for part in (mix.small, mix.large)]
-        p.have(p.goal, [*bounds, runs_out[number]])
+        left = {is_left: lambda i: step_of(i) > number, gamma: least_reduction(number)}
+        for part in (mix.small, mix.large):
+            reduced = [never_more(x=items), by_then(x=items), one_list(left, listed=on_list(part))]
+            p.have(unreduced(part) <= left_after(on_list(part), number), reduced)
+            p.termwise(keeping <= unreduced(part), [])
 
     return few
 

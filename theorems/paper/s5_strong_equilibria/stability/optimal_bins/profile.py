@@ -6,9 +6,9 @@ from fractions import Fraction
 from ......checks import (
     And,
     Claim,
-    Fact,
     ForAll,
     Proof,
+    Reason,
     Sum,
     Term,
     Value,
@@ -19,7 +19,7 @@ from ......checks import (
 )
 from ......model.steps import Part
 from .....library.game import OPT, b, item, items, k, size, sizes_valid
-from .....library.packings.size_classes import count_in, high, low, member, one_class, size_in
+from .....library.packings.size_classes import count_in, member, one_class, size_in
 from ..classes import LARGE_CLASSES, large_items, ratio
 from ..samples import BINS, SETS
 from ..steps import MIXES, delta
@@ -84,7 +84,7 @@ def _(p: Proof) -> None:
     with p.proving(small_items.given[-1]) as (i,):
         part = p.termwise(_set_size >= size(i), [sizes_valid], points=[i])
         p.have(p.goal, [part, p.multiply(k, _set_size - size(i))])
-    p.use(small_items)
+    p.note(small_items)
 
 
 def is_small(i: Term) -> Term:
@@ -122,21 +122,14 @@ profile = claim(
 
 @profile.proof
 def _(p: Proof) -> None:
-    known = [
-        p.use(one_class, {member: OPT.holds(b), low: above, high: up_to})
-        for above, up_to in map(_ends, LARGE_CLASSES)
-    ]
+    p.note(
+        *[one_class({member: OPT.holds(b)}, low=x, high=y) for x, y in map(_ends, LARGE_CLASSES)]
+    )
+    p.note(small_items({member: is_small}, k=ALWAYS_FLAT + 1), p.fact(OPT.fits).at(b))
+    sizes = total(map(_class_size, LARGE_CLASSES)) + _rest_size
+    p.termwise((_rest_size >= 0) & (sizes <= OPT.load(b)), [sizes_valid])
     by_classes = total(of_class(b, c) / c for c in LARGE_CLASSES) + _rest_weight
-    known += [
-        p.termwise(_rest_size >= 0, []),
-        p.use(small_items, {member: is_small, k: ALWAYS_FLAT + 1}),
-        p.fact(OPT.fits).at(b),
-        p.termwise(
-            total(map(_class_size, LARGE_CLASSES)) + _rest_size <= OPT.load(b), [sizes_valid]
-        ),
-        p.termwise(weight(b) == by_classes, [sizes_valid, p.use(large_items, every={item: items})]),
-    ]
-    p.have(p.goal, known)
+    p.termwise(weight(b) == by_classes, [sizes_valid, large_items(x=items)])
 
 
 def _off_list(part: Part) -> Claim:
@@ -163,13 +156,10 @@ _lists = {(part.k, part.delta): part for mix in MIXES.values() for part in (mix.
 off_list = {key: _off_list(part) for key, part in _lists.items()}
 
 
-def use_profile(p: Proof, rooms: Iterable[int] = (), parts: Iterable[Part] = ()) -> list[Fact]:
-    """Add the profile of bin B. The small items may have less room than 1/k, for k in `rooms`."""
-    return [
-        p.use(profile),
-        *[p.use(small_set, {member: is_small, k: room}) for room in rooms],
-        *[p.use(off_list[part.k, part.delta]) for part in parts],
-    ]
+def profile_with(rooms: Iterable[int] = (), parts: Iterable[Part] = ()) -> list[Reason]:
+    """The profile of bin B. The small items may have less room than 1/k, for k in `rooms`."""
+    small = [small_set({member: is_small}, k=room) for room in rooms]
+    return [profile, *small, *[off_list[part.k, part.delta] for part in parts]]
 
 
 def by_profile(stated: Claim, rooms: Iterable[int] = (), parts: Iterable[Part] = ()) -> Claim:
@@ -177,6 +167,6 @@ def by_profile(stated: Claim, rooms: Iterable[int] = (), parts: Iterable[Part] =
 
     @stated.proof
     def _(p: Proof) -> None:
-        p.have(p.goal, use_profile(p, rooms, parts))
+        p.have(p.goal, profile_with(rooms, parts))
 
     return stated

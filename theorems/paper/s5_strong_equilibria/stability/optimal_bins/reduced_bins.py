@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from ......checks import Claim, Count, ForAll, Proof, Q, Term, claim, in_parts
+from ......checks import Claim, Count, Proof, Q, Term, claim, in_parts
 from .....library.counting import sums
 from .....library.game import OPT, b
 from ..limits import FIVE_TERMS
@@ -79,13 +79,9 @@ def _bounded_exceptions(
 
     @few.proof
     def _(p: Proof) -> None:
-        keep = ForAll(
-            OPT.bins, lambda b: keeps_weight(b, step), where=lambda b: case(b) & too_heavy(b, bound)
-        )
-        with p.proving(keep) as (c,):
-            p.have(p.goal, [p.use(light_or_bad, {b: c}), p.use(no_heavier, {b: c})])
         keeping = Count(OPT.bins, lambda b: keeps_weight(b, step))
-        p.have(p.goal, [p.termwise(exceptions <= keeping, [keep]), p.use(few_keep_weight[step])])
+        each = [light_or_bad(B=OPT.bins), no_heavier(B=OPT.bins)]
+        p.have(p.goal, [p.termwise(exceptions <= keeping, each), few_keep_weight[step]])
 
     return Exceptions(case, most, few)
 

@@ -3,14 +3,13 @@
 from ......checks import Erratum, Proof, Q, claim, in_parts, refuted
 from .....library.game import OPT, b
 from .....library.packings.size_classes import member
-from .....library.sequences.limits import T_INFINITY
-from ..limits import TERMS, T, Theta, above_T, above_Theta, use_Theta
+from ..limits import T, T_is_defined, Theta, Theta_is_defined, above_T, above_Theta
 from ..samples import BINS, OPTIMAL_RUNS, bin_example, just_above
 from ..weights import repaired
 from .cases import case_4_1
 from .greedy_tail import last_36th, whole_bin
 from .leftovers import no_heavier, optimal_run, reduced_weight
-from .profile import is_small, optimal_bin, use_profile, weight
+from .profile import is_small, optimal_bin, profile, weight
 
 in_parts("5.7", "The items of a bin weigh at most T∞ = 1.69103…, which is more than 1.691.")
 
@@ -25,9 +24,7 @@ any_bin = claim(
 
 @any_bin.proof
 def _(p: Proof) -> None:
-    known = [p.use(whole_bin, {member: OPT.holds(b)}), p.fact(OPT.fits).at(b)]
-    T_INFINITY.sequence.use_large(p, TERMS)
-    p.have(p.goal, known)
+    p.note(whole_bin({member: OPT.holds(b)}), p.fact(OPT.fits).at(b), T_is_defined)
 
 
 refuted(
@@ -56,9 +53,7 @@ full_weight = claim(
 
 @full_weight.proof
 def _(p: Proof) -> None:
-    known = [*use_profile(p), p.use(last_36th, {member: is_small})]
-    use_Theta(p)
-    p.have(p.goal, known)
+    p.note(profile, last_36th({member: is_small}), Theta_is_defined)
 
 
 in_parts(
@@ -78,6 +73,4 @@ two_of_eight = claim(
 
 @two_of_eight.proof
 def _(p: Proof) -> None:
-    known = [p.use(full_weight), p.use(no_heavier)]
-    use_Theta(p)
-    p.have(p.goal, known)
+    p.note(full_weight, no_heavier, Theta_is_defined)

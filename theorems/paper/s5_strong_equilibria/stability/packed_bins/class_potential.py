@@ -18,6 +18,7 @@ from ......checks import (
     Int,
     Proof,
     Range,
+    Reason,
     Scenario,
     Sum,
     Term,
@@ -27,10 +28,9 @@ from ......checks import (
     total,
     value_of,
 )
-from .....library.counting import sums
 from .....library.game import k
-from .....library.packings.bins import larger, reciprocals, smaller
-from .....library.sequences.recurrence import TAU, Recurrence, T, i, j
+from .....library.packings.bins import reciprocals
+from .....library.sequences.recurrence import TAU, Recurrence, T
 from ..weights import ALWAYS_FLAT, first_above, flat, precedes_term, repaired
 from . import potentials
 
@@ -58,15 +58,12 @@ def _doubling(sequence: Recurrence) -> Claim:
     @doubling.proof
     def _(p: Proof) -> None:
         here, there = first_above(x, k), first_above(x, K)
-        p.first(here)
-        p.first(there)
+        p.note(p.first(here), p.first(there))
         p.have(And(*[x(index) == value_of(x(index)) for index in range(1, 5)]), [])
         p.have((here >= 4) & (there >= 1) | (K < 1))
-        p.use(sequence.increasing, {i: 4, j: here})
-        p.use(sequence.increasing, {i: there, j: here})
-        p.use(sequence.increasing, {i: here + 1, j: there})
-        p.use(sequence.step, {i: here})
-        p.multiply(x(here) - 2, x(here) - 1)
+        for earlier, later in ((4, here), (there, here), (here + 1, there)):
+            p.note(sequence.increasing(i=earlier, j=later))
+        p.note(sequence.step(i=here), p.multiply(x(here) - 2, x(here) - 1))
 
     return doubling
 
@@ -97,20 +94,18 @@ def _positive(p: Proof, end: Value) -> Fact:
     return p.last
 
 
+def _precedes(sequence: Recurrence) -> Callable[[Term], Term]:
+    return lambda c: (c >= SMALL) & precedes_term(sequence.x, c)
+
+
 @few_flat.proof
 def _(p: Proof) -> None:
-    positive, classes, parts, known = _positive(p, K), Range(1, K), [], []
-    for sequence, doubling in _sparse.items():
-
-        def chosen(c: Term, x: Callable[[Value], Term] = sequence.x) -> Term:
-            return (c >= SMALL) & precedes_term(x, c)
-
-        pairs = p.use(doubling, {K: c}, every={k: classes, c: classes})
-        bound = p.use(potentials.sparse, {sums.stop: K, sums.chosen: chosen})
-        parts.append(Sum(classes, lambda c: 1 / c, where=chosen))
-        known.append(p.have(parts[-1] <= Fraction(2, potentials.LEAST), [pairs, bound]))
-    both = p.termwise((0 <= _flat_shares(K)) & (_flat_shares(K) <= total(parts)), [positive])
-    p.have(p.goal, [*known, both])
+    classes = Range(1, K)
+    parts = [Sum(classes, lambda c: 1 / c, where=_precedes(sequence)) for sequence in _sparse]
+    for part, (sequence, doubling) in zip(parts, _sparse.items(), strict=True):
+        sparse = [doubling(k=classes, K=classes), potentials.sparse(z=K, P=_precedes(sequence))]
+        p.have(part <= Fraction(2, potentials.LEAST), sparse)
+    p.termwise((0 <= _flat_shares(K)) & (_flat_shares(K) <= total(parts)), [_positive(p, K)])
 
 
 def _for_large(k: Term) -> Value:
@@ -142,10 +137,7 @@ bounded = claim(
 
 @bounded.proof
 def _(p: Proof) -> None:
-    p.use(few_flat)
-    p.use(few_flat, {K: K + 1})
-    p.use(reciprocals, {smaller: SMALL, larger: K})
-    p.multiply(K, 1 / K)
+    p.note(few_flat, few_flat(K=K + 1), reciprocals(u=SMALL, v=K), p.multiply(K, 1 / K))
 
 
 _drop = potential(K) - potential(k)
@@ -168,27 +160,17 @@ drops = claim(
 def _(p: Proof) -> None:
     positive = _positive(p, K + 1)
     shares = p.have(ForAll(Range(1, K + 1), lambda c: _flat_share(c) >= 0), [positive])
-    known = []
+    known: list[Reason] = [reciprocals(u=u, v=v) for u, v in ((k, K), (SMALL, K), (K, c))]
     for low, high in ((k, K), (k + 1, K + 1)):
-        values = {sums.start: 1, potentials.cut: low, sums.stop: high, sums.f: _flat_share}
         gained = If(Range(low, high).has(c), _flat_share(c), 0)
-        longer = p.use(potentials.longer, values)
+        longer = potentials.longer(a=1, y=low, z=high, f=_flat_share)
         known.append(p.have(_flat_shares(low) + gained <= _flat_shares(high), [shares, longer]))
-    order = [
-        p.use(reciprocals, {smaller: k, larger: K}),
-        p.use(reciprocals, {smaller: SMALL, larger: K}),
-        p.use(reciprocals, {smaller: K, larger: c}),
-        positive.at(c),
-    ]
     inverses = [
         p.have((k == each).implies(1 / k == Fraction(1, each)), [p.multiply(k - each, 1 / k)])
         for each in range(1, SMALL + 1)
     ]
-    large = p.have(
-        (k < SMALL).implies(_for_large(K) - _for_large(k) >= If(K == 2, Fraction(1, 2), 1 / k)),
-        inverses,
-    )
-    p.have(p.goal, [*known, *order, large, inverses[-1]])
+    large = (k < SMALL).implies(_for_large(K) - _for_large(k) >= If(K == 2, Fraction(1, 2), 1 / k))
+    p.have(p.goal, [*known, positive.at(c), p.have(large, inverses), inverses[-1]])
 
 
 monotone = claim(
@@ -202,6 +184,4 @@ monotone = claim(
 
 @monotone.proof
 def _(p: Proof) -> None:
-    p.use(drops, {c: k})
-    p.use(reciprocals, {smaller: k, larger: K})
-    p.multiply(k, 1 / k)
+    p.note(drops(c=k), reciprocals(u=k, v=K), p.multiply(k, 1 / k))

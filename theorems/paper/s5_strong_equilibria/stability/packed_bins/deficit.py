@@ -11,23 +11,24 @@ from ......checks import (
     Count,
     Exists,
     Fact,
-    First,
     ForAll,
     If,
     Proof,
     Real,
+    Reason,
     Sum,
     Term,
     claim,
     in_parts,
+    witness_of,
 )
-from .....library.game import A, b, item, items, k, size, sizes_valid
+from .....library.game import A, b, items, k, size, sizes_valid
 from ..classes import class_order, own_class
 from ..reductions import never_more, next_fit_items, special_by_next_fit, weighed_run
 from ..samples import RUNS
 from ..steps import by_next_fit
 from ..weights import flat, size_class, special, w, w_prime
-from .class_potential import MOST, K, bounded, c, drops, monotone, potential
+from .class_potential import MOST, K, bounded, drops, monotone, potential
 from .mixed_bins import mixed_bins
 from .potentials import use_telescope
 from .special_bins import few_special
@@ -52,29 +53,25 @@ by_classes = claim(
 )
 
 
+def _between_classes(i: Term) -> Term:
+    return And(
+        _low * size(i) <= 1,
+        1 <= _high * w(i),
+        size(i) <= w(i),
+        flat(size_class(i)) | ((_high + 1) * size(i) <= _high * w(i)),
+    )
+
+
 @by_classes.proof
 def _(p: Proof) -> None:
-    def each(i: Term) -> Term:
-        return And(
-            _low * size(i) <= 1,
-            1 <= _high * w(i),
-            size(i) <= w(i),
-            flat(size_class(i)) | ((_high + 1) * size(i) <= _high * w(i)),
-        )
-
-    with p.proving(ForAll(items, each, where=A.holds(b))) as (i,):
-        known = [p.use(lemma, {item: i}) for lemma in (between_tops, own_class)]
-        known += [p.use(class_order, {item: i, k: _low}), p.have(size(i) > 0, [sizes_valid])]
-        known += [p.multiply(_high - size_class(i), x) for x in (w(i), w(i) - size(i))]
-        p.have(p.goal, known)
-    termwise = [p.last]
-    summed = [
-        p.termwise(_low * _load <= A.count(b), termwise),
-        p.termwise(A.count(b) <= _high * _weight, termwise),
-        p.termwise(_load <= _weight, termwise),
-        p.termwise((~_has_flat).implies((_high + 1) * _load <= _high * _weight), termwise),
-    ]
-    p.have(p.goal, summed)
+    with (each := p.proving(ForAll(items, _between_classes, where=A.holds(b)))) as (i,):
+        products = [p.multiply(_high - size_class(i), x) for x in (w(i), w(i) - size(i))]
+        classes = [between_tops(x=i), own_class(x=i), class_order(x=i, k=_low)]
+        p.have(p.goal, [*classes, *products, sizes_valid])
+    p.termwise(
+        And(_low * _load <= A.count(b), A.count(b) <= _high * _weight, _load <= _weight), [each]
+    )
+    p.termwise((~_has_flat).implies((_high + 1) * _load <= _high * _weight), [each])
 
 
 load, weight = Real("load"), Real("weight")
@@ -110,40 +107,30 @@ short_bin = claim(
 
 @short_bin.proof
 def _(p: Proof) -> None:
-    counted = p.have(A.count(b) >= 1, [A.no_empty_bin])
-    order = p.have((1 <= _low) & (_low <= _high), [p.use(falls), sizes_valid])
-    known = [counted, order, p.use(by_classes), p.use(nearly_full)]
-    with p.proving((_low == _high).implies(p.goal)):
-        products = [p.multiply(_high - _low, _weight), p.multiply(_low, _weight - 1)]
-        p.have(p.goal, [p.have(_weight >= 1, [*known, *products])])
-    same_class = p.last
+    order = p.have(
+        And(A.count(b) >= 1, 1 <= _low, _low <= _high), [falls, A.no_empty_bin, sizes_valid]
+    )
+    known = p.note(order, by_classes, nearly_full)
+    products = [p.multiply(_high - _low, _weight), p.multiply(_low, _weight - 1)]
+    same_class = p.have((_low == _high).implies(_weight >= 1), [known, *products])
     products = [
         p.multiply(1 - _low * (1 - _load), 1 / _low),
         p.multiply(_low / _low - 1, 1 - _load),
         p.multiply(_low, 1 / _low),
     ]
-    room = p.have(1 - _load < 1 / _low, [*known, *products])
-    # The first item of a flat class, if there is one.
-    flat_item = First(items, lambda i: A.holds(b)(i) & flat(size_class(i)))
-    its_class = size_class(flat_item)
-    in_range = p.have(
-        _has_flat.implies(And(_low <= its_class, its_class <= _high, flat(its_class))),
-        [p.first(flat_item), p.use(between_tops, {item: flat_item})],
-    )
-    tops = {k: _low, K: _high}
-    paid = [
-        p.use(drops, tops | {c: its_class}),
-        p.use(boosted, tops | {load: _load, weight: _weight}),
-    ]
-    p.have(p.goal, [*known, same_class, room, in_range, *paid, p.multiply(_high - 2, _weight)])
+    room = p.have(1 - _load < 1 / _low, [known, *products])
+    its_class = size_class(flat_item := witness_of(_has_flat))
+    inside = _has_flat.implies(And(_low <= its_class, its_class <= _high, flat(its_class)))
+    paid = [drops(k=_low, K=_high, c=its_class), p.have(inside, [between_tops(x=flat_item)])]
+    paid += [boosted(k=_low, K=_high, load=_load, weight=_weight), p.multiply(_high - 2, _weight)]
+    p.have(p.goal, [known, same_class, room, *paid])
 
 
-def at_most_three(p: Proof, amount: Callable[[Term], Term]) -> Fact:
-    """Add up amounts of which each is already known to be at most the potential's drop."""
-    known = [use_telescope(p, A.bins, amount, lambda b: potential(top(b)))]
-    for end in (0, A.m):
-        known += [p.use(bounded, {K: top(end)}), p.use(is_top, {b: end})]
-    return p.have(Sum(A.bins, amount) <= MOST, [A.is_packing, *known])
+def at_most_three(p: Proof, amount: Callable[[Term], Term], each: Reason) -> Fact:
+    """Add up amounts of which each is at most the potential's drop."""
+    ends = [p.note(bounded(K=top(end)), is_top(B=end)) for end in (0, A.m)]
+    summed = use_telescope(p, A.bins, amount, lambda b: potential(top(b)))
+    return p.have(Sum(A.bins, amount) <= MOST, [A.is_packing, each, summed, *ends])
 
 
 def _shortfall(b: Term) -> Term:
@@ -163,16 +150,11 @@ paid_for = claim(
 @paid_for.proof
 def _(p: Proof) -> None:
     reduced = A.total(w_prime, b)
-    kept = p.use(next_fit_items, every={item: items})
-    order = p.have((1 <= _low) & (_low <= _high), [p.use(falls), sizes_valid])
-    known = [
-        p.termwise(reduced >= 0, [p.use(never_more, every={item: items})]),
-        p.termwise((by_next_fit(b) & ~special(b)).implies(reduced >= _weight), [kept]),
-        p.use(special_by_next_fit),
-        p.use(short_bin),
-        p.use(monotone, {k: _low, K: _high}),
-    ]
-    p.have(p.goal, [order, *known])
+    p.termwise(reduced >= 0, [never_more(x=items)])
+    p.termwise(
+        (by_next_fit(b) & ~special(b)).implies(reduced >= _weight), [next_fit_items(x=items)]
+    )
+    p.note(falls, special_by_next_fit, short_bin, monotone(k=_low, K=_high))
 
 
 next_fit_weight = Sum(A.bins, lambda b: A.total(w_prime, b), where=by_next_fit)
@@ -190,17 +172,9 @@ deficit = claim(
 
 @deficit.proof
 def _(p: Proof) -> None:
-    p.have(
-        ForAll(A.bins, lambda b: _shortfall(b) <= potential(top(b)) - potential(top(b + 1))),
-        [p.use(paid_for, every={b: A.bins})],
-    )
-    summed = at_most_three(p, _shortfall)
-    apart = p.termwise(
-        Sum(A.bins, _shortfall)
-        == Count(A.bins, by_next_fit) - next_fit_weight - Count(A.bins, special),
-        [],
-    )
-    p.have(p.goal, [summed, apart, p.use(few_special)])
+    lacking = Count(A.bins, by_next_fit) - next_fit_weight - Count(A.bins, special)
+    p.termwise(Sum(A.bins, _shortfall) == lacking, [])
+    p.note(at_most_three(p, _shortfall, paid_for(B=A.bins)), few_special)
 
 
 all_bins = claim(
@@ -215,6 +189,5 @@ all_bins = claim(
 @all_bins.proof
 def _(p: Proof) -> None:
     lacking = Sum(A.bins, lambda b: 1 - A.total(w_prime, b))
-    mixed = p.use(mixed_bins, every={b: A.bins})
-    same = p.termwise(lacking == Count(A.bins, by_next_fit) - next_fit_weight, [mixed])
-    p.have(p.goal, [same, p.use(deficit)])
+    p.termwise(lacking == Count(A.bins, by_next_fit) - next_fit_weight, [mixed_bins(B=A.bins)])
+    p.note(deficit)

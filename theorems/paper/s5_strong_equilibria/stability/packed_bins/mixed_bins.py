@@ -1,7 +1,7 @@
 """Lemma 5.4: the bins of the mixing steps."""
 
 from ......checks import Proof, claim, total
-from .....library.game import A, b, item, items
+from .....library.game import A, b, items
 from ..reductions import mixed_items, mixed_weight, weighed_run
 from ..samples import RUNS
 from ..steps import MIXES, by_next_fit, listed_in, mixes, step, steps_known
@@ -18,13 +18,11 @@ mixed_bins = claim(
 
 @mixed_bins.proof
 def _(p: Proof) -> None:
-    each = []
     for number, mix in MIXES.items():
-        parts = (mix.small, mix.large)
-        by_lists = total(mixed_weight(number, part.k) * listed_in(part, b) for part in parts)
+        by_lists = total(
+            mixed_weight(number, x.k) * listed_in(x, b) for x in (mix.small, mix.large)
+        )
         with p.proving((step(b) == number).implies(p.goal)):
-            weights = p.use(mixed_items[number], every={item: items})
-            added = p.termwise(A.total(w_prime, b) == by_lists, [weights])
+            added = p.termwise(A.total(w_prime, b) == by_lists, [mixed_items[number](x=items)])
             p.have(p.goal, [added, p.fact(mixes[number]).at(b)])
-        each.append(p.last)
-    p.have(p.goal, [*each, p.fact(steps_known).at(b)])
+    p.note(p.fact(steps_known).at(b))

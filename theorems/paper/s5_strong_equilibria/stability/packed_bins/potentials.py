@@ -32,13 +32,7 @@ telescope = claim(
 
 @telescope.proof
 def _(p: Proof) -> None:
-    each = ForAll(
-        Range(start, stop + 1), lambda k: Sum(Range(start, k), f) <= potential(start) - potential(k)
-    )
-    with p.proving(each, induction=True) as (k,):
-        p.unfold(Sum(Range(start, k), f))
-        p.have(p.goal, at=[k - 1])
-    p.have(p.goal, at=[stop])
+    p.induct(p.goal, start, stop)
 
 
 def use_telescope(
@@ -65,10 +59,7 @@ longer = claim(
 
 @longer.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(Range(cut, stop + 1), _gains), induction=True) as (k,):
-        p.unfold(Sum(Range(start, k), f))
-        p.have(p.goal, at=[k - 1])
-    p.have(p.goal, at=[stop])
+    p.induct(_gains, cut, stop)
 
 
 halves = claim(
@@ -89,6 +80,7 @@ def _(p: Proof) -> None:
 
 
 LEAST = 36
+_BOUND = Fraction(2, LEAST)
 
 
 def _reciprocals(end: Term) -> Term:
@@ -110,32 +102,22 @@ sparse = claim(
             where=chosen,
         ),
     ],
-    then=_reciprocals(stop) <= Fraction(2, LEAST),
+    then=_reciprocals(stop) <= _BOUND,
     examples=[Example({stop: 80, chosen: {36: True, 72: True}})],
 )
 
 
+def _leaves_room(k: Term) -> Term:
+    """What is left of the bound covers all that can follow the next number."""
+    return ForAll(Range(k, stop), lambda d: _reciprocals(k) + 2 / d <= _BOUND, where=chosen)
+
+
 @sparse.proof
 def _(p: Proof) -> None:
-    _, from_least, doubling = sparse.given
-    bound = Fraction(2, LEAST)
-
-    def leaves_room(k: Term) -> Term:
-        """What is left of the bound covers all that can follow the next number."""
-        return ForAll(Range(k, stop), lambda d: _reciprocals(k) + 2 / d <= bound, where=chosen)
-
-    each = ForAll(Range(1, stop + 1), lambda k: (_reciprocals(k) <= bound) & leaves_room(k))
-    with p.proving(each, induction=True) as (k,):
+    _, from_least, doubling = map(p.fact, sparse.given)
+    with p.inducting(lambda k: (_reciprocals(k) <= _BOUND) & _leaves_room(k), 1, stop) as (k,):
         last = k + -1
-        so_far = [p.unfold(_reciprocals(k)), p.induction_hypothesis.at(last)]
-        with p.proving(leaves_room(k)) as (d,):
-            order = [
-                p.use(reciprocals, {smaller: d, larger: LEAST}),
-                p.use(halves, {smaller: last, larger: d}),
-                p.fact(from_least).at(d),
-                p.fact(doubling).at(last, d),
-            ]
-            p.have(p.goal, [*so_far, *order], at=[last])
-        room = p.last
-        p.have(p.goal, [*so_far, room, p.multiply(last, 1 / last)], at=[last])
-    p.have(p.goal, [p.last.at(stop)])
+        with (room := p.proving(_leaves_room(k))) as (d,):
+            order = [reciprocals(u=d, v=LEAST), halves(u=last, v=d)]
+            p.have(p.goal, [*order, from_least.at(d), doubling.at(last, d)], at=[last])
+        p.have(p.goal, [room, p.multiply(last, 1 / last)], at=[last])

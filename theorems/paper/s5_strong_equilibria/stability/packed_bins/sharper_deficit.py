@@ -6,13 +6,13 @@ A special bin inside a step uses up a class, so the potential drops after it and
 from fractions import Fraction
 
 from ......checks import Count, ForAll, If, Proof, Q, Sum, Term, Value, claim, total
-from .....library.game import A, b, item, items, k, sizes_valid
-from .....library.packings.bins import larger, reciprocals, smaller
+from .....library.game import A, b, items
+from .....library.packings.bins import reciprocals
 from ..reductions import never_more, weighed_run
 from ..samples import RUNS
 from ..steps import by_next_fit
 from ..weights import closes_next_fit, w_prime
-from .class_potential import K, bounded, c, drops, potential
+from .class_potential import bounded, drops, potential
 from .deficit import next_fit_weight, paid_for
 from .potentials import use_telescope
 from .special_bins import LOWER_CLASS, few_closing, inner_special
@@ -42,15 +42,9 @@ from_reserve = claim(
 @from_reserve.proof
 def _(p: Proof) -> None:
     high, low = top(b), top(b + 1)
-    known = [
-        p.have((1 <= low) & (low <= high), [p.use(falls), sizes_valid]),
-        p.termwise(A.total(w_prime, b) >= 0, [p.use(never_more, every={item: items})]),
-        p.use(paid_for),
-        p.use(inner_special),
-        p.use(drops, {k: low, K: high, c: low}),
-        *[p.use(reciprocals, {smaller: low, larger: each}) for each in LOWER_CLASS.values()],
-    ]
-    p.have(p.goal, known)
+    p.termwise(A.total(w_prime, b) >= 0, [never_more(x=items)])
+    p.note(falls, paid_for, inner_special, drops(k=low, K=high, c=low))
+    p.note(*[reciprocals(u=low, v=each) for each in LOWER_CLASS.values()])
 
 
 sharper = claim(
@@ -65,10 +59,10 @@ sharper = claim(
 @sharper.proof
 def _(p: Proof) -> None:
     each = ForAll(A.bins, lambda b: _shortfall(b) <= _reserve(b) - _reserve(b + 1))
-    p.have(each, [p.use(from_reserve, every={b: A.bins})])
-    known = [use_telescope(p, A.bins, _shortfall, _reserve), p.use(few_closing)]
-    for end in (0, A.m):
-        known += [p.use(bounded, {K: top(end)}), p.use(is_top, {b: end})]
+    p.have(each, [from_reserve(B=A.bins)])
+    known = [p.note(bounded(K=top(end)), is_top(B=end)) for end in (0, A.m)]
     lacking = Count(A.bins, by_next_fit) - next_fit_weight - Count(A.bins, closes_next_fit)
     known.append(p.termwise(Sum(A.bins, _shortfall) == lacking, []))
-    p.have(p.goal, [A.is_packing, *known])
+    p.have(
+        p.goal, [*known, use_telescope(p, A.bins, _shortfall, _reserve), few_closing, A.is_packing]
+    )

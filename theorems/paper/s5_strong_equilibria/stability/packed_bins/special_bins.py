@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ......checks import Count, Exists, Fact, ForAll, If, Or, Proof, Term, Value, claim, total
-from .....library.game import A, b, item, items, k, n, size, sizes_valid
+from .....library.game import A, b, items, n, size, sizes_valid
 from .....library.packings.size_classes import Members
 from ..classes import class_order
 from ..reductions import weighed_run
@@ -47,37 +47,27 @@ inner_special = claim(
 def _transition_uses_up(p: Proof, number: int) -> Fact:
     """The step has two classes, so a bin with both takes the last items of the higher one."""
     lower = LOWER_CLASS[number]
-    with p.proving(((step(b) == number) & is_transition(b)).implies(_uses_up(b, number))):
+    with p.proving(((step(b) == number) & is_transition(b)).implies(_uses_up(b, number))) as shown:
         i = p.obtain(is_transition(b), [])
         j = p.obtain(Exists(items, lambda j: A.holds(b)(j) & (size_class(j) > size_class(i))), [])
-        known = [
-            p.fact(crossing_ends_step).at(i),
-            p.use(class_order, {item: i, k: lower}),
-            p.use(only_larger_left, {item: j}),
-            p.use(class_order, {item: j, k: lower + 2}),
-            *[p.use(between_tops, {item: each}) for each in (i, j)],
-        ]
-        p.have(p.goal, known)
-    return p.last
+        larger = [p.fact(crossing_ends_step).at(i), class_order(x=i, k=lower), between_tops(x=i)]
+        smaller = [only_larger_left(x=j), class_order(x=j, k=lower + 2), between_tops(x=j)]
+        p.have(p.goal, [*larger, *smaller])
+    return shown
 
 
 @inner_special.proof
 def _(p: Proof) -> None:
-    each = [p.fact(defines_special).at(b)]
-    each += [_transition_uses_up(p, number) for number in (10, 16)]
+    p.note(p.fact(defines_special).at(b), _transition_uses_up(p, 10), _transition_uses_up(p, 16))
     of_class_two = Exists(items, lambda i: A.holds(b)(i) & in_class(i, 2))
     alone = (step(b) == LAST_STEP) & (A.count(b) == 1) & of_class_two
     with p.proving(alone.implies(_uses_up(b, LAST_STEP))):
         i = p.obtain(of_class_two, [])
         half_empty = p.termwise(A.load(b) - A.count(b) <= size(i) - 1, [sizes_valid], points=[i])
-        with p.proving(
-            ForAll(items, lambda j: size_class(j) == 1, where=lambda j: A.bin(j) > b)
-        ) as (j,):
-            no_room = p.fact(no_room_left).at(b, j)
-            p.have(p.goal, [half_empty, no_room, p.use(class_order, {item: j, k: 2})])
-        last = p.have(top(b + 1) == 1, [p.last, p.use(is_top, {b: b + 1}), sizes_valid])
-        p.have(p.goal, [last, p.use(class_order, {item: i, k: 2}), p.use(between_tops, {item: i})])
-    p.have(p.goal, [*each, p.last])
+        huge = ForAll(items, lambda j: size_class(j) == 1, where=lambda j: A.bin(j) > b)
+        p.have(huge, [half_empty, no_room_left, class_order(x=items, k=2)])
+        last = p.have(top(b + 1) == 1, [huge, is_top(B=b + 1), sizes_valid])
+        p.have(p.goal, [last, class_order(x=i, k=2), between_tops(x=i)])
 
 
 def _steps_to_close(b: Value) -> Term:
@@ -111,15 +101,11 @@ few_special = claim(
 
 def _count_by_drops(p: Proof, kind: Members, left: Callable[[Value], Term], most: int) -> Fact:
     """Each bin of the kind lowers the number that is left, which starts at no more than `most`."""
-
-    def one(b: Term) -> Term:
-        return If(kind(b), 1, 0)
-
     sizes = p.have((A.m >= 0) & (n >= 0), [A.is_packing])
-    with p.proving(ForAll(A.bins, lambda b: one(b) <= left(b) - left(b + 1))) as (c,):
-        known = [p.use(falls, {b: c}), p.use(inner_special, {b: c})]
-        p.have(p.goal, [sizes, *known, p.fact(steps_in_order).at(c, c + 1)])
-    return p.have(Count(A.bins, kind) <= most, [sizes, use_telescope(p, A.bins, one, left)])
+    with p.proving(ForAll(A.bins, lambda b: If(kind(b), 1, 0) <= left(b) - left(b + 1))) as (c,):
+        p.have(p.goal, [sizes, falls(B=c), inner_special(B=c), p.fact(steps_in_order).at(c, c + 1)])
+    summed = use_telescope(p, A.bins, lambda b: If(kind(b), 1, 0), left)
+    return p.have(Count(A.bins, kind) <= most, [sizes, summed])
 
 
 @few_closing.proof
@@ -129,9 +115,5 @@ def _(p: Proof) -> None:
 
 @few_special.proof
 def _(p: Proof) -> None:
-    bounds = [
-        p.use(few_closing),
-        _count_by_drops(p, _inner, _classes_to_use_up, len(LOWER_CLASS)),
-    ]
-    split = Count(A.bins, special) <= Count(A.bins, closes_next_fit) + Count(A.bins, _inner)
-    p.have(p.goal, [*bounds, p.termwise(split, [])])
+    p.note(few_closing, _count_by_drops(p, _inner, _classes_to_use_up, len(LOWER_CLASS)))
+    p.termwise(Count(A.bins, special) <= Count(A.bins, closes_next_fit) + Count(A.bins, _inner), [])

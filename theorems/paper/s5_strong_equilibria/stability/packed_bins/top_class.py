@@ -1,7 +1,7 @@
 """The class of the smallest item that is left when a bin is packed."""
 
 from ......checks import And, Exists, ForAll, If, Iterate, Proof, Range, Term, Value, claim, define
-from .....library.game import A, b, item, items, k, n, size, sizes_valid
+from .....library.game import A, b, item, items, n, size, sizes_valid
 from .....library.packings.regular_bins import nonempty
 from ..classes import class_order
 from ..reductions import weighed_run
@@ -44,10 +44,8 @@ is_top = claim(
 
 @is_top.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(Range(0, n + 1), lambda end: _is_top(end, b)), induction=True) as (end,):
-        last = end + -1
-        p.have(p.goal, [p.unfold(_top_among(end, b)), p.induction_hypothesis.at(last)], at=[last])
-    p.have(p.goal, [p.last.at(n)])
+    with p.inducting(lambda end: _is_top(end, b), 0, n) as (end,):
+        p.have(p.goal, at=[end + -1])
 
 
 falls = claim(
@@ -61,9 +59,8 @@ falls = claim(
 
 @falls.proof
 def _(p: Proof) -> None:
-    after = p.use(is_top, {b: b + 1})
-    order = p.have((1 <= top(b + 1)) & (top(b + 1) <= top(b)), [p.use(is_top), after])
-    p.have(p.goal, [order, p.have(top(A.m) == 1, [p.use(is_top, {b: A.m}), A.placed])])
+    p.have((1 <= top(b + 1)) & (top(b + 1) <= top(b)), [is_top, is_top(B=b + 1)])
+    p.have(top(A.m) == 1, [is_top(B=A.m), A.placed])
 
 
 by_nfi = [*weighed_run, A.bins.has(b), by_next_fit(b)]
@@ -87,16 +84,11 @@ def _next_smallest(p: Proof) -> Term:
 @between_tops.proof
 def _(p: Proof) -> None:
     following = top(b + 1)
-    with p.proving((following > 1).implies(following <= size_class(item))):
+    with p.proving((following > 1).implies(following <= size_class(item))) as lowest:
         i = _next_smallest(p)
-        known = [
-            p.fact(smallest_first).at(item, i),
-            p.use(class_order, {item: i, k: following}),
-            p.use(class_order, {k: following}),
-            p.multiply(following, size(i) - size(item)),
-        ]
-        p.have(p.goal, known)
-    p.have(p.goal, [p.last, p.use(class_order, {k: 1}), p.use(is_top), sizes_valid])
+        order = [p.fact(smallest_first).at(item, i), p.multiply(following, size(i) - size(item))]
+        p.have(p.goal, [*order, class_order(x=i, k=following), class_order(k=following)])
+    p.have(p.goal, [lowest, class_order(k=1), is_top, sizes_valid])
 
 
 nearly_full = claim(
@@ -111,15 +103,10 @@ nearly_full = claim(
 @nearly_full.proof
 def _(p: Proof) -> None:
     following, room = top(b + 1), 1 - A.load(b)
-    with p.proving((following > 1).implies(p.goal)):
+    with p.proving((following > 1).implies(p.goal)) as before:
         i = _next_smallest(p)
-        known = [
-            p.fact(no_room_left).at(b, i),
-            p.use(class_order, {item: i, k: following}),
-            p.multiply(following, size(i) - room),
-        ]
-        p.have(p.goal, known)
-    before = p.last
-    some = p.obtain(Exists(items, A.holds(b)), [p.use(nonempty), A.no_empty_bin])
+        no_room = [p.fact(no_room_left).at(b, i), p.multiply(following, size(i) - room)]
+        p.have(p.goal, [*no_room, class_order(x=i, k=following)])
+    some = p.obtain(Exists(items, A.holds(b)), [nonempty, A.no_empty_bin])
     positive = p.termwise(A.load(b) > 0, [sizes_valid], points=[some])
-    p.have(p.goal, [before, positive, p.use(falls), sizes_valid, p.multiply(following - 1, room)])
+    p.have(p.goal, [before, positive, falls, sizes_valid, p.multiply(following - 1, room)])

@@ -2,12 +2,12 @@
 
 from ......checks import Count, Proof, Term, claim
 from ......model.steps import Part
-from .....library.game import item, items
+from .....library.game import items
 from ..optimal_bins.cases import SECOND, STEP_OF_FOURTH, THIRD, fourth
 from ..optimal_bins.leftovers import reduced_by_then
 from ..reductions import weighed_run
 from ..samples import RUNS
-from ..steps import left_after, on_list, runs_out
+from ..steps import left_after, on_list
 from ..weights import w, w_prime
 
 
@@ -28,12 +28,9 @@ def _two_steps(statement: str, j: int, most: int) -> None:
 
     @counted.proof
     def _(p: Proof) -> None:
-        known = [p.fact(runs_out[earlier]), p.fact(runs_out[11])]
         for part, number in ((THIRD, earlier), (THIRD, 11), (SECOND, 11), (fourth(j), earlier)):
-            reduced = p.use(reduced_by_then[number], every={item: items})
             left = left_after(on_list(part), number)
-            known.append(p.termwise(_unreduced(part) <= left, [reduced]))
-        p.have(p.goal, known)
+            p.termwise(_unreduced(part) <= left, [reduced_by_then[number](x=items)])
 
 
 _two_steps("5.22", 9, 7)

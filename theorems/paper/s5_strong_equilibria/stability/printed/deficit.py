@@ -22,10 +22,10 @@ from ......checks import (
     total,
 )
 from ......model import Packing
-from .....library.game import A, b, item, items, k, size, sizes_valid
+from .....library.game import A, b, item, items, size, sizes_valid
 from .....library.sequences.recurrence import t
 from ..classes import large_items, own_class
-from ..packed_bins.class_potential import MOST, K, monotone, potential
+from ..packed_bins.class_potential import MOST, monotone, potential
 from ..packed_bins.deficit import at_most_three, deficit, next_fit_weight, short_bin
 from ..packed_bins.top_class import falls, top
 from ..reductions import next_fit_items, special_by_next_fit, use_fate, weighed_run
@@ -120,9 +120,8 @@ first_step = claim(
 def _(p: Proof) -> None:
     each = ForAll(A.bins, lambda b: _lacks(b) <= potential(top(b)) - potential(top(b + 1)))
     with p.proving(each) as (c,):
-        never_up = p.use(monotone, {k: top(c + 1), K: top(c)})
-        p.have(p.goal, [p.use(short_bin, {b: c}), p.use(falls, {b: c}), never_up, sizes_valid])
-    at_most_three(p, _lacks)
+        p.have(p.goal, [short_bin(B=c), falls(B=c), monotone(k=top(c + 1), K=top(c)), sizes_valid])
+    at_most_three(p, _lacks, each)
 
 
 _CLASS_OF_STEP = {3: 11, 5: 10, 8: 9, 12: 6, 14: 5}
@@ -168,21 +167,18 @@ last_step = claim(
 )
 
 
+def _is_big(i: Term) -> Term:
+    return in_class(i, 2) & (w_prime(i) == Q(1, 2)) | (w_prime(i) == 1)
+
+
 @last_step.proof
 def _(p: Proof) -> None:
-    def is_big(i: Term) -> Term:
-        return in_class(i, 2) & (w_prime(i) == Q(1, 2)) | (w_prime(i) == 1)
-
-    with p.proving(ForAll(items, is_big, where=A.holds(b))) as (i,):
-        lemmas = (only_larger_left, next_fit_items, large_items)
-        p.have(p.goal, [*[p.use(lemma, {item: i}) for lemma in lemmas], sizes_valid])
-    each, weight = p.last, A.total(w_prime, b)
+    with (each := p.proving(ForAll(items, _is_big, where=A.holds(b)))) as (i,):
+        p.have(p.goal, [only_larger_left(x=i), next_fit_items(x=i), large_items(x=i), sizes_valid])
     of_class_two = Exists(items, lambda i: A.holds(b)(i) & in_class(i, 2))
-    known = [
-        p.termwise(2 * weight >= A.count(b), [each]),
-        p.termwise((~of_class_two).implies(weight >= A.count(b)), [each]),
-    ]
-    p.have(p.goal, [*known, p.fact(defines_special).at(b), p.fact(A.no_empty_bin).at(b)])
+    p.termwise(2 * A.total(w_prime, b) >= A.count(b), [each])
+    p.termwise((~of_class_two).implies(A.total(w_prime, b) >= A.count(b)), [each])
+    p.note(p.fact(defines_special).at(b), p.fact(A.no_empty_bin).at(b))
 
 
 _before_last = {number: Int(f"D_{number}") for number in NEXT_FITS}

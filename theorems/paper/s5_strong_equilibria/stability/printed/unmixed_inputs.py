@@ -1,13 +1,14 @@
 """Why Theorem 5.6 fails with w as printed: on some inputs STEPS reduces hardly any weight."""
 
+from functools import partial
+
 from ......checks import And, Count, ForAll, If, Proof, Q, Sum, Term, claim
 from ......model import Packing
 from .....library.counting import sums
-from .....library.game import OPT, A, b, item, items, sizes_valid
+from .....library.game import OPT, A, b, items
 from .....library.packings import bins
 from .....library.sequences.limits import T_INFINITY, THETA_INFINITY
-from .....library.sequences.recurrence import j
-from ..limits import TERMS, T
+from ..limits import TERMS
 from ..optimal_bins.leftovers import optimal_run
 from ..optimal_bins.profile import weight
 from ..optimal_bins.tight_bins import any_bin
@@ -36,12 +37,11 @@ no_mixing = claim(
 
 @no_mixing.proof
 def _(p: Proof) -> None:
-    known = [p.fact(steps_known).at(b)]
     for number, mix in MIXES.items():
         missing = mix.small if mix.small.k in _NEEDED else mix.large
         none = p.termwise(listed_in(missing, b) <= 0, [_unmixable])
-        known.append(p.have(step(b) != number, [none, p.fact(mixes[number]).at(b)]))
-    p.have(p.goal, known)
+        p.have(step(b) != number, [none, p.fact(mixes[number]).at(b)])
+    p.note(p.fact(steps_known).at(b))
 
 
 little_lost = claim(
@@ -53,27 +53,22 @@ little_lost = claim(
 )
 
 
+def _lost(c: Term) -> Term:
+    return A.total(w, c) - A.total(w_prime, c)
+
+
 @little_lost.proof
 def _(p: Proof) -> None:
-    def lost(c: Term) -> Term:
-        return A.total(w, c) - A.total(w_prime, c)
-
-    kept = p.use(next_fit_items, every={item: items})
-    below = p.use(T_INFINITY.enclosed, {j: TERMS})
-    each = ForAll(A.bins, lambda c: lost(c) <= If(special(c), Q("1.7"), 0))
-    with p.proving(each) as (c,):
-        plain = p.have(by_next_fit(c), [p.use(no_mixing, {b: c})])
-        known = [
-            p.termwise(special(c).implies(A.total(w_prime, c) >= 0), [kept, plain]),
-            p.termwise((~special(c)).implies(lost(c) <= 0), [kept, plain]),
-            p.use(any_bin, {OPT.bin: A.bin, OPT.m: A.m, b: c, T: Q("1.7")}),
-        ]
-        p.have(p.goal, [*known, below, sizes_valid])
-    full = Sum(A.bins, lambda c: A.total(w, c))
-    reduced = Sum(A.bins, lambda c: A.total(w_prime, c))
-    summed = p.termwise(full - reduced <= Q("1.7") * Count(A.bins, special), [each])
-    by_bins = [p.use(bins.by_bins, {bins.value: x}) for x in (w, w_prime)]
-    p.have(p.goal, [summed, *by_bins, p.use(few_special)])
+    with (each := p.proving(ForAll(A.bins, lambda c: _lost(c) <= If(special(c), Q("1.7"), 0)))) as (
+        c,
+    ):
+        kept = [next_fit_items(x=items), no_mixing(B=c)]
+        p.termwise(special(c).implies(A.total(w_prime, c) >= 0), kept)
+        p.termwise((~special(c)).implies(_lost(c) <= 0), kept)
+        p.note(any_bin({OPT.bin: A.bin, OPT.m: A.m}, B=c, T=Q("1.7")), T_INFINITY.enclosed(j=TERMS))
+    full, reduced = (Sum(A.bins, partial(A.total, x)) for x in (w, w_prime))
+    p.termwise(full - reduced <= Q("1.7") * Count(A.bins, special), [each])
+    p.note(bins.by_bins({bins.value: w}), bins.by_bins({bins.value: w_prime}), few_special)
 
 
 _LEAST, _total = Q("1.61188"), Sum(items, w_prime)
@@ -93,9 +88,5 @@ too_heavy = claim(
 
 @too_heavy.proof
 def _(p: Proof) -> None:
-    known = [
-        p.termwise(Sum(OPT.bins, weight) >= _LEAST * Sum(OPT.bins, lambda c: 1), [_all_heavy]),
-        p.use(sums.ones, {sums.start: 0, sums.stop: OPT.m}),
-        p.use(bins.by_bins, OPT.for_A | {bins.value: w}),
-    ]
-    p.have(p.goal, [*known, p.use(little_lost)])
+    p.termwise(Sum(OPT.bins, weight) >= _LEAST * Sum(OPT.bins, lambda c: 1), [_all_heavy])
+    p.note(sums.ones(a=0, z=OPT.m), bins.by_bins(OPT.for_A, {bins.value: w}), little_lost)
