@@ -1,7 +1,8 @@
 """Lemma 4.22 and Corollary 4.23: the bins of A under the modified weights."""
 
-from .....checks import And, Count, Exists, ForAll, If, Proof, Q, Term, claim, in_parts
+from .....checks import And, Count, Exists, ForAll, If, Proof, Q, Term, claim, in_parts, witness_of
 from ....library.counting import sums
+from ....library.counting.choosing import least
 from ....library.game import A, b, items, size, sizes_valid
 from .. import equilibrium_bins as lemmas
 from ..encoding import encode
@@ -48,41 +49,30 @@ enough_raised = claim(
 )
 
 
+def _most_size(i: Term, alpha: Term) -> Term:
+    return Q(1, 6) + If(size(i) > Q(1, 6), If(in_Ps(i), alpha, 1), If(in_Ps(i), -alpha, 0))
+
+
 @enough_raised.proof
 def _(p: Proof) -> None:
-    sizes = p.use(basic_sizes, every={x: items})
-    classes = encode(p, regular=5)
+    classes, sizes = encode(p, regular=5), p.note(basic_sizes({x: items}))
     mediums, some = number(b, BASIC_MEDIUM), Exists(items, partners.medium_in_Pl)
-
-    with p.proving((~some).implies(_raised_medium >= mediums)):
+    with p.proving((~some).implies(_raised_medium >= mediums)) as without_alpha:
         none_left = ForAll(items, lambda i: ~in_Ps(i), where=lambda i: sized(i, BASIC_MEDIUM))
-        with p.proving(none_left) as (i,), p.proving(in_Ps(i).implies(some)):
-            larger = p.obtain(in_Ps(i), [])
-            p.have(p.goal, [], at=[i, larger])
+        with p.proving(none_left) as (i,):
+            p.have(p.goal, [], at=[i, witness_of(in_Ps(i))])
         p.termwise(p.goal, [none_left])
-    without_alpha = p.last
-
-    with p.proving(some.implies(p.goal)):
-        least = p.use(sums.least, {**sums.counting(items, partners.medium_in_Pl), sums.f: size})
-        smallest = p.obtain(
-            Exists(items, lambda i: partners.is_least(i, partners.medium_in_Pl)), [least]
-        )
+    with p.proving(some.implies(p.goal)) as with_alpha:
+        smallest = least(p, items, partners.medium_in_Pl, size)
         alpha = Q(1, 3) - size(smallest)
-        bounds = [p.use(each, {z: smallest}, every={x: items}) for each in partners.BOUNDS_ON_PS]
-        most = ForAll(
-            items,
-            lambda i: (
-                size(i)
-                <= Q(1, 6) + If(size(i) > Q(1, 6), If(in_Ps(i), alpha, 1), If(in_Ps(i), -alpha, 0))
-            ),
-            where=A.holds(b),
-        )
+        most = ForAll(items, lambda i: size(i) <= _most_size(i, alpha), where=A.holds(b))
         with p.proving(most) as (i,):
-            p.have(p.goal, [fact.at(i) for fact in (sizes, *bounds)] + [~holds_unique(b)], at=[i])
+            bounds = [each({z: smallest, x: i}) for each in partners.BOUNDS_ON_PS]
+            p.have(p.goal, [*bounds, sizes, ~holds_unique(b)], at=[i])
         excess = alpha * (mediums - _left_small) + _raised_medium
         load = p.termwise(A.load(b) <= A.count(b) / 6 + excess, [most, sizes])
         p.have(p.goal, [load, *classes, p.multiply(alpha, mediums - _left_small)])
-    p.have(p.goal, [without_alpha, p.last, *classes])
+    p.have(p.goal, [without_alpha, with_alpha, *classes])
 
 
 basic_bin = claim(
@@ -98,15 +88,10 @@ basic_bin = claim(
 @basic_bin.proof
 def _(p: Proof) -> None:
     gained = number(b, BASIC_SMALL) - _left_small + 4 * _raised_medium
-    sizes = p.use(basic_sizes, every={x: items})
-    facts = [
-        p.termwise(modified_weight(b) >= weight(b) + gained * eps, [sizes]),
-        p.termwise((_left_small <= number(b, BASIC_SMALL)) & (_raised_medium >= 0), []),
-        *encode(p),
-        *map(p.use, [enough_raised, lemmas.basic_has_medium, *lemmas.BASIC_BINS]),
-        *[p.multiply(eps, gained - needed) for needed in (0, 2, 4)],
-    ]
-    p.have(p.goal, facts)
+    raised = p.termwise(modified_weight(b) >= weight(b) + gained * eps, [basic_sizes({x: items})])
+    counts = p.termwise((_left_small <= number(b, BASIC_SMALL)) & (_raised_medium >= 0), [])
+    known = [raised, counts, *[p.multiply(eps, gained - needed) for needed in (0, 2, 4)]]
+    p.have(p.goal, [*known, *encode(p), enough_raised, lemmas.basic_has_medium, *lemmas.BASIC_BINS])
 
 
 def _light_basic(b: Term) -> Term:
@@ -126,11 +111,9 @@ basic_bins = claim(
 @basic_bins.proof
 def _(p: Proof) -> None:
     with p.proving(sums.only_one(A.bins, _light_basic)) as bins:
-        first, second = (
-            p.obtain(holds_unique(each), [p.use(basic_bin, {b: each})]) for each in bins
-        )
-        p.have(p.goal, [p.use(partners.one_unique, {x: first, z: second})])
-    p.use(sums.at_most_one, sums.counting(A.bins, _light_basic))
+        first, second = (p.obtain(holds_unique(each), [basic_bin(B=each)]) for each in bins)
+        p.have(p.goal, [partners.one_unique({x: first, z: second})])
+    p.note(sums.at_most_one(sums.counting(A.bins, _light_basic)))
 
 
 in_parts("4.23", "Under the modified weights the bins of A are heavy, and those of OPT are not.")
@@ -168,8 +151,7 @@ three_plus = claim(
 def _(p: Proof) -> None:
     not_heavy = Count(A.bins, lambda b: And(is_k_plus_bin(b, 3), ~is_basic(b), ~is_heavy(b)))
     split = Count(A.bins, is_light_three_plus) <= not_heavy + Count(A.bins, _light_basic)
-    p.termwise(split, [p.use(after_giving, every={b: A.bins})])
-    p.have(p.goal, [p.last, p.use(heavy_bins), p.use(basic_bins)])
+    p.have(p.goal, [p.termwise(split, [after_giving(B=A.bins)]), heavy_bins, basic_bins])
 
 
 never_negative = claim(
@@ -198,17 +180,12 @@ one_or_two = claim(
 
 @one_or_two.proof
 def _(p: Proof) -> None:
-    huge = p.termwise(
-        modified_weight(b) >= number(b, HUGE), [p.use(never_negative, every={x: items})]
-    )
-    two_big = (number(b, BIG) >= 2).implies
-    with p.proving(is_regular(b, 2).implies(p.goal)):
-        classes = p.have((number(b, BIG) <= 2) & two_big(number(b, MEDIUM) == 0), encode(p))
-        p.termwise((number(b, BIG) <= 1).implies(modified_weight(b) >= weight(b)), [])
-        kept = p.last
-        given = p.termwise(
-            modified_weight(b) >= weight(b) - eps * number(b, BIG) - 4 * eps * number(b, MEDIUM), []
-        )
-        products = [p.multiply(eps, number(b, BIG) - 2), p.multiply(eps, number(b, MEDIUM))]
-        p.have(p.goal, [classes, kept, given, *products, p.use(lemmas.two), p.use(lemmas.two_big)])
-    p.have(p.goal, [huge, p.last])
+    big, medium = number(b, BIG), number(b, MEDIUM)
+    huge = p.termwise(modified_weight(b) >= number(b, HUGE), [never_negative({x: items})])
+    with p.proving(is_regular(b, 2).implies(p.goal)) as two:
+        classes = p.have((big <= 2) & (big >= 2).implies(medium == 0), encode(p))
+        kept = p.termwise((big <= 1).implies(modified_weight(b) >= weight(b)), [])
+        given = p.termwise(modified_weight(b) >= weight(b) - eps * big - 4 * eps * medium, [])
+        products = [p.multiply(eps, big - 2), p.multiply(eps, medium)]
+        p.have(p.goal, [classes, kept, given, *products, lemmas.two, lemmas.two_big])
+    p.have(p.goal, [huge, two])

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from .....checks import And, Count, Exists, ForAll, If, Int, Proof, Q, Term, claim, define
+from .....checks import And, Count, Exists, If, Int, Proof, Q, Term, claim, define
 from ....library.counting import sums
 from ....library.game import OPT, A, b, items, size
 from .. import optimal_bins
@@ -73,9 +73,7 @@ room_to_raise = claim(
 
 @room_to_raise.proof
 def _(p: Proof) -> None:
-    encode(p)
-    for bound in optimal_bins.BOUNDS:
-        p.use(bound)
+    p.note(*encode(p), *optimal_bins.BOUNDS)
     for slack in (0, 2, 8, 9, 21):
         p.multiply(eps, slack - small - 4 * medium)
 
@@ -89,51 +87,37 @@ optimal_bin = claim(
 )
 
 
+def _has_partner(i: Term) -> Term:
+    return Exists(items, lambda j: partners(i, j))
+
+
+_PARTNERS = (BASIC_SMALL, BIG_PARTNER), (BASIC_MEDIUM, MEDIUM_PARTNER)
+_is_bad = Exists(items, lambda i: OPT.holds(d)(i) & _has_partner(i))
+
+
 @optimal_bin.proof
 def _(p: Proof) -> None:
-    here = {**OPT.for_A, b: d}
+    here, sizes = {**OPT.for_A, b: d}, p.note(basic_sizes({x: items}))
     before, after = OPT.total(item_weight, d), OPT.total(modified, d)
-    sizes = p.use(basic_sizes, every={x: items})
-
-    def has_partner(i: Term) -> Term:
-        return Exists(items, lambda j: partners(i, j))
-
-    is_bad = Exists(items, lambda i: OPT.holds(d)(i) & has_partner(i))
-
     # In a bad bin, whatever the smaller partner gains comes from the larger one.
-    with p.proving(is_bad.implies(p.goal)):
-        smaller = p.obtain(is_bad, [])
-        larger = p.obtain(has_partner(smaller), [])
-        pair = [smaller, larger]
-        traded = p.have(change(smaller) + change(larger) <= 0, [sizes.at(larger)], at=pair)
-        alone = p.use(matching, {x: smaller, y: larger})
-        others = ForAll(
-            items,
-            lambda i: change(i) <= 0,
-            where=lambda i: And(OPT.holds(d)(i), i != smaller, i != larger),
-        )
-        p.have(others, [sizes, alone])
-        p.termwise(after <= before, [traded, p.last], points=pair)
-        p.have(p.goal, [p.last, p.use(optimal_bins.every_bin, here)])
-    bad = p.last
-
-    with p.proving((~is_bad).implies(p.goal)):
-        counts, facts = [], []
-        for own, other in ((BASIC_SMALL, BIG_PARTNER), (BASIC_MEDIUM, MEDIUM_PARTNER)):
-            counts.append(Count(items, _from_basic_bin(own)))
-            facts.append(p.termwise((0 <= counts[-1]) & (counts[-1] <= number(d, own, OPT)), []))
-            meet = And(number(d, HUGE, OPT) >= 1, counts[-1] >= 1, number(d, other, OPT) >= 1)
-            with p.proving(meet.implies(is_bad)):
+    with p.proving(_is_bad.implies(p.goal)):
+        smaller = p.obtain(_is_bad, [])
+        larger = p.obtain(_has_partner(smaller), [])
+        traded = p.have(change(smaller) + change(larger) <= 0, [sizes], at=[smaller, larger])
+        alone = matching({x: smaller, y: larger})
+        p.termwise(after <= before, [traded, sizes, alone], points=[smaller, larger])
+        p.have(p.goal, [p.last, optimal_bins.every_bin(here)])
+    with p.proving((~_is_bad).implies(p.goal)):
+        counts = [Count(items, _from_basic_bin(own)) for own, _ in _PARTNERS]
+        for count, (own, other) in zip(counts, _PARTNERS, strict=True):
+            p.termwise((0 <= count) & (count <= number(d, own, OPT)), [])
+            meet = And(number(d, HUGE, OPT) >= 1, count >= 1, number(d, other, OPT) >= 1)
+            with p.proving(meet.implies(_is_bad)):
                 i = sums.one_counted(p, items, _from_basic_bin(own))
                 j = sums.one_counted(p, items, _in_optimal_bin(other))
-                p.have(partners(i, j), [])
-                p.have(p.goal, [p.last], at=[i, j])
-            facts.append(p.last)
-        facts.append(p.termwise(after <= before + (counts[0] + 4 * counts[1]) * eps, [sizes]))
-        p.have(
-            p.goal, [*facts, p.use(room_to_raise, {**here, small: counts[0], medium: counts[1]})]
-        )
-    p.have(p.goal, [bad, p.last])
+                p.have(p.goal, [p.have(partners(i, j), [])], at=[i, j])
+        p.termwise(after <= before + (counts[0] + 4 * counts[1]) * eps, [sizes])
+        p.note(room_to_raise(here, small=counts[0], medium=counts[1]))
 
 
 def _in_optimal_bin(sizes: Interval) -> Callable[[Term], Term]:

@@ -112,17 +112,12 @@ matching = claim(
 
 @matching.proof
 def _(p: Proof) -> None:
-    def huge(i: Term) -> Term:
-        return (OPT.bin(i) == OPT.bin(x)) & sized(i, HUGE)
-
-    load = OPT.load(OPT.bin(x))
-    fits = p.have(load <= 1, [OPT.placed, OPT.fits])
-    h = sums.one_counted(p, items, huge)
+    load, fits = OPT.load(OPT.bin(x)), p.have(OPT.load(OPT.bin(x)) <= 1, [OPT.placed, OPT.fits])
+    h = sums.one_counted(p, items, lambda i: (OPT.bin(i) == OPT.bin(x)) & sized(i, HUGE))
     p.termwise(load >= size(x) + size(y) + size(h), [sizes_valid], points=[x, y, h])
-    with p.proving(_alone, []) as (i,):
-        four = load >= size(x) + size(y) + size(h) + size(i)
-        p.termwise((~p.goal).implies(four), [sizes_valid], points=[x, y, h, i])
-        p.have(p.goal, [p.last, fits])
+    with p.proving(_alone) as (i,):
+        four = (~p.goal).implies(load >= size(x) + size(y) + size(h) + size(i))
+        p.have(p.goal, [p.termwise(four, [sizes_valid], points=[x, y, h, i]), fits])
 
 
 refuted(

@@ -10,10 +10,8 @@ from .....checks import (
     Example,
     Exists,
     ExistsMap,
-    Fact,
     ForAll,
     Proof,
-    Range,
     Scenario,
     Sum,
     Term,
@@ -92,8 +90,7 @@ RUNS = Scenario(
 
 def smallest_in(p: Proof, c: Term) -> Term:
     """Name a smallest item in bin c of NFI."""
-    some = p.use(nonempty, {A.bin: NFI.bin, b: c})
-    p.have(Exists(items, NFI.holds(c)), [some, p.fact(NFI.no_empty_bin).at(c)])
+    p.have(Exists(items, NFI.holds(c)), [nonempty({A.bin: NFI.bin, b: c}), NFI.no_empty_bin])
     return least(p, items, NFI.holds(c), size)
 
 
@@ -115,23 +112,13 @@ def _(p: Proof) -> None:
     order = smallest_first(NFI.bin)
     with p.proving(_as_A.greedy) as (c, S):
         count, load = count_under(S, 1), load_under(S, 1)
-        last = p.termwise((c + 1 >= NFI.m).implies(count <= NFI.count(c)), [NFI.placed])
+        p.termwise((c + 1 >= NFI.m).implies(count <= NFI.count(c)), [NFI.placed])
         with p.proving((c + 1 < NFI.m).implies(p.goal)):
-            # Bin c has the items left that are below the next one, x, which does not fit.
-            x = smallest_in(p, c + 1)
-            split = ForAll(
-                items,
-                lambda i: (
-                    (NFI.bin(i) == c).implies(size(i) <= size(x))
-                    & (NFI.bin(i) > c).implies(size(i) >= size(x))
-                ),
-            )
-            p.have(split, [order])
-            p.termwise(load - size(x) * count >= NFI.load(c) - size(x) * NFI.count(c), [split])
-            known = [p.last, p.multiply(size(x), count - NFI.count(c) - 1)]
-            p.have(NFI.load(c) + size(x) > 1, [order])
-            p.have(p.goal, [*known, p.last, p.fact(sizes_valid)])
-        p.have(p.goal, [last, p.last])
+            # Bin c has the items left that are below the next one, of size x, which does not fit.
+            x = size(smallest_in(p, c + 1))
+            lighter = p.termwise(load - x * count >= NFI.load(c) - x * NFI.count(c), [order])
+            no_room = p.have(NFI.load(c) + x > 1, [order])
+            p.have(p.goal, [lighter, no_room, sizes_valid, p.multiply(x, count - NFI.count(c) - 1)])
 
 
 next_fit_is_strong = claim(
@@ -161,31 +148,26 @@ keeps_ahead = claim(
 )
 
 
+def _is_waiting(i: Term) -> Term:
+    return (NFI.bin(i) <= b) & (A.bin(i) >= b)
+
+
 @keeps_ahead.proof
 def _(p: Proof) -> None:
-    def waiting(i: Term) -> Term:
-        return (NFI.bin(i) <= b) & (A.bin(i) >= b)
-
-    known = [
-        p.termwise(_packed(each, b + 1) == _packed(each, b) + each.count(b), [])
-        for each in (A, NFI)
-    ]
-    known.append(p.termwise(Count(items, waiting) >= _packed(NFI, b + 1) - _packed(A, b), []))
-    known.append(p.termwise(A.count(b) >= 0, []))
-    done = p.termwise((b >= A.m).implies(p.goal), [A.placed])
+    known = [p.termwise(_packed(x, b + 1) == _packed(x, b) + x.count(b), []) for x in (A, NFI)]
+    behind = Count(items, _is_waiting) >= _packed(NFI, b + 1) - _packed(A, b)
+    known += [p.termwise(behind & (A.count(b) >= 0), []), p.fact(sizes_valid)]
+    p.termwise((b >= A.m).implies(p.goal), [A.placed])
     with p.proving(((b < A.m) & ~p.goal).implies(p.goal)):
         # One item more than GSC took is waiting, and these are no larger than those of NFI's bin.
-        chosen = pick_subset(p, waiting, A.count(b) + 1, [*known, sizes_valid])
-        x = smallest_in(p, b)
+        chosen, x = pick_subset(p, _is_waiting, A.count(b) + 1, known), size(smallest_in(p, b))
         load, count = Sum(items, size, where=chosen), Count(items, chosen)
-        lighter = load - size(x) * count <= NFI.load(b) - size(x) * NFI.count(b)
+        lighter = load - x * count <= NFI.load(b) - x * NFI.count(b)
         known += [
             p.termwise(lighter, [smallest_first(NFI.bin)]),
-            p.multiply(size(x), NFI.count(b) - count),
-            p.use(nothing_larger, {member: chosen}),
+            p.multiply(x, NFI.count(b) - count),
         ]
-        p.have(p.goal, [*known, sizes_valid, p.fact(NFI.fits).at(b)])
-    p.have(p.goal, [done, p.last])
+        p.have(p.goal, [*known, nothing_larger({member: chosen}), p.fact(NFI.fits).at(b)])
 
 
 no_more_bins = claim(
@@ -199,13 +181,10 @@ no_more_bins = claim(
 
 @no_more_bins.proof
 def _(p: Proof) -> None:
-    ahead = ForAll(Range(0, NFI.m + 1), lambda k: _packed(A, k) >= _packed(NFI, k))
-    with p.proving(ahead, induction=True) as (k,):
-        start = p.termwise((k <= 0).implies(p.goal), [NFI.placed])
-        p.have(p.goal, [start, p.induction_hypothesis.at(k - 1), p.use(keeps_ahead, {b: k - 1})])
-    known: list[Fact | Term] = [p.last.at(NFI.m), p.fact(A.no_empty_bin).at(NFI.m), NFI.placed]
+    with p.inducting(lambda k: _packed(A, k) >= _packed(NFI, k), 0, NFI.m) as (k,):
+        p.have(p.goal, [p.termwise((k <= 0).implies(p.goal), [NFI.placed]), keeps_ahead(B=k - 1)])
     p.termwise(_packed(A, NFI.m) + A.count(NFI.m) <= _packed(NFI, NFI.m), [NFI.placed])
-    p.have(p.goal, [*known, p.last])
+    p.note(p.fact(A.no_empty_bin).at(NFI.m))
 
 
 worst_strong = claim(

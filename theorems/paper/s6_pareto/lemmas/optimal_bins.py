@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, starmap
+from operator import mul
 
 from .....checks import (
     And,
@@ -156,20 +157,17 @@ def _(p: Proof) -> None:
     y, cuts = p.obtain(_has(is_alone), [_has(is_alone)]), list(STEPS)
     others = ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
     with p.proving(others) as (i,):
-        p.have(p.goal, [p.use(fit_together, {x1: i, y1: y})])
-    numbers = [_number(*ends) for ends in pairwise(cuts)]
-    *paid, (_, big) = zip([*BONUSES, zeta], numbers, strict=True)
-    most = 1 + SLOPE * _size(HALF) + total(bonus * number for bonus, number in paid)
+        p.have(p.goal, [fit_together({x1: i, y1: y})])
+    *numbers, big = starmap(_number, pairwise(cuts))
+    most, by = 1 + SLOPE * _size(HALF) + total(map(mul, BONUSES, numbers)), [others, sizes_valid]
     known = [
-        p.termwise(_weight <= most + zeta * big, [others, sizes_valid], points=[y]),
-        p.termwise((~_has(_has_zeta)).implies(_weight <= most), [others, sizes_valid], points=[y]),
-        p.termwise(_size(HALF) + size(y) <= OPT.load(c), [sizes_valid], points=[y]),
-        p.fact(OPT.fits).at(c),
-        *classes(p, c, cuts, OPT),
+        p.termwise(_weight <= most + zeta * big, by, points=[y]),
+        p.termwise(_size(HALF) + size(y) <= OPT.load(c), by, points=[y]),
+        p.termwise((~_has(_has_zeta)).implies(_weight <= most), by, points=[y]),
     ]
-    for (bonus, number), least in zip(paid, cuts, strict=False):
+    for bonus, number, least in zip(BONUSES, numbers, cuts, strict=False):
         known += [p.multiply(number - r, bonus) for r in range(HALF // least)]
-    p.combine(p.goal, known)
+    p.combine(p.goal, [*known, p.fact(OPT.fits).at(c), *classes(p, c, cuts, OPT)])
 
 
 _HAIR = Fraction(1, 10**9)

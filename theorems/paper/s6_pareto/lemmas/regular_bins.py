@@ -30,7 +30,6 @@ from ....library.game import (
     is_nash,
     is_strictly_pareto_optimal,
     items,
-    k,
     size,
     sizes_valid,
     stable,
@@ -73,6 +72,10 @@ def _has_tiny_item(b: Term) -> Term:
     return Exists(items, lambda i: (A.bin(i) == b) & (size(i) < Q(1, 13)))
 
 
+def _weight_but_for(kind: Callable[[Term], Term], light: Callable[[Term], Term]) -> Term:
+    return Sum(A.bins, bin_weight, where=kind) >= Count(A.bins, kind) - Count(A.bins, light)
+
+
 lemma_6_2 = claim(
     "6.2",
     "The bins with 12 or more items weigh at least their number less 1, for any allowed bonuses.",
@@ -85,21 +88,13 @@ lemma_6_2 = claim(
 @lemma_6_2.proof
 def _(p: Proof) -> None:
     with p.proving(no_two(A.bins, _is_short)) as both:
-        moves = []
         for source, target in (both, both[::-1]):
             tiny = _has_tiny_item(source)
             p.termwise((~tiny).implies(A.load(source) >= A.count(source) / 13), [])
-            moves.append(p.fact(stable).at(p.obtain(tiny, [p.last]), target))
-        p.have(p.goal, moves)
-    few = one_at_most(p, A.bins, _is_short)
-    with p.proving(ForAll(A.bins, _weighs_its_load, where=_is_crowded)):
-        p.termwise(p.goal, [sizes_valid])
-    p.termwise(
-        Sum(A.bins, bin_weight, where=_is_crowded)
-        >= Count(A.bins, _is_crowded) - Count(A.bins, _is_short),
-        [p.last],
-    )
-    p.have(p.goal, [p.last, few])
+            p.note(p.fact(stable).at(p.obtain(tiny, [p.last]), target))
+    one_at_most(p, A.bins, _is_short)
+    each = p.termwise(ForAll(A.bins, _weighs_its_load, where=_is_crowded), [sizes_valid])
+    p.termwise(_weight_but_for(_is_crowded, _is_short), [each])
 
 
 def _weighs_its_load(b: Term) -> Term:
@@ -140,18 +135,14 @@ singles = claim(
 )
 
 
+def _is_weighed(b: Term) -> Term:
+    return (bin_weight(b) >= 0) & (bin_weight(b) >= A.count(b) - at_most(b, HALF))
+
+
 @singles.proof
 def _(p: Proof) -> None:
-    def is_weighed(b: Term) -> Term:
-        return (bin_weight(b) >= 0) & (bin_weight(b) >= A.count(b) - at_most(b, HALF))
-
-    each = p.termwise(ForAll(A.bins, is_weighed, where=_is_single), [])
-    p.termwise(
-        Sum(A.bins, bin_weight, where=_is_single)
-        >= Count(A.bins, _is_single) - Count(A.bins, is_small_single),
-        [each],
-    )
-    p.have(p.goal, [p.last, p.use(one_small_single)])
+    each = p.termwise(ForAll(A.bins, _is_weighed, where=_is_single), [])
+    p.note(p.termwise(_weight_but_for(_is_single, is_small_single), [each]), one_small_single)
 
 
 def _weigh_pair(p: Proof, facts: list[Fact]) -> Fact:
@@ -170,14 +161,14 @@ def _weighs_one(
 
     @lemma.proof
     def _(p: Proof) -> None:
-        meant, by_count = p.fact(given[-1]), []
-        longest = SortedBin(p, b, max(counts))
+        meant, longest = p.fact(given[-1]), SortedBin(p, b, max(counts))
+        by_count = [meant]
         for j in counts:
-            facts = [meant, p.use(kinds_of_bins.regular, {k: j})]
+            facts = [meant, p.note(kinds_of_bins.regular(k=j))]
             by_count.append(
                 _weigh_pair(p, facts) if j == 2 else weigh(p, longest.with_count(j), facts)
             )
-        p.combine(p.goal, [meant, *by_count])
+        p.combine(p.goal, by_count)
 
     return lemma
 

@@ -132,26 +132,21 @@ _PLAN = Plan(
 
 def _cut_four(p: Proof, bin_: Term) -> None:
     four = SortedBin(p, bin_, 4)
-    largest = four.items[-1]
+    largest, known = four.items[-1], [*four.facts, four.up_to(4, Q(1, 4))]
 
     def slot_of(i: Term) -> Term:
         return If(i == largest, 3, 4)
 
-    known = [*four.facts, four.up_to(4, Q(1, 4))]
     inside = p.combine(items.has(largest) & (A.bin(largest) == bin_), known)
-    sizes = p.combine(
-        (size(largest) <= Q(1, 4)) & (A.load(bin_) - size(largest) <= Q(9, 13)), known
-    )
-    with p.proving(_PLAN.put_in(pieces.pieces_fit(1, bin_, slot_of))) as (t,):
+    rest = A.load(bin_) - size(largest)
+    sizes = p.combine((size(largest) <= Q(1, 4)) & (rest <= Q(9, 13)), known)
+    with (fit := p.proving(_PLAN.put_in(pieces.pieces_fit(1, bin_, slot_of)))) as (t,):
         number, load = (pieces.piece(value, bin_, slot_of, t) for value in (lambda i: 1, size))
-        alone = (number == 1) & (load <= size(largest))
-        others = (number == A.count(bin_) - 1) & (load <= A.load(bin_) - size(largest))
-        steps = [
-            p.termwise((t == slot).implies(holds), [inside], points=[largest])
-            for slot, holds in ((3, alone), (4, others))
-        ]
+        alone = (t == 3).implies((number == 1) & (load <= size(largest)))
+        others = (t == 4).implies((number == A.count(bin_) - 1) & (load <= rest))
+        steps = [p.termwise(each, [inside], points=[largest]) for each in (alone, others)]
         p.have(p.goal, [*steps, sizes])
-    p.exhibit(_PLAN.put_in(theorem.can_be_cut(Q(1), bin_)), slot_of, [p.last])
+    p.exhibit(_PLAN.put_in(theorem.can_be_cut(Q(1), bin_)), slot_of, [fit])
 
 
 lemma_6_7 = claim(

@@ -64,17 +64,12 @@ two_equal_bins = claim(
 def _(p: Proof) -> None:
     with p.ruling_out(is_strictly_pareto_optimal) as place:
         i = p.obtain(Exists(items, lambda i: gains(place, i)), [])
-        load = load_under(place, place(i))
-        fits = p.have(load <= 1, [], at=[place(i), i])
-        outside = Exists(items, lambda j: place(j) != place(i))
+        outside, load = Exists(items, lambda j: place(j) != place(i)), load_under(place, place(i))
         together = p.termwise((~outside).implies(load >= Sum(items, size)), [])
-        j = p.obtain(outside, [fits, together, _halves])
+        j = p.obtain(outside, [together, _halves], at=[place(i), i])
         both = count_under(place, place(i)) + count_under(place, place(j))
-        known = [
-            p.termwise(both <= Sum(items, lambda i: 1), []),
-            p.use(sums.ones, {sums.start: 0, sums.stop: n}),
-        ]
-        p.have(p.goal, [*known, _halves], at=[i, j])
+        at_most_n = [p.termwise(both <= Sum(items, lambda i: 1), []), sums.ones(a=0, z=n)]
+        p.have(p.goal, [*at_most_n, _halves], at=[i, j])
 
 
 def refute_by(false: Claim, witness: Example, is_optimal: Claim) -> None:
