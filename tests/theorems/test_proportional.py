@@ -18,10 +18,9 @@ from selfishpack.checks.claims.deciding import Outcome, replayed
 from selfishpack.checks.games import analyze
 from selfishpack.checks.kernel.grades import Grade
 from selfishpack.cli.app import app
+from selfishpack.theorems.beyond.proportional_anarchy import all_levels, setting
 from selfishpack.theorems.beyond.proportional_anarchy import construction as ladder
 from selfishpack.theorems.beyond.proportional_anarchy import prices as nash
-from selfishpack.theorems.beyond.proportional_anarchy import setting
-from selfishpack.theorems.beyond.proportional_anarchy import upper_bound as nash_upper
 from selfishpack.theorems.beyond.proportional_anarchy.rates import rate
 from selfishpack.theorems.beyond.proportional_strong import construction as by_size
 from selfishpack.theorems.beyond.proportional_strong import prices as strong
@@ -189,7 +188,7 @@ def test_the_lemmas_that_fix_the_values_have_no_slack(better):
     lighter = [
         replace(claim, then=weighed <= most - better)
         for claim, weighed, most in (
-            (nash_upper.light_bins, nash_upper.set_bonus, rate(1)),
+            (all_levels.light_bins, all_levels.set_bonus, rate(1)),
             (strong_upper.light_bins, strong_upper.set_weight, strong_upper.ratio),
         )
     ]

@@ -99,7 +99,7 @@ def _(p: Proof) -> None:
 def _(p: Proof) -> None:
     t, m, d = half_to(level + 1), per_bin(level), unit(level)
     wider = p.multiply(epsilon, growth(level + 1) - growth(level) * widening(level))
-    steps = [halving(j=level), p.multiply(half_to(level) - 2 * t, two_to(level))]
+    steps: list[Reason] = [halving(j=level), p.multiply(half_to(level) - 2 * t, two_to(level))]
     steps += [wider, one_wider(j=level), growing(j=level, l=level), *_is_small(level + 1)]
     known = And(m >= 1, d > 0, t * (2 * m + 2) == 1, half_to(level) == 2 * t, 2 * t <= 1)
     known &= And(unit(level + 1) == d * widening(level), unit(level + 1) <= t)
@@ -125,14 +125,14 @@ def _(p: Proof) -> None:
 def _(p: Proof) -> None:
     before, same, m = level - 1, level + 1 - 1, per_bin(level)
     rest, after = partial(last) - partial(before), partial(last) - partial(same)
-    known = [series.factors(j=level), series.one_more(j=level)]
+    known: list[Reason] = [series.factors(j=level), series.one_more(j=level)]
     steps = [
         p.multiply(product(level) - product(before) * factor(level), rest),
         p.multiply(rest - after - summand(level), product(level)),
         p.multiply(product(same) - product(level), after),
     ]
     bins = p.have(
-        bins_per_space(level) * factor(level) == m + bins_per_space(level + 1), known + steps
+        bins_per_space(level) * factor(level) == m + bins_per_space(level + 1), [*known, *steps]
     )
     spaces = p.multiply(2 * factor(level) - 1 - m * (2 * m + 1), bins_per_space(level))
     _show_sums(p, before, same)

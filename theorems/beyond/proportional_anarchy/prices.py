@@ -1,6 +1,6 @@
 """With proportional weights the PoA is 1 + 1/2 + 3/(2·11) + 7/(2·11·53) + …, and what follows."""
 
-from ....checks import And, Max, Proof, Q, claim, substituted
+from ....checks import And, Max, Proof, Q, Reason, claim, substituted
 from ...library import (
     NASH,
     OPT,
@@ -51,7 +51,11 @@ def _(p: Proof) -> None:
     values = {depth: level + 2, rate: lambda j: rate_of(j, level + 2)}
     series.show_defined(p, level)
     same = p.multiply(1 + rate_of(1, level + 2) - R.partial(level) - R.tail(level), OPT.m)
-    known = [rates.solve(p, level + 2), series.summed(values), upper_bound.for_rates(values)]
+    known: list[Reason] = [
+        rates.solve(p, level + 2),
+        series.summed(values),
+        upper_bound.for_rates(values),
+    ]
     p.combine(p.goal, [same, *known])
 
 
@@ -80,7 +84,7 @@ lower = POA.at_least(*_named(POA, "exact/lower", f"at least {_SUM}"), R, LADDER.
 @lower.proof
 def from_below(p: Proof) -> None:
     count, spare = _LONG[rungs], series.summand(level + 1)
-    steps = [
+    steps: list[Reason] = [
         series.one_more(j=level + 1),
         series.factors(j=level + 1),
         series.products(j=level + 1),

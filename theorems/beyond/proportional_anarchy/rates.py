@@ -117,7 +117,7 @@ def _(p: Proof) -> None:
             p.use(step, of_level(j) | {pairs: pairs_at(j)}),
         ]
 
-    last = [p.fact(rate(depth) * per_bin(depth) == 1), halving(j=depth)]
+    last: list[Reason] = [p.fact(rate(depth) * per_bin(depth) == 1), halving(j=depth)]
     last += [p.multiply(per_bin(depth), rate(depth) - half_to(depth))]
     p.have(bounded(depth), last)
     with going_up(p, 1, depth, bounded) as j:
@@ -187,7 +187,7 @@ wide_items = claim(
 def _(p: Proof) -> None:
     j = level - 1
     before = {a_before: rate(j), K_before: per_bin(j), pairs: pairs_at(j)}
-    known = [sound().at(level), p.fact(recurrence(rate)).at(j), halving(j=j)]
+    known: list[Reason] = [sound().at(level), p.fact(recurrence(rate)).at(j), halving(j=j)]
     p.have(p.goal, [*known, wide_step(of_level(level), before)])
 
 

@@ -9,6 +9,7 @@ from ....checks import (
     Proof,
     Range,
     Real,
+    Reason,
     Sum,
     Term,
     Value,
@@ -177,7 +178,7 @@ def _(p: Proof) -> None:
     known = p.fact(recurrence(rate))
     with (each := p.proving(ForAll(Range(0, last + 1), holds), induction=True)) as (k,):
         with p.proving((k <= 0).implies(p.goal)) as first:
-            steps = [p.unfold(Sum(Range(1, k + 1), summand)), p.unfold(half_to(k))]
+            steps: list[Reason] = [p.unfold(Sum(Range(1, k + 1), summand)), p.unfold(half_to(k))]
             steps += [p.multiply(product(k) - 1, rest(k)), p.multiply(divisor_at(1) - 2, rate(1))]
             steps += [p.multiply(4 * half_to(k + 2) - 1, rate(k + 2)), known.at(1)]
             p.have(p.goal, [*steps, products(j=k), halving(j=k), halving(j=k + 1)])
@@ -214,7 +215,7 @@ closing_in = claim(
 def _(p: Proof) -> None:
     def scaled(j: Term) -> Fact:
         K, scale = per_bin(j + 2), product(j)
-        steps = [
+        steps: list[Reason] = [
             halving(j=j + 2),
             halving(j=j + 1),
             halving(j=j),
@@ -256,11 +257,15 @@ below_two = claim(
 
 @below_two.proof
 def _(p: Proof) -> None:
-    each = ForAll(Range(1, level + 1), lambda k: partial(k) + tail(k) <= 2)
+    def upper(k: Value) -> Term:
+        return partial(k) + tail(k)
+
+    each = ForAll(Range(1, level + 1), lambda k: upper(k) <= 2)
     with (bounded := p.proving(each, induction=True)) as (k,):
-        same = And(summand(k - 1 + 1) == summand(k), tail(k - 1 + 1) == tail(k))
-        known = [p.induction_hypothesis.at(k - 1), one_more(j=k), closing_in(j=k - 1)]
-        first = p.have((k > 1) | (tail(k) == tail(1)), [])
-        p.have(p.goal, [*known, p.have(same, []), first, p.evaluate(partial(1) + tail(1))])
+        j = k - 1 + 1
+        same = [p.have(partial(j) == partial(k), []), p.have(partial(j - 1) == partial(k - 1), [])]
+        same += [p.have(tail(j) == tail(k), []), p.have((k > 1) | (upper(k) == upper(1)), [])]
+        known = [p.induction_hypothesis.at(k - 1), p.evaluate(upper(1)), *same]
+        p.combine(p.goal, [*known, one_more(j=j), closing_in(j=k - 1)])
     show_defined(p, level)
-    p.have(p.goal, [bounded.at(level), closing_in])
+    p.combine(p.goal, [bounded.at(level), closing_in])

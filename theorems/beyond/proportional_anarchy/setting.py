@@ -25,8 +25,8 @@ from ....checks import (
     substituted,
 )
 from ....model import Packing
-from ...library.game import OPT, A, b, items, n, size
-from ...library.packings.gaps import depth, gap, is_nash, is_regular, level_of
+from ...library.game import OPT, PROPORTIONAL, A, b, items, n, size
+from ...library.packings.gaps import depth, gap, is_regular, level_of
 from ...library.packings.size_classes import member
 from ...library.samples import as_bins, example_of
 from ...library.sequences.powers_of_two import half_to, level
@@ -129,6 +129,6 @@ WEIGHED = Scenario(
     "Nash equilibria with proportional weights",
     samples=_samples,
     choices={b: A.bins, level: tight_levels},
-    invariants=[is_nash, OPT.is_packing],
+    invariants=[PROPORTIONAL.is_nash, OPT.is_packing],
     describe=as_bins,
 )

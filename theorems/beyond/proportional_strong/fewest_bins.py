@@ -13,6 +13,7 @@ from ....checks import (
     ForAll,
     Proof,
     Range,
+    Reason,
     Sum,
     Term,
     claim,
@@ -145,7 +146,7 @@ def _(p: Proof) -> None:
             _paid(f) < _paid(A.bin), [costs], points=[j], sums=[_paid(f), _paid(A.bin)]
         )
         packed = p.have(substituted(A.is_packing, better), [sizes_valid, A.m >= 0])
-        known = [packed, still_strong(as_OPT), closed_up(better)]
+        known: list[Reason] = [packed, still_strong(as_OPT), closed_up(better)]
         fewer = substituted(_closed, better)
         m = p.obtain(fewer, [p.combine(fewer, known)])
         p.combine(p.goal, [cheaper, all_used, fewest.at(m)])

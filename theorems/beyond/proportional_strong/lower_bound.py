@@ -17,6 +17,7 @@ from ....checks import (
     Proof,
     Range,
     Real,
+    Reason,
     Scenario,
     Sum,
     Term,
@@ -102,7 +103,7 @@ few_short = claim(
 @few_short.proof
 def _(p: Proof) -> None:
     x, K = half_to(level) + epsilon, per_bin(level)
-    known = [halving(j=level), halving(j=depth), multiple(j=level, l=depth)]
+    known: list[Reason] = [halving(j=level), halving(j=depth), multiple(j=level, l=depth)]
     products = [p.multiply(two_to(depth) - two_to(level), epsilon)]
     fits = p.have(And(K >= 1, _fullest(level) <= 1), [*known, *products])
     with p.proving((_short_ones(level) >= K).implies(p.goal)):
@@ -147,9 +148,13 @@ def _(p: Proof) -> None:
             )
 
         own = p.have(levels.has(j), [has_levels])
-        known = [p.have(levels.has(j), [own]), bounds(j=j), halving(j=j)]
+        known: list[Reason] = [p.have(levels.has(j), [own]), bounds(j=j), halving(j=j)]
         with (each := p.proving(ForAll(items, facts_of, where=A.holds(b)))) as (i,):
-            steps = [bounds(j=rank(i)), halving(j=j - rank(i)), multiple(j=rank(i), l=j)]
+            steps: list[Reason] = [
+                bounds(j=rank(i)),
+                halving(j=j - rank(i)),
+                multiple(j=rank(i), l=j),
+            ]
             p.have(p.goal, [p.fact(has_levels).at(i), *steps, *known], at=[i])
         # The load is a whole number of t's, which is below 1/t, and one ε for each item.
         whole, value = A.total(units, b), A.total(_value, b)
@@ -192,7 +197,7 @@ def _(p: Proof) -> None:
             p.multiply(per_bin(rank(i)) - per_bin(j), half_to(j) + epsilon)
             p.multiply(per_bin(rank(i)), half_to(rank(i)) - half_to(j))
             p.have(p.goal, p.facts[-2:])
-        steps = [
+        steps: list[Reason] = [
             p.termwise((j <= 0).implies(value_to(j) >= 0), [has_levels]),
             p.termwise(value_to(j) >= value_to(before) + u(j) * count - _short_ones(j), [same]),
             p.multiply(u(j), count - q),
@@ -223,7 +228,7 @@ grid = claim(
 @grid.proof
 def _(p: Proof) -> None:
     numbered = Term(p.hypotheses[1].args[-1])
-    deepest = [halving(j=depth), p.multiply(two_to(depth) - depth, epsilon)]
+    deepest: list[Reason] = [halving(j=depth), p.multiply(two_to(depth) - depth, epsilon)]
 
     def load_to(j: Value, c: Term) -> Term:
         return Sum(items, size, where=lambda i: (OPT.bin(i) == c) & (rank(i) <= j))
@@ -237,7 +242,9 @@ def _(p: Proof) -> None:
             with p.proving(unique) as (i,):
                 p.have(p.goal, [p.fact(numbered).at(i), p.multiply(rank(i) - j, q)])
             one = load_to(j, c) <= load_to(before, c) + half_to(j) + epsilon
-            steps = [p.termwise(one, [unique, has_levels, halving(j=j)], points=[only])]
+            steps: list[Reason] = [
+                p.termwise(one, [unique, has_levels, halving(j=j)], points=[only])
+            ]
             steps.append(p.termwise((j <= 0).implies(load_to(j, c) <= 0), [has_levels]))
             p.have(p.goal, [*steps, p.multiply(j, epsilon)])
         summed = p.last
@@ -252,7 +259,11 @@ def _(p: Proof) -> None:
             i = (j - 1) * q + c - 1
             signs = [j - 1, depth - j, rank(i) - j, rank(i) - j - 1, j - rank(i) - 1]
             placed = And(items.has(i), rank(i) == j, OPT.bin(i) == c - 1)
-            known = [p.fact(numbered).at(i), _is_grid, *[p.multiply(each, q) for each in signs]]
+            known: list[Reason] = [
+                p.fact(numbered).at(i),
+                _is_grid,
+                *[p.multiply(each, q) for each in signs],
+            ]
             there = p.have((c >= 1).implies(placed), known)
             more = (c >= 1).implies(before_bin(c) >= before_bin(c + -1) + 1)
             p.have(

@@ -64,7 +64,7 @@ def _levels(p: Proof, last: Term) -> tuple[dict[Any, Any], Fact]:
 
 def _one_more(p: Proof) -> Fact:
     _levels(p, level)
-    steps = [halving(j=level), p.unfold(S.partial(level + 1))]
+    steps: list[Reason] = [halving(j=level), p.unfold(S.partial(level + 1))]
     return p.have(S.partial(level + 1) == S.partial(level) + reciprocal(level + 1), steps)
 
 
@@ -72,7 +72,7 @@ def _one_more(p: Proof) -> Fact:
 def _(p: Proof) -> None:
     here, after = reciprocal(level), reciprocal(level + 1)
     _levels(p, level + 1)
-    known = [_one_more(p), halving(j=level), p.multiply(here, per_bin(level) - level)]
+    known: list[Reason] = [_one_more(p), halving(j=level), p.multiply(here, per_bin(level) - level)]
     known += [p.multiply(here, per_bin(level)), p.multiply(after, per_bin(level + 1))]
     known += [p.multiply(after, per_bin(level + 1) - 2 * per_bin(level))]
     p.have(p.goal, [*known, p.multiply(per_bin(level), here - 2 * after)])
@@ -144,12 +144,18 @@ def from_below(p: Proof) -> None:
     with p.proving(ForAll(Range(1, level + 1), lambda j: reciprocal(j) >= 0)) as (j,):
         p.have(p.goal, [halving(j=j), p.multiply(reciprocal(j), per_bin(j))])
     positive = p.termwise(S.partial(level) >= 0, [p.last])
-    steps = [_one_more(p), halving(j=_deepest), some, positive, p.multiply(K / K - 1, _spare)]
+    steps: list[Reason] = [
+        _one_more(p),
+        halving(j=_deepest),
+        some,
+        positive,
+        p.multiply(K / K - 1, _spare),
+    ]
     steps.append(p.multiply(many, S.partial(_deepest) - S.partial(level) - reciprocal(_deepest)))
     steps += [p.multiply(many, S.partial(level)), p.multiply(many, S.partial(level) - r)]
     least = many * S.partial(_deepest) - 2 * two_to(_deepest)
     enough = p.have((least >= N) & (least >= r * many), steps)
-    lemmas = [
+    lemmas: list[Reason] = [
         lower_bound.is_built(_CHOSEN),
         lower_bound.grid(_GAME),
         lower_bound.many_bins(_GAME, values),

@@ -18,6 +18,7 @@ from ....checks import (
     Proof,
     Range,
     Real,
+    Reason,
     Scenario,
     Sum,
     Term,
@@ -28,7 +29,7 @@ from ....checks import (
 from ...library.counting.choosing import as_set
 from ...library.game import OPT, PROPORTIONAL, A, b, item, items, n, size, sizes_valid
 from ...library.packings import bins, gaps
-from ...library.packings.gaps import depth, gap, is_nash, is_regular, level_of
+from ...library.packings.gaps import depth, gap, is_regular, level_of
 from ...library.packings.size_classes import member
 from ...library.samples import as_bins, example_of
 from ...library.sequences.powers_of_two import half_to, halving, level, multiple
@@ -69,7 +70,7 @@ STRONG = Scenario(
     "strong equilibria with proportional weights",
     samples=_samples,
     choices={b: A.bins, item: items},
-    invariants=[is_nash, unblocked, OPT.is_packing],
+    invariants=[PROPORTIONAL.is_nash, unblocked, OPT.is_packing],
     describe=as_bins,
 )
 _fits = Sum(items, size, where=member) <= 1
@@ -127,7 +128,7 @@ def _(p: Proof) -> None:
         )
         with p.proving(one_more) as (i,):
             p.have(p.goal, [p.unfold(_shares(i, k))])
-        known = [
+        known: list[Reason] = [
             p.termwise((k <= 1).implies(shares(k) == 0), [one_more]),
             p.termwise((k > 1).implies(shares(k) == shares(j) + step(j) * parts), [one_more]),
             p.multiply(step(j), 1 - half_to(j) - parts),
@@ -175,7 +176,7 @@ heavy_items = claim(
 @heavy_items.proof
 def _(p: Proof) -> None:
     t, load, start = half_to(level), A.load(A.bin(item)), level + 1
-    known = [bounds, steps, halving(j=level)]
+    known: list[Reason] = [bounds, steps, halving(j=level)]
 
     def holds(k: Term) -> Term:
         return _shares(item, k) >= _share(level, item) + (u(start) - u(k)) * _x
@@ -190,13 +191,19 @@ def _(p: Proof) -> None:
             ]
             same.append(p.multiply(step(j), above(half_to(j), item) - above(t, item)))
             p.have(p.goal, [no_lighter(j=j), *same])
-        whole = [p.multiply(step(j), above(half_to(j), item) - _x), multiple(j=start, l=j)]
+        whole: list[Reason] = [
+            p.multiply(step(j), above(half_to(j), item) - _x),
+            multiple(j=start, l=j),
+        ]
         p.have(p.goal, [first, *whole, p.multiply(u(j + 1) - u(k), _x), halving(j=level)])
     below = t - _gap  # at most this much of the item lies below t
     least = (1 + u(level)) * _x - step(level) * below
     part = p.multiply(step(level), above(t, item) - _x + below)
     heavy = p.have(weight(item) >= least, [summed, part, *known])
-    products = [p.multiply(1 + u(level), 2 * _x - t), p.multiply(step(level), 2 * _gap - t)]
+    products: list[Reason] = [
+        p.multiply(1 + u(level), 2 * _x - t),
+        p.multiply(step(level), 2 * _gap - t),
+    ]
     spare = (1 + u(level)) * _x - step(level) * load
     products = [p.have(spare >= 0, [*products, *known]), p.multiply(below, spare)]
     products += [
@@ -220,7 +227,7 @@ heavy_bins = claim(
 @heavy_bins.proof
 def _(p: Proof) -> None:
     j, load, total = level_of(b, depth), A.load(b), A.total(weight, b)
-    known = [
+    known: list[Reason] = [
         p.termwise(total >= (1 + u(depth)) * load, [no_lighter({item: items}, j=depth)]),
         p.termwise(load >= 0, [sizes_valid]),
         p.note(gaps.regular_bin, bounds(j=depth), depth >= 1),
@@ -241,7 +248,7 @@ def _(p: Proof) -> None:
 for_reciprocals = claim(
     f"{PROOF}/upper/bound",
     "A strong equilibrium has at most (u(1) + … + u(N) + u(N))·m* + 3 bins.",
-    given=[is_nash, unblocked, OPT.is_packing, are_reciprocals],
+    given=[PROPORTIONAL.is_nash, unblocked, OPT.is_packing, are_reciprocals],
     then=A.m <= ratio * OPT.m + 3,
     over=STRONG,
 )

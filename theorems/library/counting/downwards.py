@@ -21,6 +21,8 @@ from ....checks import (
 )
 from .sums import chosen, start, stop
 
+__all__ = ["from_last", "going_up", "induction", "unfold_from_last"]
+
 Step = Callable[[Term, Term], Value]
 _level = Int("j")
 

@@ -33,6 +33,11 @@ from ..samples import example_of
 from ..sequences.powers_of_two import half_to, halving
 from .bins import deficit, heaviest, surplus, value, weighting
 
+__all__ = [
+    "by_regular_bins", "depth", "few_irregular", "fits_no_gap_below", "gap", "is_regular",
+    "level_bounds", "level_of", "regular_bin",
+]  # fmt: skip
+
 stable, is_nash = PROPORTIONAL.stable, PROPORTIONAL.is_nash
 depth, limit = Int("N"), Real("t")
 gap = define("gap", int)(lambda b: 1 - A.load(b))

@@ -2,6 +2,8 @@
 
 from ....checks import And, Int, Power, Proof, Q, Term, Value, claim, define
 
+__all__ = ["deeper", "half_to", "halving", "level", "multiple", "per_bin", "two_to"]
+
 level, deeper = Int("j"), Int("l")
 
 
