@@ -29,7 +29,7 @@ from .equilibria import (
 )
 from .errors import InputError
 from .formats.game_json import to_json
-from .formats.reading import read
+from .formats.reading import read, read_with_notes
 from .game import Game, Item, Weights
 from .moves import Move, after_move, improving_move, improving_moves, is_nash
 from .packing import Bin, Packing
@@ -82,6 +82,7 @@ __all__ = [
     "optimum",
     "pareto_improvement",
     "read",
+    "read_with_notes",
     "run_steps",
     "simplified",
     "t",

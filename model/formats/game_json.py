@@ -19,7 +19,16 @@ LIMITED_VERSION = 2
 
 _KEYS = ("format_version", "capacity", "weights", "max_per_bin", "items", "bins")
 # What `solve` reports beside the packing, and room for a user's remarks. Reading skips them.
-_NOTES = ("algorithm", "bin_count", "proven", "lower_bound", "stable", "trace", "steps")
+_NOTES = (
+    "algorithm",
+    "bin_count",
+    "proven",
+    "lower_bound",
+    "trusts",
+    "stable",
+    "trace",
+    "steps",
+)
 _REMARKS = ("name", "comment")
 # Up to this many items, files list every item and bin, which is simplest for other programs.
 _LISTED = 10_000

@@ -1,4 +1,4 @@
-"""The formats of the benchmark libraries: OR-Library, and BPPLIB's BPP and CSP."""
+"""The formats of the benchmark libraries: OR-Library, BPPLIB's BPP and CSP, and VBP."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ..errors import InputError, quoted
 from ..game import Game
-from .tables import Line
+from .lines import Line
 from .text import Entries, agreed_capacity, read_count
 
 
@@ -61,6 +61,25 @@ def parse_bpplib(lines: Sequence[Line], capacity: Fraction | None, *, counted: b
     with _at(lines[1]):
         capacity = agreed_capacity(_words(lines[1], "the capacity")[0], capacity)
     return _game(lines[2:], capacity, *(("a size", "a count") if counted else ("a size",)))
+
+
+def parse_vbp(lines: Sequence[Line], capacity: Fraction | None) -> Game:
+    """Vector packing: the dimension, the capacity, the number of rows, then sizes and counts."""
+    if len(lines) < 3:
+        raise InputError("a VBP file starts with its dimension, capacity and number of rows")
+    if (dimensions := _announced(lines[0], "dimensions")) != 1:
+        raise InputError(
+            f"line {lines[0][0]}: this is vector packing in {dimensions} dimensions, but an item "
+            "here has one size"
+        )
+    if (rows := _announced(lines[2], "rows")) != len(lines) - 3:
+        raise InputError(
+            f"line {lines[2][0]}: read as VBP, this announces {rows} rows, "
+            f"but there are {len(lines) - 3}"
+        )
+    with _at(lines[1]):
+        capacity = agreed_capacity(_words(lines[1], "the capacity")[0], capacity)
+    return _game(lines[3:], capacity, "a size", "a count")
 
 
 def _instances(lines: Sequence[Line]) -> dict[str, Sequence[Line]]:

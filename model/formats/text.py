@@ -72,6 +72,11 @@ def agreed_capacity(stated: str | None, given: Fraction | None) -> Fraction:
     return capacity
 
 
+def at_line(number: int, error: InputError, capacity: Fraction | None) -> InputError:
+    oversize = capacity is None and "more than the capacity" in str(error)
+    return InputError(f"line {number}: {error}" + "; --capacity sets another" * oversize)
+
+
 def read_count(text: str) -> int:
     count = exact(text)
     if count.denominator != 1 or count < 1:

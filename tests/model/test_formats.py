@@ -137,7 +137,7 @@ def test_no_items(load, content):
         ("size;count\n1;1.250\n", "line 2: '1.250' is ambiguous"),
         ("size;count\n0,5;1.250\n", "one decimal mark"),
         ("size,count\n0,5,2\n", "line 2: more cells than the header"),
-        ("length,number\n0.5,1\n0.3,1\n", "ambiguous without a header"),
+        ("length,number\n0.5,1\n0.3,1\n", "'number' may be a count.*--column count=number"),
         ("size,colour\n0.5,red\n", "line 1: unknown column 'colour'"),
         ("size,Size\n0.5,0.5\n", "two columns"),
         ("size,bin\n0.5,1\n0.5,\n", "line 3: the bin is missing"),
