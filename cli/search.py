@@ -2,7 +2,7 @@
 
 import json as json_module
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -12,7 +12,7 @@ import typer
 from ..model import KINDS, InputError, to_json
 from ..model.deadline import Undecided
 from .games.options import check_outputs
-from .games.pictures import indented, picture, plural, summary
+from .games.pictures import indented, picture, plural, summary, trust_lines
 from .output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
 
 if TYPE_CHECKING:
@@ -80,12 +80,6 @@ def _limit_note(question: "Question", confirmed: bool) -> str:
     return f"Checked exactly with at most {limit} a bin. Without that limit {also}."
 
 
-def _trust_note(what: str, trusts: Sequence[str]) -> list[str]:
-    if not trusts:
-        return []
-    return [f"{what} trusts {', '.join(trusts[:-1])} and {trusts[-1]}: there is no certificate."]
-
-
 def _game_json(question: "Question", game: "Found") -> dict[str, object]:
     comment = f"A {_NAMES[question.equilibrium]}; the optimum is {game.optimal.bin_count}"
     if question.max_per_bin:
@@ -113,7 +107,7 @@ def _report(
         if not question.item_types:
             document["fewest_items"] = not answer.reason
             if not answer.reason:
-                lines += ["No game with fewer items has one.", *_trust_note("That", answer.trusts)]
+                lines += ["No game with fewer items has one.", *trust_lines("That", answer.trusts)]
         if question.max_per_bin:
             confirmed = is_confirmed(game.equilibrium.limited(None), question.equilibrium, optimum)
             document["holds_without_limit"] = confirmed
@@ -123,7 +117,7 @@ def _report(
         left = question.shape_count(bins) - answer.shards
         lines = [f"Undecided, with {plural(left, 'shard')} left: {answer.reason}."]
     else:
-        lines = [f"There is no {wanted} ({_scope(question)}).", *_trust_note("This", answer.trusts)]
+        lines = [f"There is no {wanted} ({_scope(question)}).", *trust_lines("This", answer.trusts)]
     if answer.resumed:
         lines.append(f"Taken on trust from the state file: {plural(answer.resumed, 'shard')}.")
     try:
@@ -161,7 +155,7 @@ def _report_table(
     for row in rows:
         is_new = row.game.equilibrium.item_count == row.items
         lines.append(f"{row.items:>5}  {row.ratio!s:<6} {row.game.equilibrium if is_new else ''}")
-    lines += _trust_note("That no ratio is worse", trusts)
+    lines += trust_lines("That no ratio is worse", trusts)
     lines += [f"Undecided from {plural(len(rows) + 1, 'item')} on: {reason}."] * bool(reason)
     say("\n".join(line.rstrip() for line in lines))
 

@@ -1,5 +1,6 @@
 """The four verdicts on a packing, each with a witness when it is "no"."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
@@ -8,15 +9,22 @@ from ...model.deadline import Deadline, Undecided
 from ...model.equilibria import as_deviation
 from ...model.errors import InputError, quoted
 from .pareto import find_improvement_for_all, find_pareto_improvement
+from .patterns import OnZ3sWord
+
+_GLANCE = 0.05
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`holds` is None if the question is undecided, and then `reason` says why."""
+    """`holds` is None if the question is undecided, and then `reason` says why.
+
+    `trusts` names the solvers on whose word a "yes" rests. It is exact if there are none.
+    """
 
     holds: bool | None
     witness: Move | Deviation | None = None
     reason: str = ""
+    trusts: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         if self.holds is None:
@@ -35,9 +43,22 @@ def _implied(kind: Kind, known: Mapping[Kind, Verdict], packing: Packing) -> Ver
     """What the definitions alone give, from the verdicts so far."""
     if kind == "strong" and "nash" in known and isinstance(move := known["nash"].witness, Move):
         return Verdict(False, as_deviation(packing, move))
-    if kind == "weak_pareto" and any(known[k].holds for k in known if k != "nash"):
-        return Verdict(True)
+    if kind == "weak_pareto":
+        stronger = (known[k] for k in ("strong", "strict_pareto") if k in known)
+        return next((verdict for verdict in stronger if verdict.holds), None)
+    if kind == "strict_pareto" and "weak_pareto" in known and known["weak_pareto"].holds is False:
+        return known["weak_pareto"]
     return None
+
+
+def _searched(kind: Kind, packing: Packing, deadline: Deadline) -> Verdict:
+    try:
+        witness = _SEARCHES[kind](packing, deadline)
+    except OnZ3sWord:
+        return Verdict(True, trusts=("Z3",))
+    except Undecided as error:
+        return Verdict(None, reason=str(error))
+    return Verdict(witness is None, witness)
 
 
 def analyze(
@@ -59,14 +80,18 @@ def analyze(
         move = improving_move(packing)
         verdicts["nash"] = Verdict(move is None, move)
     pending = [kind for kind in _SEARCHES if kind in wanted]
-    for done, kind in enumerate(pending):
+    if deadline.remaining < math.inf and len(pending) > 1:
+        # First a glance at each, so that a hard question does not take an easy one's time.
+        for kind in pending:
+            glance = Deadline(deadline.remaining * _GLANCE)
+            verdict = _implied(kind, verdicts, packing)
+            verdicts[kind] = _searched(kind, packing, glance) if verdict is None else verdict
+        pending = [kind for kind in pending if verdicts[kind].holds is None]
+    for kind in pending:
         if (verdict := _implied(kind, verdicts, packing)) is None:
-            try:
-                share = Deadline(deadline.remaining / (len(pending) - done))
-                witness = _SEARCHES[kind](packing, share)
-                verdict = Verdict(witness is None, witness)
-            except Undecided as error:
-                verdict = Verdict(None, reason=str(error))
+            # A "yes" to strict Pareto optimality settles the weak kind, so it may use all the time.
+            shares = 2 if kind == "strong" and len(pending) > 1 else 1
+            verdict = _searched(kind, packing, Deadline(deadline.remaining / shares))
         verdicts[kind] = verdict
     weak = verdicts.get("weak_pareto")
     if weak is not None and weak.holds is False and "strict_pareto" in wanted:

@@ -1,9 +1,9 @@
 """Complete searches in exact arithmetic: their "no" is a proof."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TypeAlias
 
-from ...model.deadline import Deadline, Undecided
+from ...model.deadline import Deadline
 from .patterns import (
     Pattern,
     PatternModel,
@@ -50,32 +50,3 @@ def bin_by_bin(
         if not any(left):
             return [(pattern, 1) for pattern in packed]
     return None
-
-
-def by_counts(
-    patterns: Sequence[Pattern], stock: Stock, bins: int, deadline: Deadline
-) -> Solution | None:
-    """The same question for huge counts: Z3 decides how many bins get each of these patterns."""
-    import z3
-
-    context = z3.Context()
-    solver = z3.Solver(ctx=context)
-    copies = [z3.Int(f"copies{index}", context) for index in range(len(patterns))]
-    supplied = [[z3.IntVal(0, context)] for _ in stock]
-    for pattern, variable in zip(patterns, copies, strict=True):
-        solver.add(variable >= 0)
-        for kind, count in pattern:
-            supplied[kind].append(count * variable)
-    solver.add(z3.Sum([z3.IntVal(0, context), *copies]) <= bins)
-    solver.add([z3.Sum(terms) == count for terms, count in zip(supplied, stock, strict=True)])
-    solver.set(timeout=int(min(1000 * deadline.remaining + 1, 2**31)))
-    answer = solver.check()
-    if answer == z3.unsat:
-        return None
-    if answer == z3.sat:
-        values = (solver.model().eval(x, model_completion=True).as_long() for x in copies)
-        return [(pattern, n) for pattern, n in zip(patterns, values, strict=True) if n]
-    deadline.check()
-    if "interrupted" in solver.reason_unknown():  # Z3 catches Ctrl-C itself.
-        raise KeyboardInterrupt
-    raise Undecided(f"Z3 gave no answer: {solver.reason_unknown()}")

@@ -10,7 +10,7 @@ from ...model.deadline import Deadline, Undecided
 from ...model.game import largest_first
 from ...model.memory import collector_paused
 from ...model.packing import packing_of
-from .patterns import PatternModel, Solution, Stock, bins_in
+from .patterns import OnZ3sWord, PatternModel, Solution, Stock, bins_in
 from .search import Search
 
 
@@ -22,6 +22,8 @@ class Optimum:
     lower_bound: int
     reason: str = ""
     """Why the search stopped, if the two do not meet."""
+    trusts: tuple[str, ...] = ()
+    """The solvers on whose word the lower bound rests. It is exact if there are none."""
 
     @property
     def proven(self) -> bool:
@@ -84,12 +86,16 @@ def find_optimum(game: Game, time_limit: float | None = None) -> Optimum:
     except Undecided as error:
         return Optimum(best, lower, str(error))
     search.lower = max(search.lower, lower)
-    reason = ""
-    try:
-        while search.lower < best.bin_count and not search.decide(search.lower):
-            pass
-    except Undecided as error:
-        reason = str(error)
+    reason, on_z3s_word = "", 0
+    while search.lower < best.bin_count and not reason:
+        try:
+            if search.decide(search.lower):
+                break
+        except OnZ3sWord:
+            search.lower = on_z3s_word = search.lower + 1
+        except Undecided as error:
+            reason = str(error)
     if search.best is not None and bins_in(search.best) < best.bin_count:
         best = packing_of(game, ((model.bin(pattern), copies) for pattern, copies in search.best))
-    return Optimum(best, search.lower, reason if search.lower < best.bin_count else "")
+    trusts = ("Z3",) if on_z3s_word else ()
+    return Optimum(best, search.lower, reason if search.lower < best.bin_count else "", trusts)

@@ -29,6 +29,13 @@ _MAX_SCALE_BITS = 20_000
 _Node = TypeVar("_Node")
 
 
+class OnZ3sWord(Undecided):
+    """Z3 finds no solution, and we could not confirm it. Whoever accepts that must say so."""
+
+    def __init__(self) -> None:
+        super().__init__("only Z3's word says that no packing has fewer bins")
+
+
 def depth_first(root: _Node, children: Callable[[_Node], Iterable[_Node]]) -> Iterator[_Node]:
     """The nodes of a tree in preorder, to any depth."""
     stack = [iter([root])]

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...model.deadline import Budget, Deadline, OutOfTime, Undecided
-from .exhaustive import bin_by_bin, by_counts
+from .exhaustive import bin_by_bin
 from .patterns import (
     Pattern,
     PatternModel,
@@ -153,6 +153,8 @@ class Search:
         if bins <= _MAX_LISTED_BINS:
             self._settle(bins, bin_by_bin(model, model.demand, bins, self._prices, deadline))
         elif (patterns := self._usable_patterns(bins, deadline)) is not None:
+            from .counts import by_counts
+
             self._settle(bins, by_counts(patterns, model.demand, bins, deadline))
         else:
             raise Undecided(f"there are more than {_MAX_PATTERNS} ways to fill a bin")

@@ -16,7 +16,6 @@ from ...model import (
     Move,
     Packing,
     cost_share,
-    read,
     to_json,
     to_svg,
 )
@@ -26,7 +25,17 @@ from ...model.packing import packing_of
 from ...model.rationals import Ratio, Rational
 from ..output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
 from . import options
-from .pictures import bin_name, cost_text, indented, name, picture, some, summary
+from .pictures import (
+    bin_name,
+    cost_text,
+    indented,
+    name,
+    picture,
+    some,
+    summary,
+    trust_lines,
+    trusts_json,
+)
 
 if TYPE_CHECKING:
     from ...checks.games import Verdict
@@ -113,6 +122,7 @@ def _report(packing: Packing, verdicts: Mapping[Kind, "Verdict"]) -> str:
     for kind, verdict in verdicts.items():
         answer = {True: "yes", False: "no", None: f"undecided ({verdict.reason})"}[verdict.holds]
         lines.append(f"{_QUESTIONS[kind]}: {answer}")
+        lines += indented(trust_lines("This", verdict.trusts))
         if isinstance(verdict.witness, Move):
             lines += indented(_move_lines(packing, verdict.witness))
         elif verdict.witness is not None:
@@ -135,6 +145,7 @@ def analyze(
     capacity: options.CapacityOption = None,
     weights: options.WeightsOption = None,
     max_per_bin: options.MaxPerBinOption = None,
+    column: options.ColumnOption = None,
     json: JsonOption = False,
 ) -> None:
     """Is a packing an equilibrium, and if not, who would move?"""
@@ -144,14 +155,7 @@ def analyze(
     if unknown := [kind for kind in asked if kind not in KINDS]:
         raise InputError(f"--only takes {', '.join(KINDS)}, not {unknown[0]!r}")
     options.check_outputs(file, svg)
-    packing = read(
-        file,
-        instance=instance,
-        format=format,
-        capacity=capacity,
-        weights=weights,
-        max_per_bin=max_per_bin,
-    )
+    packing, reading = options.load(file, instance, format, capacity, weights, max_per_bin, column)
     if not isinstance(packing, Packing):
         if packing.runs:
             raise InputError(
@@ -167,10 +171,12 @@ def analyze(
         with collector_paused():
             document: dict[str, object] = {
                 kind: {"holds": v.holds, "witness": _witness_json(packing, kind, v.witness)}
+                | trusts_json(v.trusts)
                 for kind, v in verdicts.items()
             }
             costs = {} if only else {"costs": _costs_json(packing)}
-            print_json(document | {"undecided": undecided, "bin_count": packing.bin_count} | costs)
+            document |= {"undecided": undecided, "bin_count": packing.bin_count}
+            print_json(document | costs | reading)
     else:
         say(_report(packing, verdicts))
     if undecided:

@@ -98,3 +98,13 @@ def picture(
 
 def indented(lines: Iterable[str]) -> list[str]:
     return [f"  {line}" for line in lines]
+
+
+def trust_lines(what: str, trusts: Sequence[str]) -> list[str]:
+    """A line that names whose word a result rests on, if it is anyone's."""
+    names = " and ".join(filter(None, (", ".join(trusts[:-1]), *trusts[-1:])))
+    return [f"{what} trusts {names}: there is no certificate."] * bool(trusts)
+
+
+def trusts_json(trusts: Sequence[str]) -> dict[str, object]:
+    return {"trusts": trusts} if trusts else {}

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from ...model import KINDS, Game, Kind, Packing, read, to_json
+from ...model import KINDS, Game, Kind, Packing, to_json
 from ..output import JsonOption, Status, TimeLimitOption, print_json, say
 from . import options
-from .pictures import indented, picture, plural
+from .pictures import indented, picture, plural, trust_lines, trusts_json
 
 if TYPE_CHECKING:
     from ...checks.games import Extreme, GamePrices
@@ -44,6 +44,7 @@ def _document(found: "GamePrices") -> dict[str, object]:
             **each(lambda extreme: extreme.packing and to_json(extreme.packing)),
         },
         "undecided": found.reason or None,
+        **trusts_json(optimum.trusts),
     }
 
 
@@ -77,6 +78,7 @@ def _report(found: "GamePrices") -> str:
     lines = [
         f"Bins in an optimal packing: {_range(optimum.lower_bound, optimum.packing.bin_count)}"
     ]
+    lines += trust_lines("The lower bound", optimum.trusts)
     lines += ["", *("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)]
     for packing, names in roles.items():
         heading = fill(f"{plural(packing.bin_count, 'bin')}: {', '.join(names)}", width=80)
@@ -94,22 +96,16 @@ def prices(
     capacity: options.CapacityOption = None,
     weights: options.WeightsOption = None,
     max_per_bin: options.MaxPerBinOption = None,
+    column: options.ColumnOption = None,
     json: JsonOption = False,
 ) -> None:
     """A game's best and worst equilibria, and its prices of stability and anarchy."""
     from ...checks import games
 
-    subject = read(
-        file,
-        instance=instance,
-        format=format,
-        capacity=capacity,
-        weights=weights,
-        max_per_bin=max_per_bin,
-    )
+    subject, reading = options.load(file, instance, format, capacity, weights, max_per_bin, column)
     found = games.prices(subject if isinstance(subject, Game) else subject.game, time_limit)
     if json:
-        print_json(_document(found))
+        print_json(_document(found) | reading)
     else:
         say(_report(found))
     if found.reason:

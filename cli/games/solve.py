@@ -16,7 +16,7 @@ from ...model.formats.game_json import as_saved, item_json
 from ...model.memory import collector_paused
 from ..output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
 from . import options
-from .pictures import cost_text, name, picture, plural, some, summary
+from .pictures import cost_text, name, picture, plural, some, summary, trust_lines, trusts_json
 
 Algorithm: TypeAlias = Literal[
     "first-fit",
@@ -90,10 +90,13 @@ def _optimal(game: Game, time_limit: float | None) -> _Outcome:
     from ...checks.games import find_optimum
 
     found = find_optimum(game, time_limit)
+    optimal = "Optimal." if found.trusts else "Proven optimal."
     bounds = f"the optimum is between {found.lower_bound} and {found.packing.bin_count}"
-    line = "Proven optimal." if found.proven else f"Undecided ({found.reason}): {bounds}."
-    keys = {"proven": found.proven, "lower_bound": found.lower_bound}
-    return _Outcome(found.packing, keys, [line], found.proven)
+    line = optimal if found.proven else f"Undecided ({found.reason}): {bounds}."
+    keys = {"proven": found.proven, "lower_bound": found.lower_bound} | trusts_json(found.trusts)
+    return _Outcome(
+        found.packing, keys, [line, *trust_lines("The lower bound", found.trusts)], found.proven
+    )
 
 
 def _run(algorithm: Algorithm, subject: Game | Packing, time_limit: float | None) -> _Outcome:
@@ -124,23 +127,17 @@ def solve(
     capacity: options.CapacityOption = None,
     weights: options.WeightsOption = None,
     max_per_bin: options.MaxPerBinOption = None,
+    column: options.ColumnOption = None,
     json: JsonOption = False,
 ) -> None:
     """Pack a game's items with a greedy algorithm, by selfish moves, or optimally."""
     options.check_outputs(file, out, svg)
-    subject = model.read(
-        file,
-        instance=instance,
-        format=format,
-        capacity=capacity,
-        weights=weights,
-        max_per_bin=max_per_bin,
-    )
+    subject, reading = options.load(file, instance, format, capacity, weights, max_per_bin, column)
     try:
         outcome = _run(algorithm, subject, time_limit)
     except Undecided as error:
         if json:
-            print_json({"bin_count": None, "bins": None, "undecided": str(error)})
+            print_json({"bin_count": None, "bins": None, "undecided": str(error)} | reading)
         else:
             say(f"Undecided ({error}): {algorithm} has not packed every item.")
         raise typer.Exit(Status.UNDECIDED) from None
@@ -150,6 +147,8 @@ def solve(
     if json or out:
         with collector_paused():
             document = {"algorithm": algorithm, **model.to_json(packing), **outcome.keys}
+            # This is a game file too, where every reader of its version passes over a comment.
+            document |= {"comment": reading} if reading else {}
             if out:
                 write_file(out, dumps(document) + "\n")
             if json:

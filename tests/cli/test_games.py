@@ -11,6 +11,8 @@ from typing import get_args
 
 import pytest
 
+from selfishpack.checks.games import analysis
+from selfishpack.checks.games.patterns import OnZ3sWord
 from selfishpack.cli import app
 from selfishpack.cli.games import solve
 from selfishpack.cli.output import write_file
@@ -47,6 +49,57 @@ def test_analyze_gives_costs_verdicts_and_a_better_packing(run):
     better = reply["strict_pareto"]["witness"]["packing"]
     _, again, _ = run("analyze", json.dumps(better), "--json")
     assert again["bin_count"] == 2 and again["strict_pareto"]["holds"]
+
+
+def test_how_a_file_was_read_is_said_in_one_line_and_in_the_json(run, tmp_path):
+    content, out = "Job 4\nid;Länge;qty\n1;2600;3\n2;1100;2\n", tmp_path / "out.json"
+    options = ["--capacity", 5000, "-a", "optimal", "--json"]
+    status, reply, _ = run("solve", content, *options)
+    assert status == 2 and "--column size=NAME" in reply["error"]
+    _, reply, err = run("solve", content, *options, "--column", "size=Länge", "--out", out)
+    assert reply["bin_count"] == 3 and err.count("\n") == 1
+    assert "read 5 items as a table" in err and "column 'id', line 1 ('Job 4')" in err
+    assert reply["comment"]["reading"]["skipped_lines"] == [{"line": 1, "text": "Job 4"}]
+    assert reply == json.loads(out.read_text())
+    assert run("prices", "0.5", "--json")[1]["reading"]["format"] == "list"
+    assert run("analyze", json.dumps(reply), "--json")[::2] == (0, "")
+    assert run("prices", content, "--column", "Länge")[0] == 2
+
+
+def test_a_limit_per_bin_from_the_flag_or_the_file(run):
+    content = '{"bins": [[0.1, 0.1], [0.1, 0.1], [0.1]]}'
+    assert not run("analyze", content, "--json")[1]["nash"]["holds"]
+    assert run("analyze", content, "--json", "--max-per-bin", 2)[1]["strong"]["holds"]
+    assert run("prices", content, "--json", "--max-per-bin", 2)[1]["optimum"] == 3
+    for algorithm in get_args(solve.Algorithm):
+        saved = run("solve", content, "-a", algorithm, "--json", "--max-per-bin", 2)[1]
+        assert (saved["bin_count"], saved["max_per_bin"]) == (3, 2)
+    assert "at most 2 items a bin" in run("analyze", json.dumps(saved))[1]
+    assert run("prices", json.dumps(saved), "--json", "--max-per-bin", 5)[1]["optimum"] == 1
+    status, _, err = run("analyze", content, "--max-per-bin", 1)
+    assert status == 2 and "bin 1 has 2 items, but the limit per bin is 1" in err
+
+
+def test_an_optimum_on_z3s_word_says_so(run, monkeypatch):
+    monkeypatch.setattr("selfishpack.checks.games.counts._BUDGET", 0)
+    content = "3\n30\n15 2001\n10 3002\n6 5004\n"
+    out = run("solve", content, "-a", "optimal")[1]
+    assert "trusts Z3" in out and "Proven" not in out
+    saved = run("solve", content, "-a", "optimal", "--json")[1]
+    assert saved["trusts"] == run("prices", content, "--json")[1]["trusts"] == ["Z3"]
+
+    def on_z3s_word(*_):
+        raise OnZ3sWord
+
+    monkeypatch.setitem(analysis._SEARCHES, "strict_pareto", on_z3s_word)
+    verdict = run("analyze", STABLE, "--json")[1]["strict_pareto"]
+    assert (verdict["holds"], verdict["trusts"]) == (True, ["Z3"])
+    assert "yes\n  This trusts Z3" in run("analyze", STABLE)[1]
+
+
+def test_a_line_break_in_a_label_breaks_no_line(run):
+    assert "\nbin a b  |" in run("analyze", 'size,bin\n1,"a\nb"\n')[1]
+    assert run("analyze", 'size,bin\n1,"a\nb"\n1,"a\nb"\n')[2].count("\n") == 1
 
 
 def test_analyze_says_who_would_move(run):

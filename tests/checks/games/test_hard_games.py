@@ -6,11 +6,14 @@ from fractions import Fraction as F
 from pathlib import Path
 
 import pytest
+import z3
 
 from selfishpack import model
-from selfishpack.checks.games import analyze, find_optimum, highs, prices
+from selfishpack.checks.games import Verdict, analysis, analyze, find_optimum, highs, prices
+from selfishpack.checks.games.counts import by_counts
 from selfishpack.checks.games.search import Search
 from selfishpack.model import Game, InputError, Packing
+from selfishpack.model.deadline import NEVER, OutOfTime, Undecided
 
 DATA = Path(__file__).parents[3].parent / "shared" / "data"
 N = 10**18
@@ -28,6 +31,37 @@ def test_an_optimum_above_the_rounded_relaxation():
     # The relaxation is 1/2 + 2/3 + 4/5 < 2, but no bin can be filled to within the slack.
     found = find_optimum(Game.of({15: 1, 10: 2, 6: 4}, capacity=30))
     assert (found.proven, found.lower_bound) == (True, 3)
+
+
+def test_a_gap_at_huge_counts_is_closed_exactly_or_says_whom_it_trusts(monkeypatch):
+    game = Game.of({15: 2001, 10: 3002, 6: 5004}, capacity=30)
+    found = find_optimum(game)
+    assert (found.proven, found.lower_bound, found.trusts) == (True, 3003, ())
+    packing = model.next_fit_decreasing(game)
+    assert analyze(packing)["strict_pareto"] == Verdict(True)
+
+    monkeypatch.setattr("selfishpack.checks.games.counts._BUDGET", 0)
+    found = find_optimum(game)
+    assert (found.proven, found.lower_bound, found.trusts) == (True, 3003, ("Z3",))
+
+
+def test_a_wrong_no_from_z3_is_not_accepted(monkeypatch):
+    monkeypatch.setattr(z3.Solver, "check", lambda *_: z3.unsat)
+    with pytest.raises(Undecided, match="disagree"):
+        by_counts([((0, 2),)], (4000,), 2000, NEVER)
+
+
+def test_strict_pareto_optimality_gets_all_the_time_that_is_left(monkeypatch):
+    allowed = []
+
+    def endless(packing, deadline):
+        allowed.append(deadline.remaining)
+        raise OutOfTime
+
+    monkeypatch.setitem(analysis._SEARCHES, "strict_pareto", endless)
+    verdicts = analyze(Packing.of([["0.3"], ["0.8"], ["0.4"]]), time_limit=1000)
+    assert verdicts["weak_pareto"].holds and verdicts["strict_pareto"].holds is None
+    assert max(allowed) > 950
 
 
 def test_pareto_verdicts_with_huge_counts():
