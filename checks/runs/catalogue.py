@@ -64,13 +64,12 @@ class Catalogue:
             if self.partial and self.is_in_package(id):
                 continue
             repair = claim.erratum.repair if claim.erratum else ""
+            same = claim.erratum.same_as if claim.erratum else ""
             named = claim.erratum.names if claim.erratum else []
             if unknown := next((other for other in named if other not in self.claims), None):
                 self.faults[id] = f"the erratum of {id} names the unknown claim {quoted(unknown)}"
-            elif (first := claim.erratum and claim.erratum.same_as) and (
-                not (fault := self.claims[first].erratum) or fault.same_as
-            ):
-                self.faults[id] = f"{id} is the same as {first}, which needs an erratum of its own"
+            elif same and (not (fault := self.claims[same].erratum) or fault.same_as):
+                self.faults[id] = f"{id} is the same as {same}, which needs an erratum of its own"
             elif repair == id and claim.witness is not None:
                 self.faults[id] = f"{id} is false, so it cannot be its own repair"
             elif isinstance(claim.method, ByParts) and id not in self._parts:

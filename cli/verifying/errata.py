@@ -75,7 +75,11 @@ def in_order(records: Sequence[Record]) -> list[Record]:
 def by_kind(records: Sequence[Record]) -> dict[str, list[Record]]:
     """Records that are in order, under the kind of their fault."""
     kinds = {record["claim"]: record["kind"] for record in records}
-    groups = groupby(records, lambda record: kinds.get(record["same_as"], record["kind"]))
+
+    def kind_of(record: Record) -> str:
+        return str(kinds.get(record["same_as"], record["kind"]))
+
+    groups = groupby(records, kind_of)
     return {kind: [*group] for kind, group in groups}
 
 

@@ -152,7 +152,7 @@ ends_together = claim(
 def _(p: Proof) -> None:
     last, state = at(length), {before: at(length), reference: stairs}
     whole = p.have(holds_all_items(last), [always_all_items().at(length), length >= 0])
-    known = [whole, staircase.has_all_items, tight(t=length), shape, length >= 0]
+    known: list[Reason] = [whole, staircase.has_all_items, tight(t=length), shape, length >= 0]
     with (empty := p.proving(ForAll(bins, lambda b: last(b) == 0, lambda b: b != bin_))) as (b,):
         stuck = [not_at_the_top(state, x=x, y=y) for x, y in ((b, bin_), (bin_, b))]
         p.have(p.goal, [*known, *stuck], [b])

@@ -11,6 +11,7 @@ from ....checks import (
     ForAll,
     Proof,
     Range,
+    Reason,
     Sum,
     Term,
     Value,
@@ -194,18 +195,18 @@ is_staircase = claim(
 @is_staircase.proof
 def _(p: Proof) -> None:
     state, now = at(prefix), heights(at(prefix))
-    limits = [shape, prefix <= length, 0 <= prefix, staircase.within_levels]
+    limits: list[Reason] = [shape, prefix <= length, 0 <= prefix, staircase.within_levels]
     whole = p.have(holds_all_items(state), [always_all_items().at(prefix), *limits])
     with (alike := p.proving(ForAll(levels, lambda k: above(now, k) == above(stairs, k)))) as (k,):
         gap = rise(stairs) - rise(now) >= above(stairs, k) - above(now, k)
         p.termwise(gap, [under_the_stairs], points=[k], sums=[rise(stairs), rise(now)])
         p.have(p.goal, [p.last, under_the_stairs, its_prefix, staircase.its_rise], [k])
-    totals = [p.termwise((m <= 0).implies(Sum(bins, state) <= 0), []), whole, *limits]
+    totals: list[Reason] = [p.termwise((m <= 0).implies(Sum(bins, state) <= 0), []), whole, *limits]
     totals += [has_diagram({before: state}), staircase.has_all_items]
     with (same := p.proving(ForAll(levels, lambda v: now(v) == stairs(v)))) as (v,):
         steps = [p.note(_level_by_level(p, x, v, []), _all_above_zero(p, x)) for x in (now, stairs)]
         p.have(p.goal, [*steps, *totals, alike.at(v - 1), alike.at(v)])
-    known = [p.termwise(_k_bins == now(level) - now(level + 1), []), *limits]
+    known: list[Reason] = [p.termwise(_k_bins == now(level) - now(level + 1), []), *limits]
     for v in (level, level + 1):
         at_most = bounded_count({before: state}, B=bins)
         known += [same.at(v), p.termwise((v > n).implies(now(v) == 0), [at_most])]

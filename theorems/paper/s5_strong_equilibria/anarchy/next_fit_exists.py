@@ -27,7 +27,7 @@ _numbers = Range(0, n + 1)
 _ONE_ITEM = Example({n: 1, size: [1]})
 
 
-def _conditions(m: Value, place: Placement, packed: Value) -> list[Term]:
+def _conditions(m: Term, place: Placement, packed: Value) -> list[Term]:
     """NFI has put so many items into m bins."""
     opened = Range(0, m)
     return [

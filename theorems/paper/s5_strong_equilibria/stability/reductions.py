@@ -91,7 +91,7 @@ def _(p: Proof) -> None:
 def use_fate(p: Proof) -> list[Reason]:
     """Add all that is known of `item` by the step that packed it."""
     placed = p.have(A.bins.has(_own) & (size(item) > 0), [A.is_packing])
-    by_step = [p.fact(steps_known).at(_own), *mixed_items.values(), next_fit_items]
+    by_step: list[Reason] = [p.fact(steps_known).at(_own), *mixed_items.values(), next_fit_items]
     return [placed, *by_step, large_items, p.have(w(item) >= size(item), [own_class])]
 
 

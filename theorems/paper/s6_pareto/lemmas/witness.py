@@ -68,8 +68,8 @@ def _(p: Proof) -> None:
         together = p.termwise((~outside).implies(load >= Sum(items, size)), [])
         j = p.obtain(outside, [together, _halves], at=[place(i), i])
         both = count_under(place, place(i)) + count_under(place, place(j))
-        at_most_n = [p.termwise(both <= Sum(items, lambda i: 1), []), sums.ones(a=0, z=n)]
-        p.have(p.goal, [*at_most_n, _halves], at=[i, j])
+        at_most_n = p.termwise(both <= Sum(items, lambda i: 1), [])
+        p.have(p.goal, [at_most_n, sums.ones(a=0, z=n), _halves], at=[i, j])
 
 
 def refute_by(false: Claim, witness: Example, is_optimal: Claim) -> None:

@@ -12,6 +12,7 @@ from .....checks import (
     Int,
     Proof,
     Range,
+    Reason,
     Sum,
     Term,
     Value,
@@ -167,10 +168,9 @@ def _(p: Proof) -> None:
     def climbers(d: Term) -> list[Fact]:
         return [add_up(p, Range(0, d), lambda k: k), p.termwise(_climbers(d) >= 0, [])]
 
-    start = [at_start({then_done: stage(0)[0], after: stage(0)[1]}), p.unfold(_rounds(0))]
-    with by_induction(
-        p, Range(0, i - 1), lambda d: reach(*stage(d)), [*start, p.unfold(_climbers(0))]
-    ) as d:
+    empty = [p.unfold(_rounds(0)), p.unfold(_climbers(0))]
+    start = at_start({then_done: stage(0)[0], after: stage(0)[1]})
+    with by_induction(p, Range(0, i - 1), lambda d: reach(*stage(d)), [start, *empty]) as d:
         enough = [*climbers(d), p.multiply(i - 2 - d, i + d + 1)]
         longer = [p.unfold(_rounds(d + 1)), p.unfold(_climbers(d + 1))]
         values = {steps: d, free: d, top: n - _climbers(d)}
@@ -262,7 +262,7 @@ def _(p: Proof) -> None:
     with by_induction(p, Range(1, i), _has_gathered, [first, *empty]) as k:
         phase = {emptiest: i - k, free: _in_phase(k)}
         longer = [p.unfold(_taken(k + 1)), p.unfold(_phases(k + 1))]
-        by = [*longer, staircase.within_levels, p.multiply(_in_phase(k), i - k)]
+        by: list[Reason] = [*longer, staircase.within_levels, p.multiply(_in_phase(k), i - k)]
         p.have(p.goal, [extend(p, emptied, _gathering(k), _gathering(k + 1), phase, by), *by])
     everything = add_up(p, Range(1, i), _in_phase, (i, lambda k: k), (j + 1, lambda k: -1))
     extend(p, restated, _gathering(i), (done + gathering_moves, all_in_one), by=[everything])

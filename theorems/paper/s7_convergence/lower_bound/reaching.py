@@ -106,7 +106,7 @@ restated = claim(
 @restated.proof
 def _(p: Proof) -> None:
     moves = p.obtain(some_moves(done, before))
-    same = [p.have(_all_improve(moves, then_done), []), becomes(before)]
+    same: list[Reason] = [p.have(_all_improve(moves, then_done), []), becomes(before)]
     p.exhibit(some_moves(then_done, after), moves, same)
 
 
@@ -165,13 +165,13 @@ appended = claim(
 def _(p: Proof) -> None:
     ended, agree = p.fact(_ends_in(listed, done, before)), p.fact(_agree)
     leaves = p.have(_long.source(done) == here, [same_past(t=done, B=here)], [_item])
-    counts = [each for b in (here, there) for each in (same_past(t=done, B=b), ended.at(b))]
+    counts = [p.note(same_past(t=done, B=b), ended.at(b)) for b in (here, there)]
     with p.proving(_all_improve(longer, then_done), depth=1) as (t,):
         last = p.have((t == done).implies(p.goal), [leaves, *counts])
         pasts = [same_past(t=t, B=b) for b in (_short.source(t), _short.target(t))]
         same_move = [agree.at(2 * t), agree.at(2 * t + 1), p.fact(_in_range).at(2 * t)]
-        earlier = [p.fact(_all_improve(listed, done)).at(t), *pasts, *same_move]
-        p.have(p.goal, [last, *earlier], at=[_short.mover(t)])
+        earlier = p.fact(_all_improve(listed, done)).at(t)
+        p.have(p.goal, [last, earlier, *pasts, *same_move], at=[_short.mover(t)])
     with p.proving(_ends_in(longer, then_done, after)) as (b,):
         follows = [counts_follow(_long.for_RUN, t=done, B=b), same_past(t=done, B=b)]
         p.have(p.goal, [*follows, leaves, ended.at(b), p.fact(_next_move[-1]).at(b)])
@@ -196,4 +196,5 @@ def _(p: Proof) -> None:
         return If(k < 2 * done, moves(k), If(k == 2 * done, item, there))
 
     rule = p.note(appended(f=moves, g=more))
+    assert rule.condition is not None
     p.exhibit(some_moves(then_done, after), more, [rule, p.have(rule.condition, [some]), some])

@@ -51,11 +51,11 @@ def _(p: Proof) -> None:
         p.note(conserved(step(t - 1)))
 
 
-def potential_at(t: Term | int) -> Term:
+def potential_at(t: Value) -> Term:
     return diagrams.potential(heights(at(t)), stairs)
 
 
-def confined_at(t: Term | int) -> Term:
+def confined_at(t: Value) -> Term:
     floor = Min(above(heights(at(t)), 1), above(stairs, 1))
     return And(
         potential_at(t) <= rise(stairs), potential_at(t) + advance(stairs) >= floor, floor >= 0
@@ -92,7 +92,7 @@ def _(p: Proof) -> None:
     rising = ForAll(times, lambda t: potential_at(t + 1) >= potential_at(t) + 1)
     with p.proving(rising) as (t,):
         p.have(p.goal, [move_raises(step(t), d=stairs), *around(p, t)])
-    known = [p.termwise((m <= 0).implies(Sum(bins, at(0)) <= 0), []), is_sequence]
+    known: list[Reason] = [p.termwise((m <= 0).implies(Sum(bins, at(0)) <= 0), []), is_sequence]
     for first, last in ((0, time), (time, length)):
         known.append(
             p.induct(partial(_gained, first), first, last, lambda t: [p.fact(rising).at(t - 1)])

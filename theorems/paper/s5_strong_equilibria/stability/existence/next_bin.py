@@ -1,5 +1,6 @@
 """While items are left and its step is not over, a partial run can pack a bin as the step says."""
 
+from collections.abc import Callable
 from operator import eq, mul
 
 from ......checks import (
@@ -34,7 +35,7 @@ can_pack = named("a_bin_can_be_packed", ExistsMap(n, A.m + 2, packs_a_bin))
 _waiting = [sizes_valid, placed]
 
 
-def _under(place: Placement, *formulas: Term) -> list[Term]:
+def _under(place: Callable[[Term], Term], *formulas: Term) -> list[Term]:
     return [substituted(each, {A.bin: place}) for each in formulas]
 
 
@@ -100,8 +101,8 @@ def _(p: Proof) -> None:
     filled = p.induct(_can_start, 0, n + 1, lambda h: [start, one_more(k=h - 1)])
     f = p.obtain(_can_start(n + 1), [filled, sizes_valid])
     load, count, is_done = _under(f, A.load(A.m), A.count(A.m), is_full(A.m))
-    at_most_n = [p.termwise(count <= Sum(items, lambda i: 1), []), sums.ones(a=0, z=n)]
-    full = p.have(is_done, [*at_most_n, sizes_valid])
+    at_most_n = p.termwise(count <= Sum(items, lambda i: 1), [])
+    full = p.have(is_done, [at_most_n, sums.ones(a=0, z=n), sizes_valid])
     x = sums.one_counted(p, items, A.holds(A.m), p.fact(A.count(A.m) >= 1))
     light = p.termwise(load <= count, [sizes_valid])
     has_x = p.termwise((f(x) == A.m).implies(count >= 1), [], points=[x])

@@ -12,6 +12,7 @@ from ......checks import (
     Or,
     Proof,
     Range,
+    Reason,
     Sum,
     Term,
     Value,
@@ -127,7 +128,7 @@ finished = claim(
 
 @finished.proof
 def _(p: Proof) -> None:
-    none_left = [placed, A.count(A.m) <= 0, own_bin(x=items)]
+    none_left: list[Reason] = [placed, A.count(A.m) <= 0, own_bin(x=items)]
     packed = p.have(ForAll(items, lambda i: A.bins.has(A.bin(i))), none_left)
     p.have(steps_known, [counted, numbered])
     p.have(steps_in_order, [counted, ordered])

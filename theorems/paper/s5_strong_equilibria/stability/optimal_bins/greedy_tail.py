@@ -17,6 +17,7 @@ from ......checks import (
     Q,
     Range,
     Real,
+    Reason,
     Sum,
     Term,
     Value,
@@ -78,7 +79,7 @@ def _(p: Proof) -> None:
     with p.proving((~large).implies(p.goal)):
         with p.proving(ForAll(items, lambda i: k * size(i) <= 1, where=_up_to(_room))) as (x,):
             p.have(p.goal, [p.multiply(k, 1 / k - size(x))], at=[x])
-        known = [
+        known: list[Reason] = [
             small_items({member: _up_to(_room)}),
             p.multiply((k + 1) * _size(_room) - k * _weight(_room), 1 / k),
             p.multiply(k / k - 1, _weight(_room) - _size(_room)),
@@ -124,7 +125,7 @@ def _greedy_is_heaviest(series: Reciprocals, limit: Term, given: list[Term], wor
         with (every := p.inducting(lambda d: holds(TERMS - d), 0, TERMS - start)) as (d,):
             index = TERMS - d
             not_last = p.have(d >= 1, [p.termwise(_count(room(index)) >= 0, [])])
-            known = [not_last, p.have(holds(index + 1), [not_last])]
+            known: list[Reason] = [not_last, p.have(holds(index + 1), [not_last])]
             for at in (index, index + 1):
                 last_term = p.unfold(Sum(Range(1, at + 1), room))
                 known.append(p.have(partial(at) == partial(at - 1) + room(at), [last_term]))

@@ -121,9 +121,10 @@ def _(p: Proof) -> None:
     room = p.have(1 - _load < 1 / _low, [known, *products])
     its_class = size_class(flat_item := witness_of(_has_flat))
     inside = _has_flat.implies(And(_low <= its_class, its_class <= _high, flat(its_class)))
-    paid = [drops(k=_low, K=_high, c=its_class), p.have(inside, [between_tops(x=flat_item)])]
-    paid += [boosted(k=_low, K=_high, load=_load, weight=_weight), p.multiply(_high - 2, _weight)]
-    p.have(p.goal, [known, same_class, room, *paid])
+    tops = {k: _low, K: _high}
+    paid = [drops(tops, c=its_class), boosted(tops, load=_load, weight=_weight)]
+    between = p.have(inside, [between_tops(x=flat_item)])
+    p.have(p.goal, [known, same_class, room, between, *paid, p.multiply(_high - 2, _weight)])
 
 
 def at_most_three(p: Proof, amount: Callable[[Term], Term], each: Reason) -> Fact:

@@ -2,7 +2,19 @@
 
 from collections.abc import Callable
 
-from ......checks import Count, Exists, Fact, ForAll, If, Or, Proof, Term, Value, claim, total
+from ......checks import (
+    Count,
+    Exists,
+    Fact,
+    ForAll,
+    If,
+    Or,
+    Proof,
+    Term,
+    Value,
+    claim,
+    total,
+)
 from .....library.game import A, b, items, n, size, sizes_valid
 from .....library.packings.size_classes import Members
 from ..classes import class_order
@@ -50,9 +62,9 @@ def _transition_uses_up(p: Proof, number: int) -> Fact:
     with p.proving(((step(b) == number) & is_transition(b)).implies(_uses_up(b, number))) as shown:
         i = p.obtain(is_transition(b), [])
         j = p.obtain(Exists(items, lambda j: A.holds(b)(j) & (size_class(j) > size_class(i))), [])
-        larger = [p.fact(crossing_ends_step).at(i), class_order(x=i, k=lower), between_tops(x=i)]
+        larger = [class_order(x=i, k=lower), between_tops(x=i)]
         smaller = [only_larger_left(x=j), class_order(x=j, k=lower + 2), between_tops(x=j)]
-        p.have(p.goal, [*larger, *smaller])
+        p.have(p.goal, [*larger, *smaller, p.fact(crossing_ends_step).at(i)])
     return shown
 
 
