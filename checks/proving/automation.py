@@ -6,6 +6,7 @@ from math import comb
 
 from ..kernel.arithmetic import Problem
 from ..kernel.terms import Node, Rejected, make
+from .algebra.lemmas import Proposal, find_lemma, wanted_of
 from .congruence import congruences, families, opaque_terms
 from .facts import Fact, Line, axiom, consequence
 from .instances import Instances
@@ -13,25 +14,33 @@ from .notation import readable
 from .products import nonlinear_monomials, products
 from .refutations import Satisfiable, find_refutation
 from .smtlib import Query
+from .stuck import Stuck as Stuck
+from .stuck import Unproved
 from .z3_bridge import ask
 
 INSTANCE_LIMITS = (150, 300, 600)
 SEARCH_BUDGET = 6000
+MAX_ALGEBRA, MAX_LEMMAS = 200, 40  # facts that algebra is tried on unasked; lemmas that it may add
+FIRST_EFFORT, FULL_EFFORT = 500, 5000
 # Our own search settles a problem this small sooner than Z3 can start.
 SMALL_PROBLEM, SMALL_BUDGET, FEW_EQUALITIES = 60, 60, 10
 
 
-class Stuck(Exception):
-    """A step of a proof could not be closed. That alone does not make the claim false."""
-
-
 def prove(
-    goal: Node, facts: Sequence[Fact], focus: Sequence[Node] = (), at: Sequence[Node] = ()
+    goal: Node,
+    facts: Sequence[Fact],
+    focus: Sequence[Node] = (),
+    at: Sequence[Node] = (),
+    algebraic: bool = False,
 ) -> Fact:
     """Derive the goal. Quantifiers are tried first at the terms of the goal and the focus."""
     denial = make("not", goal)
-    for known in _stages(denial, facts, focus, at):
+    for known, effort in _stages(denial, facts, focus, at, algebraic):
         formulas = _formulas(denial, known)
+        if effort:
+            if proved := _by_algebra(goal, known, effort):
+                return proved
+            continue
         if len(known) <= SMALL_PROBLEM and len(Problem(formulas).atoms) <= SMALL_PROBLEM:
             pairs = sum(comb(len(family), 2) for family in families(formulas))
             equalities = congruences(formulas) if pairs <= FEW_EQUALITIES else []
@@ -40,12 +49,37 @@ def prove(
                     return proved
             except Satisfiable:
                 if pairs <= FEW_EQUALITIES:  # Z3 would know nothing more
-                    verdict = "sat"
                     continue
         verdict, needed = _needed(denial, known, functions=True)
         if verdict == "unsat":
             return _certified(goal, needed)
-    raise Stuck(f"could not show {readable(goal)[:1500]} (the last answer was {verdict})")
+    raise Unproved("could not show {}", goal, facts, known)
+
+
+def _by_algebra(goal: Node, facts: Sequence[Fact], effort: int) -> Fact | None:
+    """Add lemmas about products and quotients, until Z3 has no values left to propose."""
+    denial, known = make("not", goal), list(facts)
+    for _ in range(MAX_LEMMAS):
+        formulas = _formulas(denial, known)
+        wanted = wanted_of(formulas)
+        answer = ask(Query([denial], formulas[1:], functions=True), wanted)
+        if answer.verdict == "unsat":
+            return _certified(goal, [known[position] for position in answer.core])
+        if answer.verdict != "sat":
+            break
+        values = dict(zip(wanted, answer.values, strict=True))
+        proposal = Proposal(formulas[: len(facts) + 1], values)
+        if not (lemma := find_lemma(proposal, effort, _if_it_follows)):
+            break
+        known.append(lemma)
+    return None
+
+
+def _if_it_follows(goal: Node, facts: Sequence[Fact]) -> Fact | None:
+    try:
+        return conclude(goal, facts)
+    except Satisfiable:
+        return None
 
 
 def _certified(goal: Node, needed: list[Fact]) -> Fact:
@@ -65,7 +99,7 @@ def _certified(goal: Node, needed: list[Fact]) -> Fact:
 def trust_solver(goal: Node, facts: Sequence[Fact]) -> Fact:
     """Leave a nonlinear step to Z3. The run asks Z3 later, and the claim is at best `proved`."""
     denial = make("not", goal)
-    known = next(_stages(denial, facts, (), ()))
+    known, _ = next(_stages(denial, facts, (), ()))
     return _recorded(goal, [*known, *congruences(_formulas(denial, known))], "solver")
 
 
@@ -74,9 +108,13 @@ def _formulas(denial: Node, facts: Sequence[Fact]) -> list[Node]:
 
 
 def _stages(
-    denial: Node, facts: Sequence[Fact], focus: Sequence[Node], at: Sequence[Node]
-) -> Iterator[list[Fact]]:
-    """Ever larger sets of facts to try."""
+    denial: Node,
+    facts: Sequence[Fact],
+    focus: Sequence[Node],
+    at: Sequence[Node],
+    algebraic: bool = False,
+) -> Iterator[tuple[list[Fact], int]]:
+    """Ever larger sets of facts to try, each with the effort to spend on algebra."""
     instances = Instances(_formulas(denial, facts))
 
     def gathered() -> list[Fact]:
@@ -91,25 +129,31 @@ def _stages(
                 known.append(axiom("floor", node.args[0]))
         return known
 
-    def multiplied(known: list[Fact], generous: bool) -> Iterator[list[Fact]]:
+    def multiplied(known: list[Fact], generous: bool) -> Iterator[tuple[list[Fact], int]]:
         formulas = _formulas(denial, known)
         if monomials := nonlinear_monomials(Problem(formulas)):
             equalities = congruences(factor for monomial in monomials for factor in monomial)[:30]
             formulas += [fact.formula for fact in equalities]
-            yield [*known, *equalities, *products(formulas, generous)]
+            yield [*known, *equalities, *products(formulas, generous)], 0
 
-    yield (first := gathered())
-    last = first
+    def algebra(known: list[Fact], effort: int) -> Iterator[tuple[list[Fact], int]]:
+        if len(known) <= MAX_ALGEBRA and nonlinear_monomials(Problem(_formulas(denial, known))):
+            yield known, effort
+
+    first = last = gathered()
+    yield first, FULL_EFFORT if algebraic else 0
     sources = Instances([denial, *focus]).formulas
     for round_, limit in enumerate(INSTANCE_LIMITS):
         if instances.extend(sources, at, limit):
-            yield (last := gathered())
+            yield (last := gathered()), FULL_EFFORT if algebraic else 0
         if round_ == 0:
+            yield from algebra(last, FIRST_EFFORT)
             yield from multiplied(first, generous=False)
         sources = [*sources, *instances.formulas]
     if last is not first:
         yield from multiplied(last, generous=False)
     yield from multiplied(last, generous=True)
+    yield from algebra(last if len(last) <= MAX_ALGEBRA else first, FULL_EFFORT)
 
 
 def _needed(denial: Node, facts: list[Fact], functions: bool) -> tuple[str, list[Fact]]:

@@ -6,35 +6,49 @@ from ..kernel.terms import Node, Symbol, expand, fits, make, rewrite
 from ..language.printing import as_text, subterms
 from ..language.terms import DEFINITIONS
 
-_PICKS: dict[Node, Symbol] = {}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 STAND_INS: dict[Symbol, Node] = {}  # each with the ∀ that it is a counterexample to
 
 
 def readable(root: Node) -> str:
-    """The term with its definitions named. Each picked index prints as i₁, i₂, …."""
-    patterns: dict[str, list[tuple[str, Node, Node]]] = {}
-    for definition in DEFINITIONS:
-        function = definition.function.node
-        if not function.loose and (body := expand(function).args[0]).depth > 2:
-            patterns.setdefault(body.op, []).append((definition.name, function, body))
+    return Notation().text(root)
 
-    def fold(node: Node, args: Sequence[Node], _: int) -> Node | None:
-        for name, function, body in patterns.get(node.op, []):
+
+class Notation:
+    """Names the definitions in terms. Picked indices are i₁, i₂, …, and picked maps f₁, f₂, …."""
+
+    def __init__(self) -> None:
+        self.picks: dict[Node, Symbol] = {}
+        self.patterns: dict[str, list[tuple[str, Node, Node]]] = {}
+        for definition in DEFINITIONS:
+            function = definition.function.node
+            if not function.loose and (body := expand(function).args[0]).depth > 2:
+                self.patterns.setdefault(body.op, []).append((definition.name, function, body))
+
+    def text(self, root: Node) -> str:
+        small_enough = sum(1 for _ in subterms([root])) < 5000
+        return as_text(rewrite(root, lambda *_: small_enough, self._folded))
+
+    def _folded(self, node: Node, args: Sequence[Node], _: int) -> Node | None:
+        for name, function, body in self.patterns.get(node.op, []):
             found: dict[int, Node] = {}
             if _matches(body, node, 0, found) and len(found) == len(function.data):
-                values = [rewrite(found[k], lambda *_: True, fold) for k in sorted(found)]
+                values = [rewrite(found[k], lambda *_: True, self._folded) for k in sorted(found)]
                 if fits(values, function.data):
                     return make("let", function, *values, hint=name)
+        if node.op == "sym" and node.data in STAND_INS:
+            return make("sym", *args, data=self._picked(STAND_INS[node.data]))
         if node.op == "pick" and not node.args[0].loose:
-            index = str(len(_PICKS) + 1).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
-            symbol = _PICKS.setdefault(node.args[0], Symbol(f"i{index}", "i", "i" * len(args[1:])))
-            return make("sym", *args[1:], data=symbol)
+            return make("sym", *args[1:], data=self._picked(node.args[0]))
         if node.op == "pick":
             return make("pick", node.args[0], *args[1:])
         return None
 
-    small_enough = sum(1 for _ in subterms([root])) < 5000
-    return as_text(rewrite(root, lambda *_: small_enough, fold))
+    def _picked(self, quantified: Node) -> Symbol:
+        letter, parameters = ("f", "i") if quantified.op == "maps" else ("i", "")
+        count = 1 + sum(symbol.parameters == parameters for symbol in self.picks.values())
+        name = letter + str(count).translate(_SUBSCRIPTS)
+        return self.picks.setdefault(quantified, Symbol(name, "i", parameters))
 
 
 def _matches(pattern: Node, node: Node, bound: int, found: dict[int, Node]) -> bool:

@@ -9,7 +9,7 @@ from ..kernel.arithmetic import polynomial
 from ..kernel.replay import Step
 from ..kernel.terms import Node, expand, make
 from ..language.substitution import Substitution, as_nodes, substituted
-from ..language.terms import ForAll, Range, Term, TermError, Value, symbol_of
+from ..language.terms import ForAll, Range, Term, TermError, Value, symbol_of, term
 from .automation import Stuck, conclude, propositional, prove, trust_solver
 from .blocks import Block
 from .congruence import opaque_terms
@@ -30,6 +30,7 @@ from .lemmas import Instance, Premise, applied
 from .notation import readable
 from .products import as_node
 from .refutations import Satisfiable
+from .stuck import Unproved
 from .termwise import combinations_of_sums
 from .witnesses import StandIn, denied, is_nested, picked, stand_in
 
@@ -87,18 +88,33 @@ class Proof:
 
     def have(self, formula: Term, by: Reasons = None, at: Sequence[Value] = ()) -> Fact:
         """A formula that follows by arithmetic and instances; `at` suggests where to take them."""
-        focus = [fact.formula for fact in self.local]
-        return self._add(prove(plain(formula), self._reasons(by), focus, [*map(plain, at)]))
+        return self._searched(formula, by, at, algebraic=False)
+
+    def algebra(self, formula: Term, by: Reasons = None, at: Sequence[Value] = ()) -> Fact:
+        """Like `have`, for rational functions: it clears denominators and finds signs first."""
+        return self._searched(formula, by, at, algebraic=True)
+
+    def _searched(self, formula: Term, by: Reasons, at: Sequence[Value], algebraic: bool) -> Fact:
+        focus, facts = [fact.formula for fact in self.local], self._reasons(by)
+        try:
+            return self._add(prove(plain(formula), facts, focus, [*map(plain, at)], algebraic))
+        except Unproved as stuck:
+            given = {fact.formula for fact in facts}
+            if left_out := sum(fact.formula not in given for fact in self.facts):
+                stuck.advice = [f"more reasons: by=[...] leaves out {left_out} of the known facts"]
+            raise
 
     def combine(self, formula: Term, by: Reasons = None, cases: Sequence[Term] = ()) -> Fact:
         """Like `have`, but without Z3, and every quantified formula is taken whole.
 
         That is quick among large ones. `cases` suggests inequalities to branch on.
         """
+        goal, facts = plain(formula), self._reasons(by)
         with suppress(Satisfiable):
-            if fact := conclude(plain(formula), self._reasons(by), cases=[*map(plain, cases)]):
+            if fact := conclude(goal, facts, cases=[*map(plain, cases)]):
                 return self._add(fact)
-        raise Stuck(f"the facts do not combine to {readable(plain(formula))[:1500]}")
+        advice = ["p.have, which also takes instances and products"]
+        raise Unproved("the facts do not combine to {}", goal, facts, facts, advice)
 
     def trust(self, formula: Term, by: Reasons = None) -> Fact:
         """A nonlinear step that Z3 alone checks. The claim is then `proved`, not `certified`."""
@@ -110,7 +126,8 @@ class Proof:
         for fact in reversed(self.facts):
             if _contains(fact.formula, wanted):
                 return consequence(wanted, [fact])
-        raise Stuck(f"not among the known facts: {readable(wanted)}")
+        advice = ["p.have, since a formula is found only if it is known word for word"]
+        raise Unproved("not among the known facts: {}", wanted, self.facts, self.facts, advice)
 
     def _reasons(self, by: Reasons) -> list[Fact]:
         if by is None:
@@ -190,31 +207,45 @@ class Proof:
         start: Value,
         stop: Value,
         using: Callable[[Term], Sequence[Reason]] = lambda k: (),
+        *,
+        down: bool = False,
     ) -> Fact:
         """`holds(stop)`, by induction from `start`. `using` gives what the step to k needs."""
-        with self.inducting(holds, start, stop) as block:
+        with self.inducting(holds, start, stop, down=down) as block:
             self.note(*using(block[0]))
         return block
 
-    def inducting(self, holds: Property, start: Value, stop: Value) -> Block:
+    def inducting(self, holds: Property, start: Value, stop: Value, *, down: bool = False) -> Block:
         """A block for the step to k, which knows the case k − 1 and how sums up to k end.
 
-        In place of a function, `holds` may be a formula in the variable `stop`.
+        In place of a function, `holds` may be a formula in the variable `stop`. Going `down`,
+        the step knows the case k + 1.
         """
-        return Block(self._induction(holds, start, stop), lambda: self.last)
+
+        def at(k: Value) -> Term:
+            return substituted(holds, {stop: k}) if isinstance(holds, Term) else holds(term(k))
+
+        return Block((self._down if down else self._up)(at, start, stop), lambda: self.last)
 
     @contextmanager
-    def _induction(self, holds: Property, start: Value, stop: Value) -> Iterator[tuple[Any, ...]]:
-        def at(k: Term) -> Term:
-            return substituted(holds, {stop: k}) if isinstance(holds, Term) else holds(k)
+    def _down(
+        self, at: Callable[[Value], Term], start: Value, stop: Value
+    ) -> Iterator[tuple[Term]]:
+        with self._up(lambda d: at(start - d), 0, start - stop) as (d,):
+            k = start - d
+            self.local.append(self.have((k < start).implies(at(k + 1)), []))
+            yield (k,)
+        self.have((term(stop) <= start).implies(at(stop)), [self.facts.pop()])
 
+    @contextmanager
+    def _up(self, at: Callable[[Value], Term], start: Value, stop: Value) -> Iterator[tuple[Term]]:
         each = ForAll(Range(start, stop + 1), at)
         with self.proving(each, induction=True, depth=1) as block:
             (k,) = block
             known = [self.induction_hypothesis.at(k + -1)]  # as unfolding spells it
             for loop in opaque_terms([plain(at(k))]):
                 if loop.op in ("sum", "fold") and (k.node,) in polynomial(loop.args[1]):
-                    known.append(axiom("unfold", loop))
+                    known += [axiom("unfold", loop), _if_empty(loop)]
             self.local += known
             self.facts += known
             yield (k,)
@@ -344,6 +375,15 @@ class Proof:
         whole = propositional(expand(statement), [Fact(result.formula, (), result.lines)])
         extra = [line for guard in guards for line in guard.lines]
         return as_steps(*self.premises.values(), *extra, *whole.lines)
+
+
+def _if_empty(loop: Node) -> Fact:
+    """At the start of an induction, the loop may be empty before its last step."""
+    low, high, *rest = loop.args
+    before = make(loop.op, low, (Term(high) + -1).node, *rest)
+    first = rest[0] if loop.op == "fold" else term(0).node
+    empty = (Term(high) + -1 <= Term(low)).implies(Term(before) == Term(first))
+    return propositional(plain(empty), [axiom("unfold", before)])
 
 
 def _contains(formula: Node, part: Node) -> bool:

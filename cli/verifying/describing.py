@@ -112,7 +112,7 @@ def failure_lines(record: Record) -> list[str]:
     """Why a claim is not green, from its statement and its outcome."""
     return [
         *statement_lines(record),
-        *field("why", record["detail"]),
+        *field("why", *record["detail"].splitlines()),
         *field("at", *example_texts(record.get("example", {}))),
         *field("source", record["source"]),
     ]
