@@ -371,10 +371,22 @@ class Proof:
         result = self._without_stand_ins(self._finished())
         if conditions is None:
             conditions = [well_defined(part) for part in (*self.hypotheses, self.goal.node)]
-        guards = [self.have(Term(expand(c))) for c in conditions if c is not TRUE]
+        guards = [self._guard(expand(c)) for c in conditions if c is not TRUE]
         whole = propositional(expand(statement), [Fact(result.formula, (), result.lines)])
         extra = [line for guard in guards for line in guard.lines]
         return as_steps(*self.premises.values(), *extra, *whole.lines)
+
+    def _guard(self, condition: Node, at: Sequence[Term] = ()) -> Fact:
+        """Show that no divisor is zero, one quantifier at a time: each step is then small."""
+        if not _quantifies(condition):
+            return self.have(Term(condition), at=at)
+        if condition.op == "and":
+            simple = [part for part in conjuncts(condition) if not _quantifies(part)]
+            parts = [*filter(_quantifies, conjuncts(condition)), make("and", *simple)]
+            return self._add(consequence(condition, [self._guard(part, at) for part in parts]))
+        with self.proving(Term(condition)) as block:
+            self._guard(self.goal.node, [*at, *[x for x in block if isinstance(x, Term)]])
+        return block
 
 
 def _if_empty(loop: Node) -> Fact:
