@@ -84,6 +84,20 @@ def limited(seconds: float) -> Iterator[None]:
 
 
 @contextmanager
+def dying_after(seconds: float) -> Iterator[None]:
+    """End this whole process, a worker, by SIGPROF after so much processor time."""
+    if sys.platform == "win32":
+        yield
+        return
+    signal.signal(signal.SIGPROF, signal.SIG_DFL)
+    signal.setitimer(signal.ITIMER_PROF, min(seconds, 10**8))
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+
+
+@contextmanager
 def until(deadline: Deadline) -> Iterator[None]:
     """Raise OutOfTime at the deadline, out of work that does not look at the clock itself."""
     if deadline.remaining == math.inf:

@@ -32,7 +32,7 @@ def available_cores() -> int:
 
 def can_fork() -> bool:
     """Forking saves each worker the imports, but threads, such as HiGHS's, do not survive it."""
-    alone = threading.active_count() == 1 and "highspy" not in sys.modules
+    alone = threading.active_count() == 1 and sys.modules.get("highspy") is None
     return sys.platform == "linux" and alone
 
 
@@ -185,6 +185,8 @@ def _serve(connection: Connection, setup: Callable[[], object] | None, growth: i
                 error = raised
             retires = growth is not None and peak_memory() - at_first > growth
             connection.send((result, error, retires))
+            gc.collect()
+            gc.freeze()
 
 
 def _end_with_parent() -> None:

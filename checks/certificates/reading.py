@@ -5,20 +5,33 @@ Whatever a file holds, it becomes well-sorted terms and plain data here, or is r
 
 import json
 import re
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..kernel.replay import Step
 from ..kernel.terms import Node, Rejected, Symbol, make, number, require
 
-FORMAT, VERSION = "selfishpack certificate", 1
+FORMAT, VERSION = "selfishpack certificate", 2
+# The operators and rules that version 1 lacks, each with the version that brought it.
+SINCE = {"floor": 2}
+# Of the suite's statements. Release 0.1.0 wrote no edition, and its own count as the first.
+EDITION = 2
 MAX_BYTES, MAX_DIGITS = 16_000_000, 61_000
+_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"000000000")
 
 
 class Certificate(NamedTuple):
     claim: str
     steps: list[Step]
+    edition: int = EDITION
+
+
+def version_needed(terms: Iterable[Node], steps: Iterable[Step]) -> int:
+    used = {term.op for term in terms} | {step.rule for step in steps}
+    return max(SINCE.get(name, 1) for name in {*used, ""})
 
 
 def read(path: Path) -> Certificate:
@@ -31,10 +44,11 @@ def parse(content: bytes) -> Certificate:
     require(len(content) <= MAX_BYTES, f"larger than {MAX_BYTES // 10**6} MB")
     try:
         text = content.decode("utf-8-sig")
-        # Converting a long number takes quadratic time, and cannot be interrupted.
-        too_long = re.search(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}", text)
+        # No timer interrupts json while it converts numbers, and long ones take quadratic time.
+        slow = len(content) > 10**6 or b"0" * 1000 in content.translate(_DIGITS_ALIKE)
+        too_long = slow and b"0" * (MAX_DIGITS + 1) in content.translate(_DIGITS_ALIKE)
         require(not too_long, f"a number has more than {MAX_DIGITS} digits")
-        document = json.loads(text)
+        document = json.loads(text, parse_int=(lambda digits: int(digits)) if slow else None)
     except RecursionError:
         raise Rejected("nested too deeply") from None
     except ValueError as error:
@@ -42,38 +56,50 @@ def parse(content: bytes) -> Certificate:
     require(type(document) is dict and document.get("format") == FORMAT, "not a certificate")
     version = document.get("version")
     require(type(version) is int, "the format has no version")
-    require(version == VERSION, f"format version {version!s:.20}; only version {VERSION} is known")
-    match document:
-        case {"claim": str(claim), "terms": list(rows), "steps": list(steps)}:
+    known = f"only versions 1 to {VERSION} are known"
+    require(1 <= version <= VERSION, f"format version {version!s:.20}; {known}")
+    match {"edition": 1, **document}:
+        case {
+            "claim": str(claim),
+            "terms": list(rows),
+            "steps": list(lines),
+            "edition": int(edition),
+        }:
             terms: list[Node] = []
+            among = partial(_among, terms)
             for row in rows:
                 try:
-                    terms.append(_term(row, terms))
+                    terms.append(term_of(row, among))
                 except (Rejected, ValueError) as error:
                     raise Rejected(f"term {len(terms)}: {error}") from None
-            return Certificate(claim, [_step(at, row, terms) for at, row in enumerate(steps)])
+            steps = [_step(at, row, terms) for at, row in enumerate(lines)]
+            needed = version_needed(terms, steps)
+            require(needed <= version, f"it says version {version}, but needs version {needed}")
+            return Certificate(claim, steps, edition)
     raise Rejected("a certificate needs a claim, a list of terms and a list of steps")
 
 
-def _term(row: Any, terms: list[Node]) -> Node:
+def term_of(row: Any, among: Callable[[list[Any]], Iterable[Node]]) -> Node:
+    """`among` gives the terms at some positions."""
     match row:
+        case [str(op), *args] if op not in ("num", "sym", "var", "lam"):
+            return make(op, *among(args))
         case ["num", str(text)] if re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", text):
             return number(Fraction(text))
         case ["sym", str(name), str(sort), str(parameters), *args]:
-            return make("sym", *_among(terms, args), data=Symbol(name, sort, parameters))
+            return make("sym", *among(args), data=Symbol(name, sort, parameters))
         case ["var", index, str(sort), *args] if type(index) is int:
-            return make("var", *_among(terms, args), data=(index, sort))
+            return make("var", *among(args), data=(index, sort))
         case ["lam", str(sorts), *args]:
-            return make("lam", *_among(terms, args), data=sorts)
-        case [str(op), *args]:
-            return make(op, *_among(terms, args))
+            return make("lam", *among(args), data=sorts)
     raise Rejected("malformed")
 
 
 def _among(terms: list[Node], positions: list[Any]) -> list[Node]:
-    known = all(type(at) is int and 0 <= at < len(terms) for at in positions)
-    require(known, "an argument is not an earlier term")
-    return [terms[at] for at in positions]
+    count = len(terms)
+    found = [terms[at] for at in positions if type(at) is int and 0 <= at < count]
+    require(len(found) == len(positions), "an argument is not an earlier term")
+    return found
 
 
 def _step(position: int, row: Any, terms: list[Node]) -> Step:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..kernel.replay import Step
 from ..kernel.terms import Node
-from .reading import FORMAT, VERSION
+from .reading import EDITION, FORMAT, version_needed
 
 
 def file_stem(id: str) -> str:
@@ -24,7 +24,9 @@ def certificate_text(id: str, steps: Sequence[Step]) -> str:
         return positions[node]
 
     rows = [[step.rule, [*map(position, step.terms)], step.facts, step.data] for step in steps]
-    head = json.dumps({"format": FORMAT, "version": VERSION, "claim": id}).removesuffix("}")
+    version = version_needed(positions, steps)  # the lowest, which most checkers can read
+    about = {"format": FORMAT, "version": version, "edition": EDITION, "claim": id}
+    head = json.dumps(about).removesuffix("}")
     return f'{head},\n"terms": [\n{_lines(terms)}\n],\n"steps": [\n{_lines(rows)}\n]}}\n'
 
 

@@ -178,12 +178,16 @@ def load(sources: Sources, *, strict: bool = True) -> Catalogue:
     if folder and not own:
         _keep_index(catalogue)
     if not broken:
-        for name in sorted(sources.overrides.keys() - parameters.DEFAULTS.keys()):
-            hint = nearest(name, parameters.DEFAULTS) or ";"
-            raise InputError(
-                f"there is no constant {quoted(name)}{hint} `selfishpack constants` lists them"
-            )
+        refuse_unknown(sources.overrides)
     return catalogue
+
+
+def refuse_unknown(overrides: Mapping[str, Fraction]) -> None:
+    for name in sorted(overrides.keys() - parameters.DEFAULTS.keys()):
+        hint = nearest(name, parameters.DEFAULTS) or ";"
+        raise InputError(
+            f"there is no constant {quoted(name)}{hint} `selfishpack constants` lists them"
+        )
 
 
 def _in_package(file: Path, sources: Sources) -> bool:

@@ -1,38 +1,47 @@
 """`recheck`: replays certificates with the kernel alone."""
 
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
 from ...model.errors import InputError
 from ..check import SAVED_VARIANT
 from ..output import JsonOption, Status, plain, print_json, say
-from .commands import SetOption
+from .commands import JobsOption, SetOption
 
-if TYPE_CHECKING:
-    from ...checks.certificates.rechecking import Recheck
-    from ...checks.claims.claim import Claim
+_LISTED = 20  # lines of one kind, in the text
 
 
 def recheck(
     path: Annotated[Path, typer.Argument(metavar="PATH", help="A certificate, or a folder.")],
     files: Annotated[
-        list[Path] | None,
+        list[str] | None,
         typer.Argument(metavar="[FILE]...", help="Your claims, or a variant.", show_default=False),
     ] = None,
+    require: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID...", help="Fail unless these are accepted with nothing assumed."),
+    ] = None,
+    complete: Annotated[
+        bool, typer.Option("--complete", help="Fail if a claim with a proof has no certificate.")
+    ] = False,
     settings: SetOption = None,
     time_limit: Annotated[
         float, typer.Option(metavar="SECONDS", min=0, help="Processor time for each certificate.")
     ] = 5,
+    jobs: JobsOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Replay certificates against the claims as they stand, without any solver."""
-    from ...checks.certificates import rechecking
+    from ...checks.certificates import demands, rechecking
     from ...checks.certificates.reading import read
+    from ...checks.certificates.statements import EARLIER
     from ...checks.kernel.terms import Rejected
     from ...model.deadline import Deadline
     from . import selecting
+    from .subjects import subject_of
 
     Deadline(time_limit)  # refuses NaN
     certificates = rechecking.certificate_files(path)
@@ -42,72 +51,85 @@ def recheck(
                 read(path)
         except Rejected as error:
             raise InputError(f"{path}: {plain(error)}") from None
-    if not files and (path / SAVED_VARIANT).is_file():
-        files = [path / SAVED_VARIANT]
-    claims = _claims(files or [], settings or [])
+    # Typer gives an option one word, so the further ids of --require arrive among the files.
+    words = files or []
+    more = [w for w in words if require and not (w.endswith(".toml") or selecting.is_path(w))]
+    sources = [Path(word) for word in words if word not in more]
+    if not sources and (path / SAVED_VARIANT).is_file():
+        sources = [path / SAVED_VARIANT]
+    subject = subject_of(certificates, sources, settings or [], time_limit)
+    statements = subject.statements
     with selecting.progress_bar("Rechecking") as progress:
-        result = rechecking.recheck(certificates, claims, time_limit, progress)
-    assumed = {id: rechecking.standing_of(claims[id]) for id in result.assumed}
-    theorem: dict[str, str | None] = {}
-    if files and files[0].suffix == ".toml":
-        from ...theorems.library.arguments.variants import THEOREM
+        result = rechecking.recheck(certificates, statements, time_limit, progress, jobs)
 
-        theorem["theorem"] = claims[THEOREM].words if THEOREM in result.unconditional else None
-    if as_json:
-        print_json(
-            {
-                "accepted": len(result.accepted),
-                "rejected": len(result.rejected),
-                "unconditional": len(result.unconditional),
-                "assumed": [{"claim": id, "evidence": why} for id, why in assumed.items()],
-                "rejections": [{"file": f, "reason": why} for f, why in result.rejected.items()],
-                **theorem,
-            }
+    def ids(names: Iterable[str]) -> list[str]:
+        return list(dict.fromkeys(name.removesuffix(EARLIER) for name in names))
+
+    def listed(reasons: dict[str, str], key: str) -> list[dict[str, str]]:
+        return [{"claim": name.removesuffix(EARLIER), key: why} for name, why in reasons.items()]
+
+    accepted = ids(result.premises)
+    record: dict[str, Any] = {
+        "accepted": len(accepted),
+        "rejected": len(result.rejected),
+        "unconditional": len({*result.unconditional} - {id + EARLIER for id in result.premises}),
+        "claims": accepted,
+        "earlier": [id for id in accepted if id not in result.premises],
+        "assumed": listed({n: statements.evidence_for(n) for n in result.assumed}, "evidence"),
+        "rejections": [{"file": file, "reason": why} for file, why in result.rejected.items()],
+        "constants": selecting.overrides_from(settings or []),
+    }
+    if require:
+        required = [id for word in [*require, *more] for id in word.split(",")]
+        record["unmet"] = listed(demands.unmet(required, result, statements.claims), "reason")
+    if complete:
+        record["missing"] = listed(
+            demands.missing(subject.ids, result, statements.claims), "reason"
         )
+    if subject.theorems:
+        shown = (words for name, words in subject.theorems.items() if name in result.unconditional)
+        record["theorem"] = next(shown, None)
+    if as_json:
+        print_json(record)
     else:
-        lines = _lines(result, assumed)
-        if any(why.startswith("there is no claim") for why in result.rejected.values()):
-            lines.append("For certificates of your own claims, name their file after PATH.")
-        for words in theorem.values():
-            lines.append(f"certified: {words}" if words else "The variant's theorem is NOT shown.")
-        say("\n".join(map(plain, lines)))
-    if result.rejected:
+        release = statements.released.release if statements.released else ""
+        say("\n".join(map(plain, _lines(record, release))))
+    lacking = record.get("unmet") or record.get("missing") or not record.get("theorem", True)
+    if result.rejected or lacking:
         raise typer.Exit(Status.FAILED)
 
 
-def _claims(files: list[Path], settings: list[str]) -> "dict[str, Claim]":
-    from . import selecting
-
-    if len(files) == 1 and files[0].suffix == ".toml":
-        return _claims_of_variant(files[0])
-    for file in files:
-        if file.suffix != ".py":
-            raise InputError(f"{file}: after PATH come files of claims (*.py) or a variant (.toml)")
-    catalogue, _ = selecting.select([*map(str, files)], settings)
-    selecting.require_sound(catalogue)  # with an id used twice, a statement would be ambiguous
-    return catalogue.claims
-
-
-def _claims_of_variant(file: Path) -> "dict[str, Claim]":
-    from ...checks.runs.certifying import catalogue_with
-    from ...model.formats.variants import read_variant
-    from ...theorems.library.arguments.variants import claims_of_variant
-
-    variant = read_variant(file)
-    if variant.proof is None:
-        raise InputError(f"{file}: name the copy that `check` saved beside the certificates")
-    return catalogue_with(claims_of_variant(variant, *variant.proof)).claims
-
-
-def _lines(result: "Recheck", assumed: dict[str, str]) -> list[str]:
+def _lines(record: dict[str, Any], release: str) -> list[str]:
     from .describing import counted
+    from .subjects import THEOREM
 
-    lines = [f"rejected  {file}: {reason}" for file, reason in result.rejected.items()]
-    lines += [f"assumed   {id}: {why}" for id, why in assumed.items()]
-    lines.append(f"{len(result.accepted)} accepted, {len(result.rejected)} rejected")
-    if assumed:
-        conditional = len(result.premises) - len(result.unconditional)
+    def some(kind: str, texts: list[str]) -> list[str]:
+        rest = [f"and {len(texts) - _LISTED} more, which --json lists"] * (len(texts) > _LISTED)
+        return [f"{kind:9} {text}" for text in [*texts[:_LISTED], *rest]]
+
+    lines = [f"rejected  {each['file']}: {each['reason']}" for each in record["rejections"]]
+    lines += [f"assumed   {each['claim']}: {each['evidence']}" for each in record["assumed"]]
+    lines += some("earlier", record["earlier"])
+    for kind in ("unmet", "missing"):
+        lines += some(kind, [f"{each['claim']}: {each['reason']}" for each in record.get(kind, ())])
+    lines.append(f"{record['accepted']} accepted, {record['rejected']} rejected")
+    if record["assumed"]:
+        conditional = record["accepted"] - record["unconditional"]
         lines.append(f"resting on an assumed premise: {counted(conditional, 'accepted claim')}")
-    elif result.accepted:
+    elif record["accepted"]:
         lines.append("no premise was assumed")
-    return lines
+    if record["earlier"]:
+        count = counted(len(record["earlier"]), "claim")
+        lines.append(
+            f"accepted for the earlier statement of release {release}, not today's: {count}"
+        )
+    if any(each["reason"].startswith("there is no claim") for each in record["rejections"]):
+        lines.append("For certificates of your own claims, name their file after PATH.")
+    if "theorem" in record:
+        how = f", as release {release} stated it" * (THEOREM in record["earlier"])
+        theorem = record["theorem"]
+        lines.append(
+            f"certified{how}: {theorem}" if theorem else "The variant's theorem is NOT shown."
+        )
+    changed = ", ".join(f"{name} = {value}" for name, value in record["constants"].items())
+    return [*lines, *([f"with {changed}"] if changed else [])]

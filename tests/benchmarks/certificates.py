@@ -28,14 +28,15 @@ SECONDS = Counter()
 
 # In a process of its own, so that nothing is remembered from the proofs.
 RECHECK = """
-import sys, time
+import os, sys
 from pathlib import Path
 from selfishpack.checks.certificates.rechecking import certificate_files, recheck
+from selfishpack.checks.certificates.statements import Statements
 from selfishpack.checks.runs.catalogue import Sources, load
-claims = load(Sources("selfishpack.theorems")).claims
-start = time.process_time()
-assert not recheck(certificate_files(Path(sys.argv[1])), claims, 60).rejected
-print(time.process_time() - start)
+statements = Statements(load(Sources("selfishpack.theorems")).claims)
+start = sum(os.times()[:4])
+assert not recheck(certificate_files(Path(sys.argv[1])), statements, 60, jobs=1).rejected
+print(sum(os.times()[:4]) - start)
 """
 
 

@@ -54,9 +54,32 @@ def test_recheck_needs_no_solver_and_names_what_it_assumed(written):
         "accepted": 2,
         "rejected": 0,
         "unconditional": 1,
+        "claims": ["mine/lemma", "mine/user"],
+        "earlier": [],
+        "constants": {},
         "assumed": [{"claim": "mine/known", "evidence": "cited from a book"}],
         "rejections": [],
     }
+
+
+def test_a_renamed_copy_counts_once_and_a_lost_file_is_missed(written, tmp_path):
+    proofs = shutil.copytree(written / "proofs", tmp_path / "proofs")
+    assert selfishpack(written, "recheck", proofs, "mine.py", "--complete").returncode == 0
+    shutil.copy(proofs / "mine~lemma.json", proofs / "mine~user.json")
+    done = selfishpack(written, "recheck", proofs, "mine.py", "--complete", "--json")
+    found = json.loads(done.stdout)
+    assert (done.returncode, found["accepted"], found["claims"]) == (1, 1, ["mine/lemma"])
+    assert [each["claim"] for each in found["missing"]] == ["mine/user"]
+
+
+@pytest.mark.parametrize(
+    ("ids", "unmet"),
+    [(["mine/lemma"], []), (["mine/lemma", "mine/user", "other"], ["mine/user", "other"])],
+)
+def test_required_claims_are_accepted_with_nothing_assumed(written, ids, unmet):
+    done = selfishpack(written, "recheck", "proofs", "mine.py", "--json", "--require", *ids)
+    assert done.returncode == bool(unmet)
+    assert [each["claim"] for each in json.loads(done.stdout)["unmet"]] == unmet
 
 
 def test_the_claims_of_the_paper_load_without_any_solver(tmp_path):
@@ -80,6 +103,7 @@ def test_a_changed_statement_and_a_damaged_file_are_rejected(written, tmp_path):
     ("arguments", "message"),
     [
         (["recheck", "queries"], "no certificates"),
+        (["recheck", "proofs", "mine.py", "--set", "no=1"], "there is no constant 'no'"),
         (["recheck", "missing"], "no such file or folder"),
         (["recheck", "mine.py"], "not JSON"),
         (["recheck", "proofs", "proofs"], "files of claims"),

@@ -10,6 +10,7 @@ from selfishpack.checks import (
     ByCitation,
     Claim,
     Example,
+    Floor,
     ForAll,
     Function,
     Int,
@@ -18,10 +19,13 @@ from selfishpack.checks import (
     Real,
     Sum,
     limits,
+    pool,
 )
-from selfishpack.checks.certificates import reading
-from selfishpack.checks.certificates.rechecking import premises_of, recheck
+from selfishpack.checks.certificates import reading, rechecking
+from selfishpack.checks.certificates.rechecking import recheck, shown_by
+from selfishpack.checks.certificates.statements import Statements
 from selfishpack.checks.certificates.writing import certificate_text, file_stem
+from selfishpack.checks.claims.claim import ByParts
 from selfishpack.checks.claims.deciding import decide
 from selfishpack.checks.kernel.terms import Rejected
 from selfishpack.model import InputError
@@ -55,7 +59,7 @@ def rechecked(tmp_path):
         files = [tmp_path / f"{count}.json" for count in range(len(written))]
         for file, each in zip(files, written, strict=True):
             file.write_text(each if isinstance(each, str) else text_of(each))
-        return recheck(files, {claim.id: claim for claim in claims}, seconds)
+        return recheck(files, Statements({claim.id: claim for claim in claims}), seconds)
 
     return run
 
@@ -68,7 +72,7 @@ def reasons(result):
 def test_a_certificate_survives_the_round_trip(rechecked):
     claim = summed(Q(1, 3))
     text = text_of(claim)
-    assert certificate_text(*reading.parse(text.encode())) == text
+    assert certificate_text(*reading.parse(text.encode())[:2]) == text
     assert rechecked([text], [claim]).unconditional == ["sum"]
 
 
@@ -124,6 +128,19 @@ def test_circular_sets_are_rejected(rechecked):
     assert "circular" in reasons(rechecked([first], [first, cited]))
 
 
+def test_a_circle_through_a_statement_in_parts_is_rejected(rechecked):
+    whole = Claim("whole", "", method=ByParts())
+    cited = Claim("cited", "", then=x > -1, method=ByCitation("a book"), uses=[whole])
+    part = using("whole/part", cited)
+    assert "circular" in reasons(rechecked([part], [whole, cited, part]))
+
+
+def test_a_certificate_has_the_lowest_version_that_can_say_it(rechecked):
+    claims = [Claim("plain", "", then=x <= x), Claim("floor", "", then=Floor(x) <= x)]
+    assert [json.loads(text_of(claim))["version"] for claim in claims] == [1, 2]
+    assert len(rechecked(claims, claims).accepted) == 2
+
+
 def test_ids_get_different_plain_file_names():
     assert file_stem("4.9/proof/a-b") == "4.9~proof~a-b"
     with pytest.raises(ValueError, match="not an id"):
@@ -141,7 +158,9 @@ MALFORMED = {
     "cut short": (document()[:-3], "cut short"),
     "a list": ("[]", "not a certificate"),
     "other JSON": ('{"items": []}', "not a certificate"),
-    "newer": (document(version=2), "only version 1"),
+    "newer": (document(version=3), "only versions 1 to 2"),
+    "floor in version 1": (document([ONE, ["floor", 0]]), "needs version 2"),
+    "its rule in version 1": (document([ONE], [["floor", [0], [], None]]), "needs version 2"),
     "true for a version": (document(version=True), "no version"),
     "no claim": (document(claim=None), "needs a claim"),
     "oversized": (" " * (reading.MAX_BYTES + 1), "larger than"),
@@ -185,12 +204,23 @@ def long_sums():
     return document(terms, [["value", [4], [], None]] * 500)
 
 
-@pytest.mark.parametrize("costly", [many_cases, long_sums])
-def test_a_small_file_cannot_stall_the_run(rechecked, costly):
+def long_integers():
+    return document().replace('"steps": []', f'"steps": [{",".join(["9" * 60_000] * 260)}]')
+
+
+@pytest.mark.parametrize("costly", [many_cases, long_sums, long_integers])
+def test_a_file_cannot_stall_the_run(rechecked, costly):
     claim = summed(0)
     result = rechecked([costly(), claim], [claim], seconds=0.3)
     assert len(result.accepted) == 1
     assert "not replayed within 0.3 s" in "".join(result.rejected.values())
+
+
+def test_work_that_sees_no_timer_is_ended_with_its_process(rechecked, monkeypatch):
+    monkeypatch.setattr(rechecking, "can_fork", lambda: True)
+    monkeypatch.setattr(pool, "can_fork", lambda: True)
+    monkeypatch.setattr(rechecking, "read", lambda file: sum(range(10**12)))
+    assert "not replayed within 0 s" in reasons(rechecked([""], [], seconds=0))
 
 
 def test_a_file_that_takes_too_much_memory_ends_the_run(rechecked, monkeypatch):
@@ -218,5 +248,5 @@ def test_no_damaged_certificate_proves_a_false_statement():
                 [*junk, *([part + 1, -part] * 9 if type(part) is int else [])]
             )
         with pytest.raises(Rejected) as refusal:
-            premises_of(reading.parse(json.dumps(damaged).encode()), claims)
+            shown_by(reading.parse(json.dumps(damaged).encode()), Statements(claims))
         assert changes or str(refusal.value).startswith("step ")
