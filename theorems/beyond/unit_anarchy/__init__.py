@@ -1,0 +1,1 @@
+"""The price of anarchy with unit weights, exactly. docs/results/poa.md has the proof in prose."""

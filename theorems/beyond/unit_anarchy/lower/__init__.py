@@ -1,0 +1,1 @@
+"""The lower bound: ladders of offsets, one for each level."""

@@ -1,0 +1,1 @@
+"""The upper bound: weights in levels, of which each passes a budget on to the next."""
