@@ -5,17 +5,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
-import numpy as np
-
 from ...model.deadline import Deadline
 from .highs import FloatMaster
 from .patterns import Pattern, PatternModel, PatternSearch, Prices, Stock
+from .pricing import best_bins
 from .simplex import ExactMaster
 
 MAX_FLOAT_ITEMS = 10**6
 """Past this many items, floating point cannot tell one bin more from one bin less."""
 
-_MAX_TABLE = 5 * 10**7
+_GRID = 1000
 _COLUMNS_PER_ROUND = 12
 
 
@@ -28,51 +27,11 @@ class Relaxation:
     patterns: Sequence[Pattern]
 
 
-def _by_table(
-    model: PatternModel, prices: Sequence[int], stock: Stock, deadline: Deadline
-) -> list[tuple[Pattern, int]] | None:
-    """Valuable bins, the best last, by dynamic programming over loads. None if that is too big."""
-    limit = model.max_per_bin or 0  # The table has a row for each number of items up to it.
-    lots = []  # Any count of a kind is a sum of its lots of 1, 2, 4, ... items.
-    for kind, price in enumerate(prices):
-        most = min(stock[kind], model.capacity // model.sizes[kind], limit or stock[kind])
-        left, lot = most * (price > 0), 1
-        while left:
-            lots.append((kind, min(lot, left)))
-            left, lot = left - lots[-1][1], 2 * lot
-    overflows = sum(prices[kind] * count for kind, count in lots) >= 2**63
-    if overflows or (len(lots) + 8) * (limit + 1) * model.capacity > _MAX_TABLE:
-        return None
-    best = np.zeros((limit + 1, model.capacity + 1), dtype=np.int64)
-    improved, records = [], []
-    for kind, count in lots:
-        size, rows = model.sizes[kind] * count, count if limit else 0
-        extended = best[: limit + 1 - rows, :-size] + prices[kind] * count
-        improved.append(extended > best[rows:, size:])
-        np.maximum(best[rows:, size:], extended, out=best[rows:, size:])
-        records.append(int(extended[-1, -1]))
-    deadline.check()
-
-    def ending_with(last: int) -> Pattern:
-        counts: dict[int, int] = {}
-        places, room = limit, model.capacity
-        for index in range(last, -1, -1):
-            kind, count = lots[index]
-            after = places - (count if limit else 0), room - model.sizes[kind] * count
-            if min(after) >= 0 and (index == last or improved[index][after]):
-                counts[kind] = counts.get(kind, 0) + count
-                places, room = after
-        return tuple(sorted(counts.items()))
-
-    lasts = sorted(range(len(lots)), key=records.__getitem__)[-_COLUMNS_PER_ROUND:]
-    return [(ending_with(last), records[last]) for last in lasts]
-
-
 def _worth_more(
-    model: PatternModel, prices: Sequence[int], stock: Stock, than: int, deadline: Deadline
+    model: PatternModel, prices: list[int], stock: Stock, than: int, deadline: Deadline
 ) -> tuple[list[Pattern], int | None]:
     """Some allowed bins worth more `than` that, and a worth that none exceeds, if it is known."""
-    found = _by_table(model, prices, stock, deadline) if model.is_plain else None
+    found = best_bins(model, prices, stock, _COLUMNS_PER_ROUND, deadline)
     complete = True
     if found is None:
         search = PatternSearch(model, prices, stock).patterns(
@@ -82,6 +41,16 @@ def _worth_more(
         complete = len(found) < _COLUMNS_PER_ROUND
     top = max([than, *(worth for _, worth in found)])
     return [pattern for pattern, worth in found if worth > than], top if complete else None
+
+
+def _roughly_worth_more(
+    model: PatternModel, prices: list[int], stock: Stock, than: int, deadline: Deadline
+) -> list[Pattern]:
+    """The same on a coarse grid, where that saves time. To find none proves nothing."""
+    if model.capacity <= 3 * _GRID:
+        return []
+    found = best_bins(model, prices, stock, _COLUMNS_PER_ROUND, deadline, _GRID)
+    return [pattern for pattern, worth in found or () if worth > than]
 
 
 def _within(model: PatternModel, patterns: Iterable[Pattern], stock: Stock) -> dict[Pattern, None]:
@@ -111,7 +80,10 @@ def relax(
     while True:
         master.add(new)
         each, scale = master.solve(deadline)
-        found, top = _worth_more(model, each, stock, scale + master.tolerance, deadline)
+        than = scale + master.tolerance
+        found, top = _roughly_worth_more(model, each, stock, than, deadline), None
+        if all(pattern in pool for pattern in found):
+            found, top = _worth_more(model, each, stock, than, deadline)
         if top and Prices(each, top).worth(stock) * best.top > best.worth(stock) * top:
             best = Prices(each, top)
         new = [pattern for pattern in dict.fromkeys(found) if pattern not in pool]

@@ -1,13 +1,23 @@
 """The optimum, the verdicts and the prices against the plain definitions."""
 
+import random
 from fractions import Fraction as F
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from selfishpack import model
-from selfishpack.checks.games import analyze, find_optimum, optimum, pareto, prices, relaxation
+from selfishpack.checks.games import (
+    analyze,
+    find_optimum,
+    optimum,
+    pareto,
+    prices,
+    pricing,
+    relaxation,
+)
 from selfishpack.checks.games import search as search_module
 from selfishpack.checks.games.patterns import PatternModel, PatternSearch
 from selfishpack.checks.games.search import Search
@@ -47,7 +57,8 @@ ROUTES = {
     "as shipped": [],
     "HiGHS dive": [(Search, "_quickly", skip)],
     "exact simplex": [(Search, "_quickly", skip), (relaxation, "MAX_FLOAT_ITEMS", 0)],
-    "no table": [(Search, "_quickly", skip), (relaxation, "_MAX_TABLE", 0)],
+    "no table": [(Search, "_quickly", skip), (pricing, "MAX_TABLE", 0)],
+    "coarse grid": [(Search, "_quickly", skip), (relaxation, "_GRID", 7)],
     "HiGHS integers": [(Search, "_quickly", skip), (Search, "_dive", skip)],
     "Z3": [(search_module, "_MAX_LISTED_BINS", -1), (Search, "_dive", skip)]
     + [(Search, "_propose", skip)],
@@ -159,6 +170,42 @@ def test_the_pattern_search_misses_no_bin(kinds, least, strictly):
         bins = [patterns.bin(pattern) for pattern, _ in found]
         assert len(bins) == len(set(bins))
         assert set(bins) == {b for b in expected if holding is None or runs[0][0] in b}
+
+
+@pytest.mark.parametrize("weights", ["plain", "unit", "proportional"])
+def test_the_table_finds_the_best_bin(weights):
+    rng = random.Random(0)
+    for _ in range(400):
+        sizes = [F(rng.randint(1, 9), 12) for _ in range(rng.randint(1, 5))]
+        runs = [(Item(x, x if weights == "proportional" else 1), rng.randint(1, 6)) for x in sizes]
+        needs = [
+            F(rng.randint(1, 12), 12) if weights == "proportional" else rng.randint(1, 5)
+            for _ in sizes
+        ]
+        patterns = PatternModel(
+            runs,
+            [] if weights == "plain" else list(map(F, needs)),
+            strictly=rng.random() < 0.5,
+            max_per_bin=rng.choice([None, None, 1, 3, 4]),
+        )
+        price, stock = [rng.randint(-4, 9) for _ in sizes], patterns.demand
+
+        def worth(pattern, price=price):
+            return sum(price[kind] * count for kind, count in pattern)
+
+        every = product(*(range(count + 1) for count in stock)) if len(stock) < 4 else None
+        if every:
+            bins = [tuple((k, n) for k, n in enumerate(counts) if n) for counts in every]
+            worths = [worth(pattern) for pattern in bins if patterns.allows(pattern)]
+        else:
+            worths = [w for _, w in PatternSearch(patterns, price, stock).patterns(stock, 1, NEVER)]
+        found = pricing.best_bins(patterns, price, stock, 5, NEVER)
+        assert max([0, *(w for _, w in found)]) == max([0, *worths])
+        for pattern, claimed in found + (
+            pricing.best_bins(patterns, price, stock, 5, NEVER, 5) or []
+        ):
+            assert patterns.allows(pattern) and worth(pattern) == claimed
+            assert all(count <= stock[kind] for kind, count in pattern)
 
 
 @settings(seeded, max_examples=60)
