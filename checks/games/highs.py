@@ -11,28 +11,31 @@ _NODE_LIMIT = 2000
 
 
 class FloatMaster:
-    """The linear relaxation over the patterns added so far."""
+    """The linear relaxation over the patterns added so far, in at least so many `bins`."""
 
     tolerance = PRICE_SCALE // 10**9
 
-    def __init__(self, model: PatternModel, stock: Stock, penalty: int) -> None:
+    def __init__(self, model: PatternModel, stock: Stock, penalty: int, bins: int = 0) -> None:
         self._program = LinearProgram(by_columns=True)
         self._program.add_rows([({}, n, INFINITY if model.is_plain else n) for n in stock])
-        self._kinds = len(stock)
+        (self._bins_row,) = self._program.add_rows([({}, bins or -INFINITY, INFINITY)])
         self._patterns: list[Pattern] = []
         self._copies: list[float] = []
-        # An item may be left out at a penalty, so that there is always a solution.
-        self._program.add_columns([penalty] * len(stock), [{k: 1} for k in range(len(stock))])
+        # An item or a bin may be left out at a penalty, so that there is always a solution.
+        rows = range(self._bins_row + 1)
+        self._left_out = self._program.add_columns([penalty] * len(rows), [{r: 1} for r in rows])
 
     def add(self, patterns: Sequence[Pattern]) -> None:
         self._patterns += patterns
-        self._program.add_columns([1] * len(patterns), list(map(dict, patterns)))
+        entries = [dict((*pattern, (self._bins_row, 1))) for pattern in patterns]
+        self._program.add_columns([1] * len(patterns), entries)
 
     def solve(self, deadline: Deadline) -> tuple[list[int], int]:
         if (proposal := self._program.solve(deadline)) is None:
             raise Undecided("HiGHS did not solve the linear relaxation")
-        self._copies = proposal.point[self._kinds :]
-        return [int(dual * PRICE_SCALE) for dual in proposal.duals], PRICE_SCALE
+        self._copies = proposal.point[len(self._left_out) :]
+        *prices, for_a_bin = (int(dual * PRICE_SCALE) for dual in proposal.duals)
+        return prices, PRICE_SCALE - for_a_bin
 
     def usage(self) -> Mapping[Pattern, float]:
         return {p: x + 1e-6 for p, x in zip(self._patterns, self._copies, strict=True) if x > 1e-6}

@@ -47,7 +47,7 @@ def _roughly_worth_more(
     model: PatternModel, prices: list[int], stock: Stock, than: int, deadline: Deadline
 ) -> list[Pattern]:
     """The same on a coarse grid, where that saves time. To find none proves nothing."""
-    if model.capacity <= 3 * _GRID:
+    if model.is_plain or model.capacity <= 3 * _GRID:
         return []
     found = best_bins(model, prices, stock, _COLUMNS_PER_ROUND, deadline, _GRID)
     return [pattern for pattern, worth in found or () if worth > than]
@@ -69,18 +69,22 @@ def relax(
     hints: Iterable[Pattern],
     enough: Callable[[Prices], bool],
     deadline: Deadline,
+    bins: int = 0,
 ) -> Relaxation:
-    """Solve the relaxation, or stop as soon as exact prices are found that are `enough`."""
+    """Solve the relaxation, or stop as soon as exact prices are found that are `enough`.
+
+    Given `bins`, the fractional packing uses no fewer than that, even if it could.
+    """
     penalty = 2 if model.is_plain else 100 + 2 * sum(stock)
     exact = sum(stock) > MAX_FLOAT_ITEMS
-    master = ExactMaster(stock, penalty) if exact else FloatMaster(model, stock, penalty)
+    master = ExactMaster(stock, penalty) if exact else FloatMaster(model, stock, penalty, bins)
     pool = _within(model, hints, stock)
     new = list(pool)
     best = Prices.obvious(model, stock)
     while True:
         master.add(new)
         each, scale = master.solve(deadline)
-        than = scale + master.tolerance
+        than = max(scale, 0) + master.tolerance
         found, top = _roughly_worth_more(model, each, stock, than, deadline), None
         if all(pattern in pool for pattern in found):
             found, top = _worth_more(model, each, stock, than, deadline)

@@ -56,6 +56,7 @@ class Search:
         methods = (
             self._quickly,
             lambda bins: self._dive(bins, detours=0),
+            lambda bins: self._dive(bins, detours=1, saving=False),
             self._propose,
             lambda bins: self._dive(bins, detours=2),
             self._exhaust,
@@ -91,22 +92,31 @@ class Search:
                 model = self._model
                 self._settle(bins, bin_by_bin(model, model.demand, bins, self._prices, budget))
 
-    def _dive(self, bins: int, detours: int) -> None:
-        """Keep bins that the relaxation uses, and relax the rest; go back at most a few times."""
+    def _dive(self, bins: int, detours: int, *, saving: bool = True) -> None:
+        """Keep bins that the relaxation uses, and relax the rest; go back at most a few times.
+
+        Where bins must be heavy enough, `saving` a fraction of a bin more than is asked may leave
+        a few items that make no allowed bin.
+        """
         from .relaxation import relax
+
+        if not saving and self._model.is_plain:
+            return
 
         def deeper(dive: _Dive) -> Iterator[_Dive]:
             free = bins - bins_in(dive.packed)
 
             def rules_out(prices: Prices) -> bool:
                 if not dive.packed:
-                    self._prices = prices
+                    self._prices = prices if saving else self._prices
                     self.lower = max(self.lower, prices.bins_needed(dive.left))
                 return prices.bins_needed(dive.left) > free
 
             if free <= 0 or not any(dive.left):
                 return
-            relaxation = relax(self._model, dive.left, dive.hints, rules_out, self._deadline)
+            relaxation = relax(
+                self._model, dive.left, dive.hints, rules_out, self._deadline, 0 if saving else free
+            )
             if not dive.packed:
                 self._hints = relaxation.patterns
             if rules_out(relaxation.prices):
