@@ -1,9 +1,10 @@
 """Is there a packing in so many allowed bins? Cheap methods first, a complete one last."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ...model.deadline import Budget, Deadline, OutOfTime, Undecided
 from .exhaustive import bin_by_bin
@@ -32,6 +33,27 @@ class _Dive(NamedTuple):
     detours: int
 
 
+_Usage: TypeAlias = Mapping[Pattern, float | Fraction]
+
+
+def _most_used_first(usage: _Usage) -> list[Solution]:
+    """Ways to begin a packing, given a fractional one."""
+    ranked = sorted(usage, key=usage.__getitem__, reverse=True)
+    whole = [(pattern, int(usage[pattern])) for pattern in ranked if usage[pattern] >= 1]
+    choices = [whole] if whole else []
+    # Rounding down may leave a rest that is just too tight; one bin less of each helps.
+    if fewer := [(pattern, copies - 1) for pattern, copies in whole if copies > 1]:
+        choices.append(fewer)
+    return choices + [[(pattern, 1)] for pattern in ranked]
+
+
+def _fewest_items_first(usage: _Usage) -> list[Solution]:
+    """The most used bin for each number of items: a relaxation tends to overuse crowded bins."""
+    rising = sorted(usage, key=usage.__getitem__)
+    most_used = {sum(count for _, count in pattern): pattern for pattern in rising}
+    return [[(pattern, max(1, int(usage[pattern])))] for _, pattern in sorted(most_used.items())]
+
+
 class Search:
     """Bounds on the fewest allowed bins, which stay true if the search is cut short.
 
@@ -57,6 +79,7 @@ class Search:
             self._quickly,
             lambda bins: self._dive(bins, detours=0),
             lambda bins: self._dive(bins, detours=1, saving=False),
+            lambda bins: self._dive(bins, detours=1, saving=False, choose=_fewest_items_first),
             self._propose,
             lambda bins: self._dive(bins, detours=2),
             self._exhaust,
@@ -92,7 +115,14 @@ class Search:
                 model = self._model
                 self._settle(bins, bin_by_bin(model, model.demand, bins, self._prices, budget))
 
-    def _dive(self, bins: int, detours: int, *, saving: bool = True) -> None:
+    def _dive(
+        self,
+        bins: int,
+        detours: int,
+        *,
+        saving: bool = True,
+        choose: Callable[[_Usage], list[Solution]] = _most_used_first,
+    ) -> None:
         """Keep bins that the relaxation uses, and relax the rest; go back at most a few times.
 
         Where bins must be heavy enough, `saving` a fraction of a bin more than is asked may leave
@@ -121,14 +151,7 @@ class Search:
                 self._hints = relaxation.patterns
             if rules_out(relaxation.prices):
                 return
-            usage = relaxation.usage
-            ranked = sorted(usage, key=usage.__getitem__, reverse=True)
-            whole = [(pattern, int(usage[pattern])) for pattern in ranked if usage[pattern] >= 1]
-            choices = [whole] if whole else []
-            # Rounding down may leave a rest that is just too tight; one bin less of each helps.
-            if fewer := [(pattern, copies - 1) for pattern, copies in whole if copies > 1]:
-                choices.append(fewer)
-            choices += [[(pattern, 1)] for pattern in ranked[: dive.detours + 1]]
+            choices = choose(relaxation.usage)
             for detour, choice in enumerate(choices[: dive.detours + 1]):
                 taken, left = _available(choice, dive.left)
                 if taken:

@@ -182,9 +182,9 @@ def find_header(text: str, lines: Sequence[Line], columns: Columns) -> Header | 
         names = " and ".join(quoted(name) for _, name in chosen if _position(name) is None)
         raise InputError(f"there is no header row with {names}, as --column says")
     sizes = [_position(name) for role, name in chosen if role == "size"]
-    if not sizes or (header := _by_positions(lines, sizes[0] or 0)) is None:
+    if not sizes or (made_up := _by_positions(lines, sizes[0] or 0)) is None:
         raise InputError("there is no header row, and --column size=N points to no number")
-    return header
+    return made_up
 
 
 def check_not_a_header(title: Line, rows: Sequence[Line]) -> None:

@@ -75,7 +75,7 @@ if __name__ == "__main__":
         cells = []
         for decides in QUESTIONS.values():
             times = []
-            for seed in range(arguments.instances):
+            for seed in range(100, 100 + arguments.instances):
                 game, start = instance(shape, seed), time.perf_counter()
                 if decides(game, arguments.time_limit):
                     times.append(time.perf_counter() - start)

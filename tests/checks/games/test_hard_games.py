@@ -84,6 +84,16 @@ def test_pareto_verdicts_with_huge_counts():
     assert theorem_6_17["nash"] and theorem_6_17["strict_pareto"]
 
 
+@pytest.mark.parametrize(("capacity", "sizes"), [(1000, (166, 500)), (1000, (114, 171))])
+def test_a_pareto_improvement_of_many_bins(capacity, sizes):
+    rng = random.Random(0)
+    game = Game.of([rng.randint(*sizes) for _ in range(200)], capacity=capacity)
+    packing = model.dynamics(model.first_fit_decreasing(game)).packing
+    better = analyze(packing, kinds=["strict_pareto"])["strict_pareto"].witness
+    assert better.packing.game == game and better.packing.bin_count < packing.bin_count
+    assert all(change.cost_after <= change.cost_before for change in better.changes)
+
+
 def hard_game():
     rng = random.Random(1)
     return Game.of([rng.randint(2 * 10**8, 4 * 10**8) for _ in range(90)], capacity=10**9)
