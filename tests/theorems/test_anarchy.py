@@ -13,9 +13,9 @@ from selfishpack.checks.runs.certifying import certify
 from selfishpack.cli.app import run
 from selfishpack.model import Packing
 from selfishpack.model.deadline import NEVER
+from selfishpack.model.formats.arguments import Argument
 from selfishpack.theorems.beyond.anarchy import ARGUMENT
 from selfishpack.theorems.improving import anarchy as search
-from selfishpack.theorems.library.arguments.argument import Argument
 from selfishpack.theorems.library.arguments.proofs import claims_of
 from selfishpack.theorems.paper.s4_anarchy import equilibrium_bins, optimal_bins  # noqa: F401
 from selfishpack.theorems.paper.s4_anarchy.setting import weight_function

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from ...checks import Q, claim, register
-from ..library.arguments.argument import Argument
+from ...model.formats.arguments import Argument
 from ..library.arguments.proofs import claims_of
 from ..library.samples import PAIRS
 from ..paper.s4_anarchy.final_bound import RATIO

@@ -17,7 +17,7 @@ from ...checks.proving.facts import plain
 from ...checks.proving.optimisation import Region
 from ...model import Piece, WeightFunction
 from ...model.deadline import Deadline, Undecided
-from ..library.arguments.argument import Argument, Case, Cut, Line
+from ...model.formats.arguments import Argument, Case, Cut, Line
 from ..library.arguments.encoding import Contents, reach
 from ..library.arguments.proofs import claims_of
 from ..paper.s4_anarchy.lower_bound.theorem import LOWER_BOUND

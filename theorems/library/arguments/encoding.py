@@ -7,7 +7,7 @@ from math import ceil, floor
 from typing import Self
 
 from ....checks import And, Int, Or, Q, Real, Term, total
-from .argument import Argument, Case, Cut
+from ....model.formats.arguments import Argument, Case, Cut
 
 gap, least = Real("gap"), Real("ρ")
 WELL_FILLED = range(1, 8)

@@ -22,6 +22,7 @@ from ....checks import (
     named,
     substituted,
 )
+from ....model.formats.arguments import Argument, Case, Cut
 from ..counting import averages
 from ..game import OPT, A, Assignment, b, is_nash, items, k, size, sizes_valid
 from ..packings import bins, regular_bins
@@ -29,7 +30,6 @@ from ..packings import exceptional_bins as exceptions
 from ..packings.regular_bins import Family
 from ..packings.size_classes import high, least_size, low, member, several
 from ..samples import example_of
-from .argument import Argument, Case, Cut
 from .encoding import WELL_FILLED, Contents, gap, in_case, least, position, reach
 
 

@@ -17,8 +17,8 @@ from ....checks.runs.running import Results
 from ....checks.runs.workers import Hook
 from ....model import Packing
 from ....model.deadline import NEVER, Deadline, OutOfTime
+from ....model.formats.arguments import Argument, Case, Cut, Line
 from ....model.formats.variants import MAX_COUNT, MAX_DEPTH, Variant
-from .argument import Argument, Case, Cut, Line
 from .encoding import Contents, least
 from .extreme_bins import BinSearch, ExtremeBin, is_feasible, repeats, uniform_bins
 from .proofs import claims_of
