@@ -4,19 +4,24 @@ from collections.abc import Callable
 from typing import Any
 
 from ....checks import Exists, ForAll, If, Proof, Range, Sum, Term, Value
-from ..game import items, size
+from ..game import items, size, unit_weight
 from . import sums
 
 Members = Callable[[Term], Term]
 
 
-def as_set(p: Proof, members: Members, weight: Callable[[Term], Value]) -> Callable[[Any], Term]:
-    """The map to {0, 1} that marks the members. Adds the equations for its load and its weight."""
+def as_set(
+    p: Proof, members: Members, weight: Callable[[Term], Value], *, counted: bool = False
+) -> Callable[[Any], Term]:
+    """The map to {0, 1} that marks the members. Adds the equations for its load and its weight.
+
+    If `counted`, it adds that for its number of items too.
+    """
 
     def marks(i: Term) -> Term:
         return If(members(i), 1, 0)
 
-    for value in (size, weight):
+    for value in (size, weight, *[unit_weight] * counted):
         marked = Sum(items, value, where=lambda i: marks(i) == 1)
         p.termwise(marked == Sum(items, value, where=members), [])
     return marks

@@ -1,19 +1,21 @@
 """With any weights, strong equilibria, packings that no set blocks and greedy packings coincide."""
 
-from ....checks import Exists, ForAll, If, Proof, Q, Sum, Term, Value, claim
+from ....checks import And, Exists, ForAll, If, Proof, Q, Sum, Term, Value, claim
 from ..counting.choosing import as_set, least
 from ..game import (
     GENERAL,
     WEIGHTED,
     A,
+    Games,
     all_bins,
     b,
     bin_weight,
+    count_under,
+    fits_in,
     items,
     load_under,
     size,
     sizes_valid,
-    valid_under,
     weight,
     weights_valid,
 )
@@ -33,18 +35,19 @@ unblocked_is_strong = claim(
 
 
 @unblocked_is_strong.proof
-def _(p: Proof) -> None:
-    with p.ruling_out(GENERAL.is_strong) as f:
+def no_coalition_gains(p: Proof, games: Games = GENERAL) -> None:
+    with p.ruling_out(games.is_strong) as f:
         # The mover from the heaviest bin goes to a bin where somebody does not gain.
         p.have(Exists(items, lambda i: f(i) != A.bin(i)), [])
         j = least(p, items, lambda i: f(i) != A.bin(i), lambda i: -bin_weight(A.bin(i)))
         start, target = len(p.facts), f(j)
         heavier = weight_under(f, target)
-        gain = p.have((heavier > bin_weight(A.bin(j))) & (load_under(f, target) <= 1), [])
-        marks = as_set(p, lambda i: f(i) == target, weight)
+        few = [] if games.max_items is None else [count_under(f, target) <= games.max_items]
+        gain = p.have(And(heavier > bin_weight(A.bin(j)), load_under(f, target) <= 1, *few), [])
+        marks = as_set(p, lambda i: f(i) == target, weight, counted=bool(few))
         x = p.obtain(
             Exists(items, lambda i: (f(i) == target) & (heavier <= bin_weight(A.bin(i)))),
-            [*p.facts[start:], p.fact(GENERAL.unblocked).at(marks)],
+            [*p.facts[start:], p.fact(games.unblocked).at(marks)],
             at=[j],
         )
         # That item has stayed, and so have all of its bin, which is thus heavier than before.
@@ -66,13 +69,13 @@ strong_is_unblocked = claim(
 
 
 @strong_is_unblocked.proof
-def _(p: Proof) -> None:
-    with p.proving(GENERAL.unblocked) as (S,):
+def no_set_blocks(p: Proof, games: Games = GENERAL) -> None:
+    with p.proving(games.unblocked) as (S,):
 
         def f(i: Value) -> Term:
             return If(S(i) == 1, A.m, A.bin(i))
 
-        with p.proving(valid_under(f)) as (b,):
+        with p.proving(fits_in(f, all_bins.stop)) as (b,):
             cases = [
                 p.termwise(case.implies(load_under(f, b) <= most), [sizes_valid, A.placed])
                 for case, most in [
@@ -82,12 +85,22 @@ def _(p: Proof) -> None:
                 ]
             ]
             p.have(p.goal, [*cases, p.fact(A.fits).at(b)])
-        valid = p.last
+        valid = [p.last]
+        for within in games.outcome().within_limit(f, all_bins.stop):
+            (before,) = games.outcome().within_limit(A.bin, A.m)
+            with p.proving(within) as (b,):
+                counts = [(b < A.m, A.count(b)), (b >= A.m, count_under(S, 1))]
+                cases = [
+                    p.termwise(case.implies(count_under(f, b) <= most), [A.placed])
+                    for case, most in counts
+                ]
+                p.have(p.goal, [*cases, p.fact(before).at(b)])
+            valid.append(p.last)
         same = p.termwise(weight_under(f, A.m) == weight_under(S, 1), [A.placed])
         j = p.obtain(Exists(items, lambda i: S(i) == 1), [])
         placed = p.have(ForAll(items, lambda i: all_bins.has(f(i))), [A.placed])
         moved = p.have(Exists(items, lambda i: f(i) != A.bin(i)), [A.placed], at=[j])
-        p.have(p.goal, [p.fact(GENERAL.is_strong).at(f), valid, same, placed, moved])
+        p.have(p.goal, [p.fact(games.is_strong).at(f), *valid, same, placed, moved])
 
 
 greedy_is_unblocked = claim(

@@ -1,8 +1,8 @@
 """The introduction's implications between the kinds of equilibria, with any weights."""
 
-from ....checks import Exists, Or, Proof, Sum, Term, claim
+from ....checks import Claim, Exists, Or, Proof, Sum, Term, claim
 from ..counting.choosing import as_set
-from ..game import GENERAL, WEIGHTED, A, items, size, weight, weights_valid
+from ..game import GENERAL, WEIGHTED, A, Games, items, size, unit_weight, weight, weights_valid
 from ..small_games import WEIGHTED_PACKINGS
 from . import coalitions
 
@@ -16,18 +16,20 @@ strong_is_nash = claim(
 
 
 @strong_is_nash.proof
-def _(p: Proof) -> None:
-    no_set = p.use(coalitions.strong_is_unblocked)
-    with p.proving(GENERAL.stable) as (j, b):
+def no_single_item_gains(
+    p: Proof, games: Games = GENERAL, unblocked: Claim = coalitions.strong_is_unblocked
+) -> None:
+    no_set, limited = p.use(unblocked), games.max_items is not None
+    with p.proving(games.stable) as (j, b):
 
         def joined(i: Term) -> Term:
             return Or(A.bin(i) == b, i == j)
 
         start = len(p.facts)
-        for measure in (size, weight):
+        for measure in (size, weight, *[unit_weight] * limited):
             together = Sum(items, measure, where=joined) == A.total(measure, b) + measure(j)
             p.termwise(together, [], points=[j])
-        p.note(no_set.at(as_set(p, joined, weight)), p.fact(weights_valid).at(j))
+        p.note(no_set.at(as_set(p, joined, weight, counted=limited)), p.fact(weights_valid).at(j))
         p.have(p.goal, p.facts[start:], at=[j])
 
 
