@@ -9,7 +9,7 @@ from typing import Self
 from ....checks import And, Int, Or, Q, Real, Term, total
 from ....model.formats.arguments import Argument, Case, Cut
 
-gap, least = Real("gap"), Real("ρ")
+gap, least, slack = Real("gap"), Real("ρ"), Real("d")
 WELL_FILLED = range(1, 8)
 
 
@@ -17,15 +17,9 @@ def position(cut: Cut) -> Term:
     return cut.at + cut.per_gap * gap if cut.per_gap else Q(cut.at)
 
 
-def reach(case: Case, cut: Cut) -> list[Fraction]:
-    """The positions of a cut at the ends of the case, in ascending order."""
-    ends = (case.gap_above, case.gap_up_to) if cut.per_gap else (Fraction(0),)
-    return sorted(cut.at + cut.per_gap * end for end in ends if end is not None)
-
-
 def most_items(case: Case, low: Cut, high: Cut) -> int:
     """How many items of a class fit into a bin; for the first class, how many can fill it."""
-    return floor(1 / reach(case, low)[0]) if low.at else ceil(1 / high.at)
+    return floor(1 / case.reach(low)[0]) if low.at else ceil(1 / high.at)
 
 
 def in_case(case: Case) -> list[Term]:
@@ -79,8 +73,8 @@ class Contents:
         upper = ((number <= i).implies(below(i)) for i in few)
         return And(
             number >= 0,
-            whole >= number * reach(self.case, low)[0],
-            whole <= number * reach(self.case, high)[-1],
+            whole >= number * self.case.reach(low)[0],
+            whole <= number * self.case.reach(high)[-1],
             *(lower if low.per_gap else [(number >= 1).implies(above(number))]),
             *(upper if high.per_gap else [(number >= 1).implies(below(number))]),
         )
@@ -127,6 +121,7 @@ class Contents:
     @property
     def crowded(self) -> Term:
         crowd = self.argument.crowd
+        assert crowd is not None
         return (self.count >= crowd) & (self.load > 1 - Fraction(1, crowd))
 
     @property
@@ -134,7 +129,57 @@ class Contents:
         """A bin with as many items as are allowed takes no other, whatever its load."""
         return [] if self.argument.max_items is None else [self.count == self.argument.max_items]
 
+    def cap_counts(self, j: int) -> range:
+        return range(1, min(self.argument.depth, self.possible_counts(j)[-1]) + 1)
+
+    @property
+    def no_movers(self) -> list[Term]:
+        """An item that is not above a threshold has companions that total more than its level."""
+        if self.argument.weights == "unit":
+            thresholds = self.case.at_least
+            return [(least <= position(x)).implies(self.count >= w + 2) for w, x in thresholds]
+        return [
+            And(number >= 1, number <= i).implies(whole < i * (self.load - crowding.level))
+            for j, (number, whole) in enumerate(zip(self.counts, self.totals, strict=True))
+            if (crowding := self.case.crowding(j))
+            for i in self.cap_counts(j)
+        ]
+
+    @property
+    def no_coalitions(self) -> list[Term]:
+        """No item would be better off in a new bin with as many of its class as always fit."""
+
+        def content(j: int, size: int) -> Term:
+            if self.argument.weights == "unit":
+                return self.count >= size
+            return self.load > size * self.case.reach(self.case.classes[j][0])[0]
+
+        sizes = self.argument.coalitions(self.case).items()
+        return [(self.counts[j] >= 1).implies(content(j, size)) for j, size in sizes]
+
+    @property
+    def hardly_loose(self) -> Term:
+        """The room exceeds ρ, the smallest item, by at most d, and no mark lies between them."""
+        room, whole = 1 - self.load, self.count if self.argument.weights == "unit" else self.load
+        marks = map(position, self.argument.marks(self.case))
+        return And(
+            room <= least + slack,
+            *[(least <= mark).implies(room < mark) for mark in marks],
+            *[(whole > level).implies(room < position(x)) for level, x in self.case.at_most],
+        )
+
     @property
     def ordinary(self) -> Term:
         """All but boundedly many bins of an equilibrium are of one of these kinds."""
-        return Or((self.count < self.argument.crowd) & self.regular, self.crowded, *self.full)
+        if self.argument.crowd is not None:
+            return Or((self.count < self.argument.crowd) & self.regular, self.crowded, *self.full)
+        floors = map(self.no_smaller, range(len(self.counts)))
+        rules = [*floors, *self.no_movers, *self.no_coalitions]
+        return And(self.count >= 1, slack >= 0, *rules, Or(self.hardly_loose, *self.full))
+
+    @property
+    def heavy_enough(self) -> Term:
+        """The amounts d of all bins add up to at most 1, so a loose bin may lack a multiple."""
+        if self.argument.crowd is not None:
+            return self.weight >= 1
+        return self.weight + self.case.steepness * slack >= 1

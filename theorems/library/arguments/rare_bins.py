@@ -27,12 +27,14 @@ from ....checks import (
 )
 from ....model import Packing
 from ..counting import intervals, sums
+from ..counting.averages import part
 from ..counting.choosing import as_set
 from ..counting.intervals import Least, least_is_least
 from ..counting.subsets import pick_subset
 from ..equilibria.under_a_limit import LIMITED, most_items
-from ..game import GENERAL, A, Games, b, c, items, size, sizes_valid, weight, weights_valid
+from ..game import GENERAL, A, Games, b, c, items, size, sizes_valid, unit_weight, weight, weights_valid
 from ..packings.regular_bins import included, nonempty
+from ..packings.size_classes import high, several
 from ..small_games import weighted_example
 
 mark, level = Real("e"), Real("level")
@@ -80,9 +82,12 @@ class Bins:
         )
 
     @property
+    def positive(self) -> Term:
+        return ForAll(items, lambda i: term(self.weight(i)) > 0)
+
+    @property
     def settled(self) -> Term:
-        positive = ForAll(items, lambda i: term(self.weight(i)) > 0)
-        return named("A_is_settled", And(A.is_packing, A.no_empty_bin, positive, self.stable))
+        return named("A_is_settled", And(A.is_packing, A.no_empty_bin, self.positive, self.stable))
 
     def is_loose(self, b: Term) -> Term:
         """The bin would take a copy of its smallest item."""
@@ -240,6 +245,46 @@ def _(p: Proof) -> None:
             p.have(p.goal, [between, *found, load, stays], at=[j])
         p.termwise(p.goal, [p.last], points=[home])
     p.combine(p.goal, [no_mover, p.last])
+
+
+small_is_crowded = claim(
+    "game/rare/small-item-unit",
+    "With unit weights and no small mover, a bin with a small item has many items.",
+    given=[sizes_valid, Bins(unit_weight, included).no_mover(level, mark)],
+    then=And(A.count(b) >= 1, smallest(b) <= mark).implies(A.count(b) > level + 1),
+    examples=[_EXAMPLE],
+)
+
+
+@small_is_crowded.proof
+def _(p: Proof) -> None:
+    p.have(p.goal, [has_smallest, p.facts[1].at(_smallest(b).index)])
+
+
+def _in_part(i: Term) -> Term:
+    return And(A.bin(i) == b, part(i), size(i) <= high)
+
+
+_count, _total = Count(items, _in_part), Sum(items, size, where=_in_part)
+
+small_is_light = claim(
+    "game/rare/small-item-proportional",
+    """With proportional weights and no small mover, each small item is less than the amount by
+    which its bin's load exceeds the level.""",
+    given=[sizes_valid, Bins(size, included).no_mover(level, mark), high <= mark],
+    then=And(_count >= 1, _count <= several).implies(_total < several * (A.load(b) - level)),
+    examples=[_EXAMPLE | {level: "1/4", mark: "1/5", high: "1/5", several: 1, part: [True] * 3}],
+)
+
+
+@small_is_light.proof
+def _(p: Proof) -> None:
+    cap, no_mover = A.load(b) - level, p.facts[1]
+    with p.proving(p.goal):
+        one = sums.one_counted(p, items, _in_part)
+        p.termwise(_total < cap * _count, [no_mover], points=[one])
+        p.have(cap > 0, [no_mover.at(one), sizes_valid])
+        p.multiply(several - _count, cap)
 
 
 coalition, lightest = Int("q"), Real("u")

@@ -1,0 +1,185 @@
+"""The claims about one bin in one case of an argument: its classes, and what they weigh."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from ....checks import (
+    And,
+    Claim,
+    Count,
+    Example,
+    Fact,
+    ForAll,
+    If,
+    Proof,
+    Sum,
+    Term,
+    Value,
+    define,
+    substituted,
+)
+from ....model.formats.arguments import Argument, Case, Cut
+from ....model.formats.variants import Setting
+from ..counting import averages
+from ..game import NASH, OPT, STRONG, A, Assignment, Games, Kind, b, items, size, sizes_valid
+from ..packings.size_classes import high, least_size, low, member, several
+from .encoding import Contents, gap, in_case, least, position, slack
+
+
+def games_of(setting: Setting) -> Games:
+    max_size = setting.max_size if setting.max_size < 1 else None
+    return Games(setting.weights, max_size, setting.max_items)
+
+
+def kind_of(setting: Setting) -> Kind:
+    return STRONG if setting.equilibrium == "strong" else NASH
+
+
+def _is_above(x: Term, cut: Cut) -> Term:
+    return x >= position(cut) if cut.closed else x > position(cut)
+
+
+def part_of(above: Cut, up_to: Cut) -> Callable[[Term], Term]:
+    if up_to.closed:
+        return lambda i: _is_above(size(i), above) & ~_is_above(size(i), up_to)
+    return lambda i: _is_above(size(i), above)
+
+
+def _members(above: Cut, up_to: Cut) -> Callable[[Term], Term]:
+    """The items of bin B in a class."""
+    return lambda i: And(A.bin(i) == b, part_of(above, up_to)(i), size(i) <= position(up_to))
+
+
+def _weight_function(case: Case) -> Callable[[Term], Term]:
+    def weight(x: Term) -> Term:
+        pieces = [
+            (cut, line.slope * x + line.intercept)
+            for cut, line in zip(case.cuts, case.lines, strict=True)
+        ]
+        result = pieces.pop()[1]
+        for cut, value in reversed(pieces):
+            result = If(_is_above(x, cut), result, value)
+        return result
+
+    return define("w", Fraction)(weight)
+
+
+class BinClaims:
+    def __init__(self, name: str, argument: Argument, case: Case) -> None:
+        self.argument, self.case, self.games = argument, case, games_of(argument.setting)
+        self.sizes = [sizes_valid, *Games("unit", self.games.max_size).restrictions]
+        self.w = _weight_function(case)
+        self.members = [_members(*each) for each in case.classes]
+        self.unknown = free = Contents.unknown(argument, case)
+        self.actual = bin_ = Contents(
+            argument,
+            case,
+            [Count(items, each) for each in self.members],
+            [Sum(items, size, where=each) for each in self.members],
+        )
+        bound, floor = argument.bound, argument.floor
+        self.feasible = Claim(
+            f"{name}/feasible-bins",
+            f"Counts and totals of the classes that fit a bin weigh from {floor} to {bound}.",
+            free.feasible,
+            (floor <= free.weight) & (free.weight <= bound),
+            script=self._prove_feasible,
+        )
+        self.ordinary = Claim(
+            f"{name}/ordinary-bins",
+            "Counts and totals of the classes of a regular, crowded or full bin weigh at least 1.",
+            [*free.feasible, free.ordinary],
+            free.heavy_enough,
+            script=self._prove_ordinary,
+        )
+        self.classes = Claim(
+            f"{name}/classes",
+            "The count, load and weight of a bin follow from the counts and totals of its classes.",
+            [*self.sizes, *in_case(case)],
+            And(
+                *map(bin_.within, range(len(self.members))),
+                A.count(b) == bin_.count,
+                A.load(b) == bin_.load,
+                self.weight(b) == bin_.weight,
+            ),
+            script=self._prove_classes,
+        )
+        self.floors = Claim(
+            f"{name}/smallest-item",
+            "If no item of a bin is smaller than ρ, that bounds the total size of each class.",
+            [least >= 0, ForAll(items, lambda i: size(i) >= least, where=A.holds(b))],
+            And(*map(bin_.no_smaller, range(len(self.members)))),
+            script=self._prove_floors,
+        )
+        self.claims = [self.feasible, self.ordinary, self.classes, self.floors]
+
+    def item_weight(self, i: Term) -> Term:
+        return self.w(size(i))
+
+    def weight(self, b: Value, packing: Assignment = A) -> Term:
+        return packing.total(self.item_weight, b)
+
+    def _prove_classes(self, p: Proof) -> None:
+        facts = []
+        for j, (above, up_to) in enumerate(self.case.classes):
+            number = self.actual.counts[j]
+            known = [
+                p.use(averages.from_below, {member: self.members[j], low: position(above)}),
+                p.use(averages.from_above, {member: self.members[j], high: position(up_to)}),
+            ]
+            for cut in (above, up_to):
+                if cut.per_gap:
+                    known += [
+                        p.multiply(number, position(cut) - end) for end in self.case.reach(cut)
+                    ]
+                    known += [
+                        p.multiply(number - i, position(cut))
+                        for i in self.actual.possible_counts(j)
+                    ]
+            facts.append(p.have(self.actual.within(j), known))
+        for whole, parts in (
+            (A.count(b), self.actual.count),
+            (A.load(b), self.actual.load),
+            (self.weight(b), self.actual.weight),
+        ):
+            facts.append(p.termwise(whole == parts, self.sizes))
+        p.combine(p.goal, facts)
+
+    def _prove_floors(self, p: Proof) -> None:
+        facts = []
+        for j, (above, up_to) in enumerate(self.case.classes):
+            values = {member: A.holds(b), averages.part: part_of(above, up_to), least_size: least}
+            for i in self.actual.floor_counts(j):
+                more = {high: position(up_to), several: i}
+                facts.append(p.use(averages.part_above_floor, {**values, **more}))
+        p.combine(p.goal, facts)
+
+    def _prove_feasible(self, p: Proof) -> None:
+        p.combine(p.goal)
+
+    def _prove_ordinary(self, p: Proof) -> None:
+        """Moving cuts leave so many cases that it pays to take one number of items at a time."""
+        count, facts = self.unknown.count, []
+        if any(cut.per_gap for cut in self.case.cuts):
+            kinds = [count <= 1, *[count == j for j in range(2, 7)], count >= 7]
+            facts = [p.combine(kind.implies(p.goal), []) for kind in kinds]
+        p.combine(p.goal, facts)
+
+    def use_for_bin(self, p: Proof, claim: Claim, values: dict[Any, Any]) -> Fact:
+        """An arithmetic claim, for the classes of the bin that `values` name."""
+        unknowns = [*self.unknown.counts, *self.unknown.totals]
+        actual = [substituted(x, values) for x in (*self.actual.counts, *self.actual.totals)]
+        others = {key: values[key] for key in (least, slack) if key in values}
+        fact = claim({**dict(zip(unknowns, actual, strict=True)), **others})
+        p.note(fact)
+        return p.last
+
+    def optimal_bins_are_light(self, p: Proof) -> Fact:
+        bound, limits = self.argument.bound, self.games.outcome().within_limit(OPT.bin, OPT.m)
+        with p.proving(ForAll(OPT.bins, lambda b: self.weight(b, OPT) <= bound)) as (own,):
+            here = {A.bin: OPT.bin, b: own}
+            basics = [p.fact(each).at(own) for each in (OPT.fits, *limits)]
+            lemmas = [p.use(self.classes, here), self.use_for_bin(p, self.feasible, here)]
+            p.combine(p.goal, [*basics, *lemmas])
+        return p.termwise(Sum(OPT.bins, lambda b: self.weight(b, OPT) - bound) <= 0, [p.last])
