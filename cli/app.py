@@ -14,6 +14,7 @@ import typer
 
 from ..model.errors import InputError
 from . import check, improve, search
+from .bounds import command as bounds
 from .games import analyze, prices, solve
 from .output import JsonOutput, Status, print_json, say
 from .report import commands as reporting
@@ -40,6 +41,7 @@ app.command()(analyze.analyze)
 app.command()(solve.solve)
 app.command()(prices.prices)
 app.command()(check.check)
+app.command()(bounds.bounds)
 app.command()(search.search)
 app.command()(improve.improve)
 

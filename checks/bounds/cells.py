@@ -45,7 +45,8 @@ def enough_tiny_items(argument: Argument, case: Case) -> int:
     largest, crowding = case.cuts[0].at, case.crowding(0)
     if crowding and argument.weights == "proportional":
         largest = min(largest, (1 - crowding.level) / 2)
-    return ceil(1 / largest) + 1
+    limit = argument.max_items or UNLIMITED
+    return limit if limit <= FEW_ITEMS else min(ceil(1 / largest) + 1, limit)
 
 
 def _ends(case: Case, gap: Array) -> tuple[Array, Array]:

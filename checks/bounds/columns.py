@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.deadline import Deadline
 from ...model.formats.variants import Setting
 from ..linear_programs import LinearProgram
 from .cells import UNLIMITED, Array
@@ -141,10 +140,10 @@ def heaviest_bins(s: Array, w: Array, limit: int | None, above: float) -> Iterat
 class Master:
     """The most bins of an equilibrium for one bin of the other packing."""
 
-    def __init__(self, setting: Setting, proposal: Proposal, deadline: Deadline) -> None:
+    def __init__(self, setting: Setting, proposal: Proposal) -> None:
         self.sizes = sizes = admissible(setting, proposal.sizes)
         self.places = {size: i for i, size in enumerate(sizes)}
-        self.limit, self.deadline = setting.max_items, deadline
+        self.limit = setting.max_items
         self.s = np.array([float(size.base) + size.offset * float(EPSILON) for size in sizes])
         self.s[0] = sizes[0].exactly(EPSILON, setting.max_items)
         self.pool, self.program = StableBins(setting, self.s), LinearProgram(by_columns=True)
@@ -174,7 +173,7 @@ class Master:
         a, p, b, q = (x[allowed] for x in (self.pool.a, self.pool.p, self.pool.b, self.pool.q))
         known = set(tags.tolist())
         for _ in range(500):
-            if not (proposal := self.program.solve(self.deadline)):
+            if not (proposal := self.program.solve()):
                 break
             duals = -np.array(proposal.duals)
             w, value = duals[:-1], float(duals[-1])

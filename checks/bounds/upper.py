@@ -1,11 +1,12 @@
 """The search for an upper bound: a tree of cases, of which the worst is refined."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from math import ceil, floor, inf
 
-from ...model.deadline import NEVER, Deadline
 from ...model.formats.arguments import Argument, Case, Cut, Line
 from ...model.formats.variants import Setting
 from . import refining
@@ -13,6 +14,7 @@ from .cells import enough_tiny_items
 from .weighing import Weighing, exactly, rounded_up, weigh, with_margin
 
 GAIN = 1e-5  # less is not worth a longer proof
+PATIENCE, MOST_CASES = 40, 32
 
 
 def plain_argument(setting: Setting) -> Argument:
@@ -30,15 +32,15 @@ def plain_argument(setting: Setting) -> Argument:
 def root_case(setting: Setting) -> Case | None:
     """Pieces that end at the largest size and at the unit fractions below it."""
     first = ceil(1 / setting.max_size)
-    ends = {setting.max_size, *(Fraction(1, j) for j in range(first, first + 8))}
-    return Case(tuple(map(Cut, sorted(ends)))) if first <= 16 else None
+    ends = {setting.max_size, *(Fraction(1, j) for j in range(first, first + (8 if first <= 12 else 3)))}
+    return Case(tuple(map(Cut, sorted(ends)))) if first <= 50 else None
 
 
-def expand(argument: Argument, parent: Weighing, value: float, stale: int, deadline: Deadline = NEVER) -> list[Weighing]:
+def expand(argument: Argument, parent: Weighing, value: float, stale: int) -> list[Weighing]:
     """The cases that take the place of one, which `stale` refinements in a row have not helped."""
 
     def weighed(case: Case) -> Weighing:
-        return weigh(argument, case, value - GAIN, deadline)
+        return weigh(argument, case, value - GAIN)
 
     found = refining.moves(argument, parent)
     def small(options):
@@ -60,9 +62,11 @@ class Node:
     weighing: Weighing
     value: float
     stale: int = 0
+    stuck: bool = False
     children: list["Node"] = field(default_factory=list)
 
     def adopt(self, weighings: list[Weighing]) -> None:
+        self.stuck = not weighings
         self.children = [
             Node(each, self.value, self.stale + 1) if each.weights is None else Node(each, each.value)
             for each in weighings
@@ -93,5 +97,57 @@ def as_argument(setting: Argument, weighings: list[Weighing]) -> Argument | None
             limit = argument.max_items
             depth = max(enough_tiny_items(argument, case) for case in cases)
             least = floor(min(case.least_weight(limit) for case in cases))
-            return replace(argument, cases=tuple(cases), depth=min(depth, limit or inf), floor=Fraction(least))
+            return replace(argument, cases=tuple(cases), depth=depth, floor=Fraction(least))
     return None
+
+
+def _weigh_all(argument: Argument, cases: Sequence[Case]) -> list[Weighing]:
+    return [weigh(argument, case) for case in cases]
+
+
+class UpperSearch:
+    """`arguments` has the best first. Each has passed the oracle, and none the kernel."""
+
+    def __init__(self, setting: Setting) -> None:
+        self._plain = plain_argument(setting)
+        self.arguments = [self._plain]
+        self._first = [case] if (case := root_case(setting)) else []
+        self._root = Node(Weighing(self._plain.cases[0], inf, None, []), inf)
+        self._busy: list[Node] = []
+        self._value, self._cases, self._idle = inf, 0, 0
+
+    def resume(self, argument: Argument) -> None:
+        self._keep(argument)
+        if argument.bound < self._plain.bound and all(c.cuts[0].at >= 1 / 64 for c in argument.cases):
+            self._first = [replace(case, lines=()) for case in argument.cases]
+
+    def _keep(self, argument: Argument) -> None:
+        self.arguments = sorted([*self.arguments, argument], key=lambda each: each.bound)
+
+    @property
+    def bound(self) -> Fraction:
+        return self.arguments[0].bound
+
+    def tasks(self, width: int, gap: float) -> list[Callable[[], list[Weighing]]]:
+        """None once the search has stalled."""
+        if not self._root.children:
+            self._busy = [self._root]
+            return [partial(_weigh_all, self._plain, self._first)] if self._first else []
+        worst = sorted(self._root.frontier(), key=lambda node: -node.value)
+        if worst[0].stuck or self._idle >= PATIENCE:
+            return []
+        # Another case is worth refining already if it is above where the worst might get to.
+        useful = [node for node in worst if not node.stuck and node.value > worst[0].value - gap / 2]
+        self._busy = useful[:width]
+        return [partial(expand, self._plain, n.weighing, n.value, n.stale) for n in self._busy]
+
+    def absorb(self, results: Sequence[list[Weighing]]) -> None:
+        for node, weighings in zip(self._busy, results, strict=True):
+            node.adopt(weighings)
+        self._idle += 1
+        value = max(node.value for node in self._root.frontier())
+        cases = self._root.enough(value + 1e-6) if value < inf else []
+        worth = value < self._value - GAIN * max(1, len(cases) - self._cases)
+        if worth and len(cases) <= MOST_CASES and (argument := as_argument(self._plain, cases)):
+            self._value, self._cases, self._idle = value, len(cases), 0
+            self._keep(argument)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.deadline import NEVER, Deadline
 from ...model.formats.arguments import Argument, Case, Line
 from ..linear_programs import LinearProgram
 from .cells import FEW_ITEMS, Array, enough_tiny_items, feasible_cells, stable_cells
@@ -55,7 +54,7 @@ class _Scales:
         return {stable: bins for stable, bins in found.items() if bins}
 
 
-def _least_weight(argument: Argument, case: Case) -> Fraction:
+def _least_weight(argument: Argument) -> Fraction:
     """That of an item, where the oracle does not look at full bins."""
     limit = argument.max_items
     if limit is None or (limit <= FEW_ITEMS and argument.weights != "unit"):
@@ -71,7 +70,7 @@ def _program(argument: Argument, case: Case) -> LinearProgram:
     program.add_columns([-2e-5] * classes, low=-inf)
     program.add_columns([-2e-5 * x for x in middles], high=STEEPEST)
     program.add_columns([1], low=1)
-    program.bound_columns([0], _least_weight(argument, case), 1 if argument.max_items else 0)
+    program.bound_columns([0], _least_weight(argument), 1 if argument.max_items else 0)
 
     def at(j: int, x: Fraction, sign: int = 1) -> dict[int, Fraction | int]:
         return {j: sign, classes + j: sign * x}
@@ -85,14 +84,12 @@ def _program(argument: Argument, case: Case) -> LinearProgram:
     return program
 
 
-def weigh(
-    argument: Argument, case: Case, cutoff: float = inf, deadline: Deadline = NEVER
-) -> Weighing:
+def weigh(argument: Argument, case: Case, cutoff: float = inf) -> Weighing:
     """Only the setting of the argument counts. The search ends once the cutoff is passed."""
     scales, program, classes = _Scales(argument, case), _program(argument, case), len(case.cuts)
     known: dict[int, tuple[bool, Array, float]] = {}  # by row
     for _ in range(MOST_ROUNDS):
-        if not (proposal := program.solve(deadline)):
+        if not (proposal := program.solve()):
             break
         weights, value = np.array(proposal.point[:-1]), proposal.point[-1]
         try:
@@ -126,15 +123,17 @@ def rounded_up(value: float) -> Fraction:
 
 
 def _with_lines(argument: Argument, case: Case, numbers: list[Fraction]) -> Case:
-    numbers[0] = max(numbers[0], _least_weight(argument, case))
-    classes = len(case.cuts)
-    return replace(case, lines=tuple(map(Line, numbers[classes:], numbers[:classes])))
+    """A line that rounding has left below the least weight is raised to it."""
+    least, lines = _least_weight(argument), []
+    for slope, intercept, (low, _) in zip(numbers[len(case.cuts) :], numbers, case.classes, strict=False):
+        lines.append(Line(slope, max(intercept, least - slope * case.reach(low)[0])))
+    return replace(case, lines=tuple(lines))
 
 
-def _holds(scales: _Scales, case: Case, bound: Fraction, tolerance: float) -> bool:
+def _holds(scales: _Scales, argument: Argument, case: Case, tolerance: float) -> bool:
     weights = np.array(case.lines, dtype=float).T[::-1].ravel()
     try:
-        return not scales.faults(weights, float(bound), tolerance)
+        return not scales.faults(weights, float(argument.bound), tolerance)
     except TooManyBranches:
         return False
 
@@ -146,7 +145,7 @@ def exactly(argument: Argument, weighing: Weighing) -> Case | None:
     case = _with_lines(argument, weighing.case, numbers)
     # A tiny gap stands for 0, which can make a bin seem wrong by a few times as much.
     tolerance = TOLERANCE if case.has_gap else 1e-9
-    return case if _holds(_Scales(argument, case), case, argument.bound, tolerance) else None
+    return case if _holds(_Scales(argument, case), argument, case, tolerance) else None
 
 
 def with_margin(argument: Argument, weighing: Weighing) -> Case | None:
@@ -157,6 +156,6 @@ def with_margin(argument: Argument, weighing: Weighing) -> Case | None:
     for digits in range(2, 16):
         numbers = [Fraction(round(x * 10**digits), 10**digits) for x in weights]
         case = _with_lines(argument, weighing.case, numbers)
-        if _holds(scales, case, argument.bound, -2e-7):
+        if _holds(scales, argument, case, -2e-7):
             return case
     return None

@@ -1,1 +1,0 @@
-"""Searches for better bounds than the paper proves."""
