@@ -45,7 +45,9 @@ def _known_lower_bound(kind: "Kind") -> "Bound":
 
 def _guard(bound: Fraction, known: "Bound") -> None:
     if bound < known.interval[0]:
-        raise ArithmeticError(f"the search found {bound}, below the bound of {known.id}: this is a bug")
+        raise ArithmeticError(
+            f"the search found {bound}, below the bound of {known.id}: this is a bug"
+        )
 
 
 def _nash(time_limit: float | None) -> _Found:

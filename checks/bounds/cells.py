@@ -74,12 +74,16 @@ def _rooms(case: Case, borders: set[Cut]) -> tuple[Array, Array]:
     first, last = case.gaps[0], case.gaps[-1]
     moving = [border for border in borders if border.per_gap]
     pairs = [*combinations(moving, 2), *((a, b) for a in moving for b in borders if not b.per_gap)]
-    crossings = {(b.at - a.at) / (a.per_gap - b.per_gap) for a, b in pairs if a.per_gap != b.per_gap}
+    crossings = {
+        (b.at - a.at) / (a.per_gap - b.per_gap) for a, b in pairs if a.per_gap != b.per_gap
+    }
     gaps = [first, *sorted(gap for gap in crossings if first < gap < last), last]
     rooms, corners = [], []
     for strip in pairwise(gaps):
         middle, gap = sum(strip, Fraction(0)) / 2, _corner_gaps(*strip)
-        inside = sorted((b for b in borders if 0 <= b.where(middle) <= 1), key=lambda b: b.where(middle))
+        inside = sorted(
+            (b for b in borders if 0 <= b.where(middle) <= 1), key=lambda b: b.where(middle)
+        )
         at = positions(inside, gap).T
         left, right = at[:-1], np.maximum(at[:-1], at[1:] - 4 * STRICT)
         rooms.append(np.where([True, False, False, True], left, right))

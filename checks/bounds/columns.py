@@ -25,7 +25,7 @@ class _Found(NamedTuple):
 
 
 class StableBins:
-    """Every bin of p small and q larger items that is stable beside its own copy. A tag is a row."""
+    """Every bin of p small and q larger items that is stable beside its own copy, by tag."""
 
     def __init__(self, setting: Setting, s: Array) -> None:
         self.setting, self.s = setting, s
@@ -76,7 +76,7 @@ class StableBins:
         return leaves | self.has_mover(others, self.room[one], self.total[one])
 
     def branches(self, used: Array, allowed: Array, commit: bool) -> list[Array]:
-        """Parts of the allowed bins that rule out a move among those used; none if there is none."""
+        """Parts of the allowed bins that rule out a move among those used, if there is one."""
         clashing = [tag for tag in used if self.clash(tag, used).any()]
         for host in () if commit or self.strong else clashing:  # no movers, or no hosts
             room, level = self.room[host], self.total[host]
@@ -107,7 +107,10 @@ def heaviest_bins(s: Array, w: Array, limit: int | None, above: float) -> Iterat
     useful = np.flatnonzero(_records(gain))[1:]
     load, value, trail = np.zeros(1), np.zeros(1), []
     for each in np.unique(group[useful]):  # the large items first
-        now, density = useful[group[useful] == each], (gain / s)[useful[group[useful] >= each]].max()
+        now, density = (
+            useful[group[useful] == each],
+            (gain / s)[useful[group[useful] >= each]].max(),
+        )
         fresh = np.flatnonzero(value + (1 - load) * density > above - filled)
         for _ in range(min(limit or 60, 60) if len(fresh) else 0):
             i, j = np.nonzero(load[fresh, None] + s[now] <= capacity)
@@ -214,14 +217,17 @@ class Master:
     ) -> tuple[Solution | None, Solution | None]:
         """A short depth-first search among the bins that suit the kept ones.
 
-        The equilibrium may use `only` some sizes. The results are the solution that ignores all moves, and one in which no item moves.
+        The equilibrium may use `only` some sizes. The results are the solution that ignores all
+        moves, and one in which no item moves.
         """
         pool, commit = self.pool, random.random() < 0.6
         usable = np.array([only is None or size in only for size in self.sizes])
         allowed, places = np.flatnonzero(usable[pool.a] & usable[pool.b]), self.places
         for items in kept:
             a, b = places.get(min(items)), places.get(max(items))
-            for tag in np.flatnonzero((pool.a == a) & (pool.b == b) & (pool.p == items[min(items)]))[:1]:
+            for tag in np.flatnonzero(
+                (pool.a == a) & (pool.b == b) & (pool.p == items[min(items)])
+            )[:1]:
                 allowed = allowed[~pool.clash(tag, allowed)]
         relaxed = self._solve(allowed, cutoff)
         stack = [(relaxed, allowed)] if relaxed else []

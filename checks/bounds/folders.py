@@ -64,7 +64,9 @@ def _bins(listed: Any) -> list[SizedBin]:
 
     try:
         bins = [
-            SizedBin(bool(each["stable"]), {size(r, b): count(10**6)(k) for r, b, k in each["items"]})
+            SizedBin(
+                bool(each["stable"]), {size(r, b): count(10**6)(k) for r, b, k in each["items"]}
+            )
             for each in listed[: 2 * MOST_KINDS]
         ]
         if all(bin_.items for bin_ in bins):

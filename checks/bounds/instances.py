@@ -11,7 +11,7 @@ from ...model import Bin, InputError, Item, Packing
 from ...model.algorithms.repeating import quotas, repeats_as_nash
 from ...model.formats.variants import Setting
 from ..proving.simplex import Simplex, mpq
-from .sizes import EPSILON, Size, SizedBin
+from .sizes import EPSILON, SizedBin
 
 MOST_KINDS = 100  # the table of a certificate is a term, which may be nested only so deep
 _Exact: TypeAlias = tuple[bool, dict[Fraction, int]]
@@ -33,7 +33,10 @@ class Witness(NamedTuple):
         supply = self.equilibrium.game.counts
         repeats = quotas if setting.equilibrium == "strong" else repeats_as_nash
         return (
-            all((each.weights, each.max_per_bin) == (setting.weights, setting.max_items) for each in self)
+            all(
+                (each.weights, each.max_per_bin) == (setting.weights, setting.max_items)
+                for each in self
+            )
             and supply == self.optimal.game.counts
             and 0 < len(supply) <= MOST_KINDS
             and max(len(each.groups) for each in self) <= MOST_KINDS
@@ -64,7 +67,12 @@ def _amounts(bins: Sequence[_Exact]) -> list[Fraction]:
 
 def _weighted(setting: Setting, bins: list[tuple[dict[Fraction, int], Fraction]]) -> _Groups:
     """With general weights each bin weighs twice as much as the next emptier one that is open."""
-    bins.sort(key=lambda b: (sum(b[0].values()) != setting.max_items, -sum(s * k for s, k in b[0].items())))
+    bins.sort(
+        key=lambda b: (
+            sum(b[0].values()) != setting.max_items,
+            -sum(s * k for s, k in b[0].items()),
+        )
+    )
 
     def weight(place: int, size: Fraction, count: int) -> Fraction:
         if (setting.weights, setting.equilibrium) == ("general", "nash"):
@@ -106,7 +114,10 @@ def _filled(bins: list[tuple[dict[Fraction, int], Fraction]], equilibrium: _Grou
 def _witness(setting: Setting, bins: Sequence[_Exact], amounts: list[Fraction]) -> Witness | None:
     used = [(stable, items, x) for (stable, items), x in zip(bins, amounts, strict=True) if x]
     equilibrium = _weighted(setting, [(items, x) for stable, items, x in used if stable])
-    both = equilibrium, _filled([(items, x) for stable, items, x in used if not stable], equilibrium)
+    both = (
+        equilibrium,
+        _filled([(items, x) for stable, items, x in used if not stable], equilibrium),
+    )
     every = [x for groups in both for _, x in groups]
     scale = Fraction(lcm(*(x.denominator for x in every)), gcd(*(x.numerator for x in every)) or 1)
 
@@ -131,9 +142,9 @@ def witness_of(setting: Setting, bins: Sequence[SizedBin]) -> Witness | None:
     amounts = _amounts(at(EPSILON))
     for digits in range(2, 13):
         values = [size.exactly(Fraction(1, 10**digits), setting.max_items) for size in sizes]
-        if values == sorted(set(values)) and 0 < values[0] and values[-1] <= setting.max_size:
-            if found := _witness(setting, at(Fraction(1, 10**digits)), amounts):
-                return found
+        in_order = values == sorted(set(values)) and values[0] > 0
+        if in_order and (found := _witness(setting, at(Fraction(1, 10**digits)), amounts)):
+            return found
     return None
 
 
@@ -149,6 +160,10 @@ def plain_witness(setting: Setting) -> Witness:
     alone: list[_Exact] = [(stable, {size: many}) for stable in (True, False)]
     tiny = limit - many if limit else floor((1 - many * size) / grain)
     mixed = [alone[0], (True, {grain: limit or int(1 / grain)}), (False, {size: many, grain: tiny})]
-    found = tiny and _witness(setting, mixed, _amounts(mixed)) or _witness(setting, alone, _amounts(alone))
+    found = (
+        tiny
+        and _witness(setting, mixed, _amounts(mixed))
+        or _witness(setting, alone, _amounts(alone))
+    )
     assert found
     return found

@@ -8,7 +8,6 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from ...model.formats.arguments import Argument, Case, Cut, Threshold
-from .cells import TINY_GAP
 from .weighing import Weighing
 
 SMALLEST = Fraction(1, 50)  # no piece ends below this
@@ -26,7 +25,9 @@ class Move(NamedTuple):
 
 
 def _simplest(low: float, high: float) -> Fraction | None:
-    return next((Fraction(ceil(low * q), q) for q in range(1, 400) if ceil(low * q) <= high * q), None)
+    return next(
+        (Fraction(ceil(low * q), q) for q in range(1, 400) if ceil(low * q) <= high * q), None
+    )
 
 
 def _with_cuts(case: Case, more: Iterable[Cut]) -> Case:
@@ -39,7 +40,11 @@ def _fits(case: Case, cut: Cut) -> bool:
     """Whether a piece can end here without another end passing it."""
     inside = case.reach(cut)[0] >= SMALLEST and case.is_below(cut, case.cuts[-1])
     fixed_first = not cut.per_gap or case.is_below(case.cuts[0], cut)
-    return inside and fixed_first and all(case.is_below(cut, c) or case.is_below(c, cut) for c in case.cuts)
+    return (
+        inside
+        and fixed_first
+        and all(case.is_below(cut, c) or case.is_below(c, cut) for c in case.cuts)
+    )
 
 
 def moves(argument: Argument, weighing: Weighing) -> list[Move]:
@@ -67,7 +72,9 @@ def moves(argument: Argument, weighing: Weighing) -> list[Move]:
             if x <= size + 1e-14 or (in_the_limit and x <= size + 1e-11):
                 promise = source.share * host.share * (room - x + 1e-3) * (total - rest + 1e-3)
                 if by_count or 1 - level >= 2 * SMALLEST:
-                    found.append((-promise, Move(x > size + 1e-14 or in_the_limit, size, level, host_count)))
+                    found.append(
+                        (-promise, Move(x > size + 1e-14 or in_the_limit, size, level, host_count))
+                    )
     return list(dict.fromkeys(move for _, move in sorted(found)))
 
 
@@ -88,7 +95,7 @@ def splits(case: Case, found: list[Move]) -> Iterator[list[Case]]:
 
 
 def _mirrors(weighing: Weighing, size: Fraction) -> list[Fraction]:
-    """The room that is left beside an item of this size and the larger ones, in the optimal bins."""
+    """The room left beside an item of this size and the larger ones, in the optimal bins."""
     rooms = [
         Fraction(1 - sum(k * x for _, k, x in bin_.items if x > size - CLOSE)).limit_denominator(60)
         for bin_ in sorted(weighing.worst, reverse=True)

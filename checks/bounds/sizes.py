@@ -74,7 +74,9 @@ def _scaled(bins: list[SizedBin], factor: int) -> tuple[list[SizedBin], set[Size
     for stable, items in bins:
         if not stable and sum(s.base * k for s, k in items.items()) == 1:
             room = -sum(s.offset * k for s, k in items.items()) - (min(items).base == 0)
-            sizes |= {Size(s.base, s.offset + room // k) for s, k in items.items() if s.base > _SMALL}
+            sizes |= {
+                Size(s.base, s.offset + room // k) for s, k in items.items() if s.base > _SMALL
+            }
     return bins, sizes
 
 

@@ -26,13 +26,18 @@ def plain_argument(setting: Setting) -> Argument:
     cuts = tuple(map(Cut, sorted({room, top})))
     case = Case(cuts, (Line(slope, intercept),) * len(cuts))
     bound = 1 + slope * min(1, limit * top) if limit else slope
-    return Argument(bound, (case,), None, 1, Fraction(0), limit, setting.weights, setting.equilibrium)
+    return Argument(
+        bound, (case,), None, 1, Fraction(0), limit, setting.weights, setting.equilibrium
+    )
 
 
 def root_case(setting: Setting) -> Case | None:
     """Pieces that end at the largest size and at the unit fractions below it."""
     first = ceil(1 / setting.max_size)
-    ends = {setting.max_size, *(Fraction(1, j) for j in range(first, first + (8 if first <= 12 else 3)))}
+    ends = {
+        setting.max_size,
+        *(Fraction(1, j) for j in range(first, first + (8 if first <= 12 else 3))),
+    }
     return Case(tuple(map(Cut, sorted(ends)))) if first <= 50 else None
 
 
@@ -43,8 +48,10 @@ def expand(argument: Argument, parent: Weighing, value: float, stale: int) -> li
         return weigh(argument, case, value - GAIN)
 
     found = refining.moves(argument, parent)
+
     def small(options):
         return [o for o in options if all(len(c.cuts) <= refining.MOST_PIECES for c in o)]
+
     splits = small(refining.splits(parent.case, found))
     slides = small(refining.slides(parent, [move for move in found if move.in_the_limit]))
     if not splits or stale >= 2:
@@ -68,7 +75,9 @@ class Node:
     def adopt(self, weighings: list[Weighing]) -> None:
         self.stuck = not weighings
         self.children = [
-            Node(each, self.value, self.stale + 1) if each.weights is None else Node(each, each.value)
+            Node(each, self.value, self.stale + 1)
+            if each.weights is None
+            else Node(each, each.value)
             for each in weighings
         ]
 
@@ -118,7 +127,9 @@ class UpperSearch:
 
     def resume(self, argument: Argument) -> None:
         self._keep(argument)
-        if argument.bound < self._plain.bound and all(c.cuts[0].at >= 1 / 64 for c in argument.cases):
+        if argument.bound < self._plain.bound and all(
+            c.cuts[0].at >= 1 / 64 for c in argument.cases
+        ):
             self._first = [replace(case, lines=()) for case in argument.cases]
 
     def _keep(self, argument: Argument) -> None:
@@ -137,7 +148,9 @@ class UpperSearch:
         if worst[0].stuck or self._idle >= PATIENCE:
             return []
         # Another case is worth refining already if it is above where the worst might get to.
-        useful = [node for node in worst if not node.stuck and node.value > worst[0].value - gap / 2]
+        useful = [
+            node for node in worst if not node.stuck and node.value > worst[0].value - gap / 2
+        ]
         self._busy = useful[:width]
         return [partial(expand, self._plain, n.weighing, n.value, n.stale) for n in self._busy]
 

@@ -125,7 +125,9 @@ def rounded_up(value: float) -> Fraction:
 def _with_lines(argument: Argument, case: Case, numbers: list[Fraction]) -> Case:
     """A line that rounding has left below the least weight is raised to it."""
     least, lines = _least_weight(argument), []
-    for slope, intercept, (low, _) in zip(numbers[len(case.cuts) :], numbers, case.classes, strict=False):
+    for slope, intercept, (low, _) in zip(
+        numbers[len(case.cuts) :], numbers, case.classes, strict=False
+    ):
         lines.append(Line(slope, max(intercept, least - slope * case.reach(low)[0])))
     return replace(case, lines=tuple(lines))
 

@@ -15,18 +15,20 @@ DEFAULT_SECONDS = 120.0
 def bounds(
     file: Annotated[Path, typer.Argument(metavar="FILE.toml", help="The variant.")],
     time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", min=0, help="Search this long at most, then certify.")
+        float,
+        typer.Option(metavar="SECONDS", min=0, help="Search this long at most, then certify."),
     ] = DEFAULT_SECONDS,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Save everything there, or go on from there.")
     ] = None,
     seed: Annotated[int, typer.Option(help="Of the search for a lower bound.")] = 0,
     jobs: Annotated[
-        int | None, typer.Option(metavar="N", min=1, max=256, help="Processes; one a core by default.")
+        int | None,
+        typer.Option(metavar="N", min=1, max=256, help="Processes; one a core by default."),
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Find the price of anarchy of a variant: a certified interval, its proof and its worst case."""
+    """Find a variant's price of anarchy: a certified interval, its proof and its worst case."""
     Deadline(time_limit)  # refuses NaN
     setting = read_setting(file)
 

@@ -1,22 +1,20 @@
 """One page, with no script, that plots the weight functions and draws the bins."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from html import escape
 
 from ...checks.bounds.instances import Witness
 from ...model import Packing, to_svg
-from ...model.drawing import short
 from ...model.formats.arguments import Argument, Case, Cut
 from ..games.pictures import picture
+from ..report.pictures import plot_file
 
-_WIDTH, _HEIGHT, _MARGIN = 520, 260, 44
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1b1f24; background: #fff;
        max-width: 70rem; margin: 0 auto; padding: 0 1rem 2rem; overflow-wrap: anywhere; }
 h1 { font-size: 1.5rem; } h2 { font-size: 1.15rem; margin-top: 2rem; }
 .cases { display: flex; flex-wrap: wrap; gap: 1.5rem; align-items: start; }
-figure { margin: 0; width: 33rem; max-width: 100%; } svg { max-width: 100%; height: auto; }
+figure { margin: 0; width: 29rem; max-width: 100%; } svg { max-width: 100%; height: auto; }
 pre { overflow-x: auto; } summary { cursor: pointer; color: #14508c; }
 td, th { padding: 0 .8rem 0 0; text-align: left; }
 """
@@ -37,38 +35,6 @@ def _conditions(case: Case) -> str:
     return "; ".join([*dict.fromkeys(ranges), *gap]) or "every equilibrium"
 
 
-def _plot(case: Case, title: str) -> str:
-    """Each piece is a segment, with a dot at the end that belongs to it."""
-    top, segments = case.cuts[-1].at, []
-    for line, ends in zip(case.lines, case.classes, strict=True):
-        sizes = [end.where(case.gaps[-1]) for end in ends]
-        segments.append([(size, line.slope * size + line.intercept) for size in sizes])
-    highest = max(weight for segment in segments for _, weight in segment) or Fraction(1)
-
-    def x(size: Fraction) -> str:
-        return f"{_MARGIN + float(size / top) * (_WIDTH - 2 * _MARGIN):.1f}"
-
-    def y(weight: Fraction) -> str:
-        return f"{_HEIGHT - _MARGIN - float(weight / highest) * (_HEIGHT - _MARGIN - 14):.1f}"
-
-    zero, shapes = Fraction(0), []
-    for part in (Fraction(j, 6) for j in range(7)):
-        size, weight = part * top, part * highest
-        shapes += [
-            f'<path d="M{x(size)} {y(zero)}V{y(highest)}M{x(zero)} {y(weight)}H{x(top)}" stroke="#d5d9de"/>',
-            f'<text x="{x(size)}" y="{_HEIGHT - _MARGIN + 16}" text-anchor="middle">{short(size, 6)}</text>',
-            f'<text x="{_MARGIN - 6}" y="{y(weight)}" dy="4" text-anchor="end">{float(weight):.3g}</text>',
-        ]
-    for (low, first), (high, last) in segments:
-        shapes += [
-            f'<path d="M{x(low)} {y(first)}L{x(high)} {y(last)}" stroke="#14508c" stroke-width="2"/>',
-            f'<circle cx="{x(high)}" cy="{y(last)}" r="2.5" fill="#14508c"/>',
-        ]
-    shapes.append(f'<text x="{_WIDTH / 2}" y="{_HEIGHT - 8}" text-anchor="middle">size</text>')
-    head = f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" font-size="12" role="img"><title>{title}</title>'
-    return head + "".join(shapes) + "</svg>"
-
-
 def _case(number: int, case: Case) -> str:
     rows = "".join(
         f"<tr><td>{_size(cut)}</td><td>{line.slope}</td><td>{line.intercept}</td></tr>"
@@ -76,7 +42,7 @@ def _case(number: int, case: Case) -> str:
     )
     return (
         f"<figure><figcaption><b>Case {number}:</b> {escape(_conditions(case))}</figcaption>"
-        f"{_plot(case, f'The weight of an item by its size, in case {number}')}"
+        f"{plot_file(case.weights_at(case.gaps[-1]), f'The weights of case {number}')}"
         "<details><summary>Its pieces</summary><table>"
         f"<tr><th>Up to</th><th>Slope</th><th>Intercept</th></tr>{rows}</table></details></figure>"
     )

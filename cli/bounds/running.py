@@ -1,6 +1,10 @@
 """One run of `bounds`: resume, search, certify, save and report."""
 
+import signal
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -90,6 +94,24 @@ def _save(folder: Path, draft: Path, texts: dict[str, str]) -> None:
         (draft / name).replace(folder / name)
 
 
+@contextmanager
+def _patient(once: bool) -> Iterator[None]:
+    """A first Ctrl-C asks for the best certified interval, which is what certifying is for."""
+    if not once or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def first(*_: object) -> None:
+        signal.signal(signal.SIGINT, before)
+        say("still certifying; Ctrl-C again gives up", error=True)
+
+    before = signal.signal(signal.SIGINT, first)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
 def _sentences(low: Certified[Witness], high: Certified[Argument], ending: Ending) -> list[str]:
     witness, argument = low.data, high.data
     name = "strong price" if argument.equilibrium == "strong" else "price"
@@ -97,7 +119,7 @@ def _sentences(low: Certified[Witness], high: Certified[Argument], ending: Endin
     bins = f"{plural(witness.equilibrium.bin_count, 'bin')} against {witness.optimal.bin_count}"
     return [
         f"The {name} of anarchy lies in {interval(witness.ratio, argument.bound)}.{exactly}",
-        f"Both bounds are certified, for {argument.setting}. The search ended as {_ENDINGS[ending]}.",
+        f"Both bounds are certified, for {argument.setting}. Stopped: {_ENDINGS[ending]}.",
         f"Upper bound: every equilibrium has at most ({argument.bound})·OPT + {argument.constant}"
         f" bins, by {plural(len(argument.cases), 'weight function')}.",
         f"Lower bound: {bins}, in any number of copies.",
@@ -116,16 +138,22 @@ def run(
 
         def progress() -> None:
             found = interval(lower.bound, upper.bound)
-            say(f"{time.monotonic() - start:6.1f} s  candidates, not yet certified: {found}", error=True)
+            say(
+                f"{time.monotonic() - start:6.1f} s  candidates, not yet certified: {found}",
+                error=True,
+            )
 
-        ending = search([upper, lower], lambda: upper.bound - lower.bound, Deadline(seconds), jobs, progress)
+        ending = search(
+            [upper, lower], lambda: upper.bound - lower.bound, Deadline(seconds), jobs, progress
+        )
         searched = time.monotonic()
         say("certifying" + "; Ctrl-C again gives up" * (ending == "interrupted"), error=True)
         try:
-            low = first_certified(
-                lower.witnesses, lambda w: lower_claims(setting, *w), 1, out and draft / "lower"
-            )
-            high = first_certified(upper.arguments, upper_claims, jobs, out and draft / "upper")
+            with _patient(ending != "interrupted"):
+                low = first_certified(
+                    lower.witnesses, lambda w: lower_claims(setting, *w), 1, out and draft / "lower"
+                )
+                high = first_certified(upper.arguments, upper_claims, jobs, out and draft / "upper")
         except Undecided as undecided:
             if as_json:
                 print_json({"lower": None, "upper": None, "grade": None, "reason": str(undecided)})

@@ -19,6 +19,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 from ..errors import InputError, quoted
 from ..game import Weights
+from ..weight_functions import Piece, WeightFunction
 from .text import read_text
 from .variants import MAX_COUNT, MAX_DEPTH, MAX_PIECES, Equilibrium, Setting, Table, count, number
 
@@ -87,6 +88,13 @@ class Case:
 
     def is_below(self, cut: Cut, other: Cut) -> bool:
         return all(cut.where(gap) <= other.where(gap) for gap in self.gaps)
+
+    def weights_at(self, gap: Fraction) -> WeightFunction[Fraction]:
+        """Here every cut belongs to the class below, even a closed one."""
+        lines: dict[Fraction, Line] = {}
+        for cut, line in zip(self.cuts, self.lines, strict=True):
+            lines.setdefault(cut.where(gap), line)
+        return WeightFunction(Piece(end, *line) for end, line in sorted(lines.items()))
 
     def crowding(self, j: int) -> Threshold | None:
         """The threshold of highest level that the items of class j are too small to move at."""
@@ -180,7 +188,9 @@ class Argument:
         own = ["crowd"] if old else ["floor", *Setting.KEYS]
         top.allow(["format", "version", "bound", "depth", "cases", *own])
         setting, cases = Setting.of(top), _listed(top, "cases", MAX_CASES, _case, fewest=1)
-        if {case.cuts[-1] for case in cases} != {Cut(cases[0].cuts[-1].at if old else setting.max_size)}:
+        if {case.cuts[-1] for case in cases} != {
+            Cut(cases[0].cuts[-1].at if old else setting.max_size)
+        }:
             raise InputError("cases: the last piece of each must end at the largest size")
         for place, case in enumerate(cases, 1):
             if cause := _misfit(case, setting.weights, old):
@@ -268,10 +278,14 @@ def _misfit(case: Case, weights: Weights, old: bool) -> str:
         return "sizes that move need both gap_above and gap_up_to"
     if not all(case.is_below(*ends) and ends[0] != ends[1] for ends in case.classes):
         return "list the pieces by increasing size"
-    if not (case.reach(case.cuts[0])[0] > 0 and case.cuts[-1].at <= 1 and case.cuts[0].per_gap == 0):
+    if not (
+        case.reach(case.cuts[0])[0] > 0 and case.cuts[-1].at <= 1 and case.cuts[0].per_gap == 0
+    ):
         return "a size is above 0 and at most 1, and the first piece does not move"
     if any(cut.per_gap for cut in case.cuts) and any(
-        case.reach(low)[0] * MAX_DEPTH < 1 and low.at for low, high in case.classes if low.per_gap or high.per_gap
+        case.reach(low)[0] * MAX_DEPTH < 1 and low.at
+        for low, high in case.classes
+        if low.per_gap or high.per_gap
     ):
         return f"a piece that moves must lie above 1/{MAX_DEPTH}"
     return ""

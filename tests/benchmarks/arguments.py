@@ -12,9 +12,10 @@ from fractions import Fraction as F
 from pathlib import Path
 
 from selfishpack.model import Piece, WeightFunction
-from selfishpack.model.formats.variants import Variant
-from selfishpack.theorems.improving.anarchy import CLASSICAL
+from selfishpack.model.formats.variants import Variant, read_variant
 
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples" / "variants"
+CLASSICAL = read_variant(EXAMPLES / "classical.toml").weights
 CUTS = ["1/42", "1/12", "1/8", "1/7", "1/6", "1/5", "1/4", "1/3", "5/14", "5/12", "1/2", "1"]
 
 

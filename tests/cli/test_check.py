@@ -177,7 +177,7 @@ def test_files_as_windows_saves_them(check, encoding):
         (variant(2, (1, 2, 0)).replace('slope = "2"', ""), "line 3: piece 1: slope is missing"),
         (variant(2, (1, 2, 0), top="max_items = 2.5"), "line 2: max_items: expected a whole"),
         (variant(2, (1, 2, 0), top="max_items = true"), "line 2: max_items: "),
-        (variant(2, (1, 2, 0), top='weights = "general"'), "line 2: weights: .* not 'general'"),
+        (variant(2, (1, 2, 0), top='weights = "equal"'), "line 2: weights: .* not 'equal'"),
         (variant(2, (1, 2, 0), top="version = 2"), "line 2: this release reads version 1"),
         (variant("1e999999999", (1, 2, 0)), "line 1: bound: the exponent"),
         ("bound = nan", "line 1: bound: "),

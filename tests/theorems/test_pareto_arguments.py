@@ -23,8 +23,8 @@ from selfishpack.checks.pareto.argument import (
     read_argument,
 )
 from selfishpack.checks.pareto.repackings import widened
+from selfishpack.cli.app import run
 from selfishpack.model import InputError, Packing, is_nash
-from selfishpack.theorems.improving.pareto import improve
 from selfishpack.theorems.paper.s6_pareto.arguments.prover import claims_of
 from selfishpack.theorems.paper.s6_pareto.lemmas.obstruction import OBSTRUCTION
 from selfishpack.theorems.paper.s6_pareto.upper_bound import ARGUMENT
@@ -165,16 +165,16 @@ def test_the_search_beats_the_paper_and_the_kernel_accepts_it():
     assert {(each.status, str(each.grade)) for each in outcomes} == {("holds", "certified")}
 
 
-def test_without_time_the_first_bound_is_returned():
-    lines = []
-    found = improve(lines.append, 0)
-    assert found.bound == Fraction("1.6667")
-    assert lines[0].startswith("1.6667")
-    assert all(deciding.decide(each).status == "holds" for each in found.claims)
+def test_without_time_the_first_bound_is_returned(capsys):
+    assert run(["improve", "spo-poa", "--time-limit", "0", "--json"]) == 0
+    printed = capsys.readouterr()
+    result = json.loads(printed.out)
+    assert (Fraction(result["bound"]), result["grade"]) == (Fraction("1.6667"), "certified")
+    assert printed.err.startswith("1.6667")
 
 
-def test_a_bound_below_the_lower_bound_is_refused(monkeypatch):
+def test_a_bound_below_the_lower_bound_is_refused(monkeypatch, capsys):
     too_good = replace(ARGUMENT, bound=Fraction("1.6167"))
-    monkeypatch.setattr("selfishpack.theorems.improving.pareto.find_argument", lambda *_: too_good)
-    with pytest.raises(ArithmeticError, match="below the bound of Theorem 6.17"):
-        improve(lambda _: None, 1)
+    monkeypatch.setattr("selfishpack.checks.pareto.search.find_argument", lambda *_: too_good)
+    assert run(["improve", "spo-poa"]) == 3
+    assert "this is a bug" in capsys.readouterr().out

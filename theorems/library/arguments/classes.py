@@ -8,7 +8,6 @@ from ....checks import (
     And,
     Claim,
     Count,
-    Example,
     Fact,
     ForAll,
     If,
@@ -24,7 +23,7 @@ from ....model.formats.variants import Setting
 from ..counting import averages
 from ..game import NASH, OPT, STRONG, A, Assignment, Games, Kind, b, items, size, sizes_valid
 from ..packings.size_classes import high, least_size, low, member, several
-from .encoding import Contents, gap, in_case, least, position, slack
+from .encoding import Contents, in_case, least, position, slack
 
 
 def games_of(setting: Setting) -> Games:
@@ -86,13 +85,22 @@ class BinClaims:
             (floor <= free.weight) & (free.weight <= bound),
             script=self._prove_feasible,
         )
+        if argument.crowd is None:  # a case may have no ordinary bin at all
+            kinds, given = "a bin that obeys the rules of the case", free.feasible
+            then = free.ordinary.implies(free.heavy_enough)
+        else:
+            kinds, given = "a regular, crowded or full bin", [*free.feasible, free.ordinary]
+            then = free.heavy_enough
         self.ordinary = Claim(
             f"{name}/ordinary-bins",
-            "Counts and totals of the classes of a regular, crowded or full bin weigh at least 1.",
-            [*free.feasible, free.ordinary],
-            free.heavy_enough,
+            f"Counts and totals of the classes of {kinds} weigh at least 1"
+            + (f", less {case.steepness}·d." if argument.crowd is None else "."),
+            given,
+            then,
             script=self._prove_ordinary,
         )
+        if argument.crowd is None:
+            self.feasible.examples = self.ordinary.examples = [free.example]
         self.classes = Claim(
             f"{name}/classes",
             "The count, load and weight of a bin follow from the counts and totals of its classes.",

@@ -63,4 +63,4 @@ class Crowds:
         counts = {exceptions.first: 1, exceptions.crowd: crowd}
         few = p.use(exceptions.few_exceptions, {**family.for_any, **counts})
         lacking = Sum(A.bins, lambda b: 1 - bin_.weight(b))
-        return p.combine(lacking <= argument.constant, [stable, heavy, few])
+        return p.have(lacking <= argument.constant, [stable, heavy, few])

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import Self
 
-from ....checks import And, Int, Or, Q, Real, Term, total
+from ....checks import And, Example, Int, Or, Q, Real, Term, total
 from ....model.formats.arguments import Argument, Case, Cut
 
 gap, least, slack = Real("gap"), Real("ρ"), Real("d")
@@ -40,6 +40,15 @@ class Contents:
         return cls(
             argument, case, [Int(f"N{j}") for j in numbers], [Real(f"T{j}") for j in numbers]
         )
+
+    @property
+    def example(self) -> Example:
+        """Values for unknown contents: a bin with as many of the largest items as it holds."""
+        largest = self.argument.max_size
+        count = min(1 // largest, self.argument.max_items or 1 // largest)
+        values = dict.fromkeys([*self.counts, *self.totals, slack], Fraction(0))
+        values |= {self.counts[-1]: Fraction(count), self.totals[-1]: count * largest}
+        return Example(values | {least: largest, gap: self.case.gaps[-1]})
 
     @property
     def count(self) -> Term:

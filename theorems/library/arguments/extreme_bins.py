@@ -1,15 +1,18 @@
 """The heaviest feasible bin and the lightest bin that an equilibrium can repeat, as real bins."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import ceil, floor
 
-from ....checks import Or
+from ....checks import And, Or
 from ....checks.proving.facts import plain
 from ....checks.proving.optimisation import CLOSE, Region
-from ....model import Bin, Packing, is_nash
+from ....model import Bin, Item, Packing, blocking_coalition, is_nash
+from ....model.algorithms.repeating import quotas
+from ....model.deadline import NEVER, Budget, OutOfTime
 from ....model.formats.variants import Variant
 from .encoding import Contents
 
@@ -38,11 +41,31 @@ def is_feasible(variant: Variant, bin_: Bin) -> bool:
     return bin_.is_valid and small and bin_.item_count <= (variant.max_items or bin_.item_count)
 
 
+def alone(variant: Variant, bin_: Bin, copies: int = 1) -> Packing:
+    """The bin's sizes as a packing of the variant. General weights are 1."""
+    contents = {item.size: count for item, count in bin_.contents}
+    shared = Bin.of(contents, "proportional" if variant.sharing == "proportional" else "unit")
+    return Packing([(shared, copies)], variant.sharing, max_per_bin=variant.max_items)
+
+
+def twice(variant: Variant, bin_: Bin) -> Packing:
+    """With general weights, much lighter items in the second copy make the equilibrium strong."""
+    if (variant.sharing, variant.equilibrium) != ("general", "strong"):
+        return alone(variant, bin_, 2)
+    light = Bin((Item(x.size, Fraction(1, bin_.item_count + 1)), k) for x, k in bin_.contents)
+    return Packing([(bin_, 1), (light, 1)], "general", max_per_bin=variant.max_items)
+
+
 def repeats(variant: Variant, bin_: Bin) -> bool:
     """Whether copies of the bin are an equilibrium. Two copies allow every move that more do."""
-    if not bin_ or not is_feasible(variant, bin_):
+    if not bin_ or not is_feasible(variant, bin_) or not is_nash(alone(variant, bin_, 2)):
         return False
-    return bin_.item_count == variant.max_items or is_nash(Packing([(bin_, 2)]))
+    if variant.equilibrium == "nash" or variant.sharing == "general":
+        return True
+    many = alone(variant, bin_, ceil(1 / bin_.contents[-1][0].size))  # enough for any coalition
+    with suppress(OutOfTime):
+        return bool(quotas(many)) or blocking_coalition(many, Budget(10**5, NEVER)) is None
+    return False
 
 
 def uniform_bins(variant: Variant) -> Iterator[Bin]:
@@ -62,7 +85,7 @@ class BinSearch:
 
     def __init__(self, variant: Variant, free: Contents, *, heavy: bool) -> None:
         self.variant, self.free, self.heavy = variant, free, heavy
-        kind = free.count >= 1 if heavy else Or(free.regular, *free.full)
+        kind = free.count >= 1 if heavy else And(Or(free.regular, *free.full), *free.no_coalitions)
         self.region = Region(
             [*map(plain, [*free.feasible, kind])], [*map(plain, [*free.counts, *free.totals])]
         )
@@ -70,7 +93,8 @@ class BinSearch:
     def _bin(self, values: Sequence[Fraction]) -> dict[Fraction, int]:
         counts, totals = [*map(int, values[: len(values) // 2])], values[len(values) // 2 :]
         first = self.variant.weights.pieces[0]
-        if not self.heavy and first.intercept >= 0 and sum(counts) != self.variant.max_items:
+        merge = not self.heavy and first.intercept >= 0 and not self.free.no_coalitions
+        if merge and sum(counts) != self.variant.max_items:
             # Fewer and larger items of the first class weigh no more, and fit less well elsewhere.
             counts[0] = ceil(totals[0] / self.free.case.cuts[0].at)
         return {whole / count: count for count, whole in zip(counts, totals, strict=True) if count}

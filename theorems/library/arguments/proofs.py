@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import partial
 
 from ....checks import Claim, Example, Proof, Scenario, Term
 from ....model.formats.arguments import Argument, Case
@@ -75,4 +74,7 @@ def claims_of(name: str, argument: Argument, over: Scenario | None = None) -> Se
         f"With {argument.setting}, every {kind} equilibrium has at most"
         f" {ratio}·OPT + {argument.constant} bins."
     )
-    return [*steps, Claim(name, words, given, theorem(argument), over=over, examples=examples, script=prove)]
+    return [
+        *steps,
+        Claim(name, words, given, theorem(argument), over=over, examples=examples, script=prove),
+    ]

@@ -32,7 +32,19 @@ from ..counting.choosing import as_set
 from ..counting.intervals import Least, least_is_least
 from ..counting.subsets import pick_subset
 from ..equilibria.under_a_limit import LIMITED, most_items
-from ..game import GENERAL, A, Games, b, c, items, size, sizes_valid, unit_weight, weight, weights_valid
+from ..game import (
+    GENERAL,
+    A,
+    Games,
+    b,
+    c,
+    items,
+    size,
+    sizes_valid,
+    unit_weight,
+    weight,
+    weights_valid,
+)
 from ..packings.regular_bins import included, nonempty
 from ..packings.size_classes import high, several
 from ..small_games import weighted_example
@@ -115,7 +127,9 @@ class Bins:
     def most_room(self, level: Value) -> tuple[Least, Term]:
         """Among the hosts that have no room for the least mover."""
         _, mover = self.least_mover(level)
-        found = Least(A.bins, lambda b: And(self.is_open(b), self.total(b) > level, room(b) < mover), A.load)
+        found = Least(
+            A.bins, lambda b: And(self.is_open(b), self.total(b) > level, room(b) < mover), A.load
+        )
         return found, If(found.exists, 1 - found.value, -1)
 
     def threshold(self, level: Value) -> Term:
@@ -306,7 +320,9 @@ def _few_tempted(id: str, games: Games, *allowed: Term) -> Claim:
         small, weigh more than u, and have a bin that weighs at most q·u.""",
         given=[items.stop >= 0, games.unblocked, coalition >= 1, coalition * mark <= 1, *allowed],
         then=Count(items, tempted) < coalition,
-        examples=[_EXAMPLE | {coalition: 2, lightest: "1/2", most_items: 2, size: ["4/5", "1/5", "1/4"]}],
+        examples=[
+            _EXAMPLE | {coalition: 2, lightest: "1/2", most_items: 2, size: ["4/5", "1/5", "1/4"]}
+        ],
     )
 
     @new.proof

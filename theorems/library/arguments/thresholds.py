@@ -7,15 +7,15 @@ from typing import Any
 
 from ....checks import And, Claim, Example, Fact, ForAll, If, Proof, Sum, Term, substituted, total
 from ....model.formats.arguments import Argument, Case
+from ..counting import averages
 from ..equilibria import coalitions, implications, under_a_limit
 from ..game import STRONG, A, Games, b, sizes_valid
 from ..packings import bins
 from ..packings.size_classes import high, several
-from ..counting import averages
 from . import rare_bins as rare
 from .classes import BinClaims, games_of, kind_of, part_of
 from .encoding import gap, in_case, least, position, slack
-from .rare_bins import Bins, level, mark, room, smallest
+from .rare_bins import Bins, level, mark, smallest
 
 ByBin = Callable[[Term], Term]
 
@@ -65,7 +65,9 @@ class Thresholds:
         """When the hypotheses of a case hold, in terms of the thresholds."""
         here = {gap: self.gap(case)} if case.moving else {}
         return [p.use(self.settled)] + [
-            p.use(rare.separates, self.bins.values | {level: w, mark: substituted(position(x), here)})
+            p.use(
+                rare.separates, self.bins.values | {level: w, mark: substituted(position(x), here)}
+            )
             for w, x in dict.fromkeys([*case.at_least, *case.at_most])
         ]
 
@@ -73,7 +75,10 @@ class Thresholds:
         """The values for the lemma on coalitions, and the items that it counts."""
         low, up_to = case.classes[j]
         unit = self.argument.weights == "unit"
-        lightest, largest = 1 - Fraction(1, many) if unit else case.reach(low)[0], case.reach(up_to)[-1]
+        lightest, largest = (
+            1 - Fraction(1, many) if unit else case.reach(low)[0],
+            case.reach(up_to)[-1],
+        )
         values = {mark: largest, rare.lightest: lightest, rare.coalition: many}
         return values, lambda i: If(rare.is_tempted(self.bins, i, largest, lightest, many), 1, 0)
 
@@ -140,6 +145,10 @@ class Thresholds:
             p.combine(p.goal, [*basics, *lemmas])
         each, lacking = p.last, Sum(A.bins, lambda b: 1 - bin_.weight(b))
         excused = total(Sum(A.bins, excuse) for excuse, _ in excuses)
-        allowance = (1 - argument.floor) * excused + case.steepness * Sum(A.bins, self.bins.looseness)
+        allowance = (1 - argument.floor) * excused + case.steepness * Sum(
+            A.bins, self.bins.looseness
+        )
         summed = p.termwise(lacking <= allowance, [each])
-        return p.combine(lacking <= argument.constant, [summed, loose, *[few for _, few in excuses]])
+        return p.combine(
+            lacking <= argument.constant, [summed, loose, *[few for _, few in excuses]]
+        )

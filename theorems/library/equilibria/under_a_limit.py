@@ -1,8 +1,8 @@
-"""Strong equilibria when no bin may hold more than K items. The proofs are those without a limit."""
+"""Strong equilibria when no bin may hold more than K items. The proofs need no change."""
 
 from ....checks import Int, Proof, claim
-from ..game import Games
 from ....model import Packing
+from ..game import Games
 from ..small_games import weighted_example
 from . import coalitions, implications
 

@@ -156,7 +156,9 @@ def no_kinds_block(games: Games) -> Term:
 
     def heaviest(g: Term) -> Term:
         return ForAll(
-            LAYOUT.types, lambda h: outweighs(g, h), where=lambda h: type_weight(h) <= type_weight(g)
+            LAYOUT.types,
+            lambda h: outweighs(g, h),
+            where=lambda h: type_weight(h) <= type_weight(g),
         )
 
     each = ForAll(LAYOUT.types, lambda g: And(quota(g) >= 1, type_weight(g) >= 0, heaviest(g)))
