@@ -307,7 +307,7 @@ coalition, lightest = Int("q"), Real("u")
 def is_tempted(bins: Bins, i: Term, up_to: Value, lightest: Value, coalition: Value) -> Term:
     """The item is small, and a bin with so many items like it would be better than its own."""
     heavy = term(bins.weight(i)) > lightest
-    return And(size(i) <= up_to, heavy, bins.total(A.bin(i)) <= lightest * coalition)
+    return And(size(i) <= up_to, heavy, bins.total(A.bin(i)) <= term(lightest) * coalition)
 
 
 def _few_tempted(id: str, games: Games, *allowed: Term) -> Claim:
