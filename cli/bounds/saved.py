@@ -2,34 +2,31 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
 
+from ...checks import Claim
+from ...checks.bounds import folders
 from ...model.formats.arguments import read_argument
 from ..check import SAVED_ARGUMENT
 
-if TYPE_CHECKING:
-    from ...checks import Claim
 
-
-class Saved(NamedTuple):
-    certificates: Path
-    claims: "Sequence[Claim]"
-    theorems: list[str]  # the ids of those that the folder is meant to show
-
-
-def saved_in(folder: Path) -> Saved | None:
-    """The statements are built anew from the argument and the packings, never read."""
-    from ...checks.bounds import folders
-
-    if (folder / SAVED_ARGUMENT).is_file():
-        from ...theorems.library.arguments.proofs import claims_of
-        from ...theorems.library.arguments.variants import THEOREM
-
-        return Saved(folder, claims_of(THEOREM, read_argument(folder / SAVED_ARGUMENT)), [THEOREM])
+def saved_in(folder: Path) -> tuple[Path, Path | None]:
+    """Where the certificates are, and the argument if there is one."""
     if (folder / folders.CERTIFICATES).is_dir() and (folder / folders.ARGUMENT).is_file():
-        from ...theorems.library.arguments.prices import LOWER, UPPER, lower_claims, upper_claims
+        return folder / folders.CERTIFICATES, folder / folders.ARGUMENT
+    return folder, folder / SAVED_ARGUMENT if (folder / SAVED_ARGUMENT).is_file() else None
 
-        argument, witness = folders.read_bounds(folder)
-        claims = [*lower_claims(argument.setting, *witness), *upper_claims(argument)]
-        return Saved(folder / folders.CERTIFICATES, claims, [LOWER, UPPER])
-    return None
+
+def is_argument(file: Path) -> bool:
+    return file.name in (SAVED_ARGUMENT, folders.ARGUMENT)
+
+
+def saved_claims(file: Path) -> list[Sequence[Claim]]:
+    """Each theorem, after its steps. They are built anew from the argument and the packings."""
+    from ...theorems.library.arguments.prices import lower_claims, upper_claims
+    from ...theorems.library.arguments.proofs import claims_of
+    from ...theorems.library.arguments.variants import THEOREM
+
+    if file.name == SAVED_ARGUMENT:
+        return [claims_of(THEOREM, read_argument(file))]
+    argument, witness = folders.read_bounds(file.parent)
+    return [lower_claims(argument.setting, *witness), upper_claims(argument)]

@@ -40,10 +40,12 @@ def recheck(
     from ...checks.certificates.statements import EARLIER
     from ...checks.kernel.terms import Rejected
     from ...model.deadline import Deadline
+    from ..bounds.saved import saved_in
     from . import selecting
     from .subjects import subject_of
 
     Deadline(time_limit)  # refuses NaN
+    path, argument = saved_in(path)
     certificates = rechecking.certificate_files(path)
     if certificates == [path]:  # say so at once, before all the claims are loaded
         try:
@@ -57,7 +59,9 @@ def recheck(
     sources = [Path(word) for word in words if word not in more]
     if not sources and (path / SAVED_VARIANT).is_file():
         sources = [path / SAVED_VARIANT]
-    subject = subject_of(certificates, sources, settings or [], time_limit)
+    subject = subject_of(
+        certificates, sources or [*filter(None, [argument])], settings or [], time_limit
+    )
     statements = subject.statements
     with selecting.progress_bar("Rechecking") as progress:
         result = rechecking.recheck(certificates, statements, time_limit, progress, jobs)
@@ -87,8 +91,9 @@ def recheck(
             demands.missing(subject.ids, result, statements.claims), "reason"
         )
     if subject.theorems:
-        shown = (words for name, words in subject.theorems.items() if name in result.unconditional)
-        record["theorem"] = next(shown, None)
+        shown = [words for name, words in subject.theorems.items() if name in result.unconditional]
+        wanted = len(subject.theorems) if subject.jointly else 1
+        record["theorem"] = " ".join(shown[:wanted]) if len(shown) >= wanted else None
     if as_json:
         print_json(record)
     else:

@@ -20,6 +20,7 @@ from ...checks.runs.certifying import catalogue_with
 from ...checks.runs.importing import folder_of
 from ...model.errors import InputError
 from ...model.formats.variants import Variant, read_variant
+from ..bounds.saved import is_argument, saved_claims
 from . import selecting
 
 THEOREM = "variant"  # the id of a variant's theorem, and the stem of its lemmas
@@ -31,6 +32,7 @@ class Subject:
     statements: Statements
     ids: Sequence[str]  # the claims that are meant, without those that they only use
     theorems: dict[str, str]  # for a variant: the words of its theorem, by name
+    jointly: bool = False  # all of the theorems are wanted, and not just one
 
 
 class _Glance:
@@ -57,6 +59,9 @@ def subject_of(
     released = Released(table, overrides) if glance.files and table.is_file() else None
     if len(files) == 1 and files[0].suffix == ".toml":
         subject = _of_variant(files[0], glance, released, seconds)
+        refuse_unknown(overrides)
+    elif len(files) == 1 and is_argument(files[0]):
+        subject = _of_argument(files[0])
         refuse_unknown(overrides)
     else:
         subject = _of_claims(files, settings, glance, released)
@@ -94,6 +99,14 @@ def _claims_of_variant(file: Path, variant: Variant) -> Sequence[Claim]:
     if variant.proof is None:
         raise InputError(f"{file}: name the copy that `check` saved beside the certificates")
     return claims_of_variant(variant, *variant.proof)
+
+
+def _of_argument(file: Path) -> Subject:
+    proofs = saved_claims(file)
+    stated = [claim for steps in proofs for claim in steps]
+    theorems = {steps[-1].id: steps[-1].words for steps in proofs}
+    statements = Statements(catalogue_with(stated).claims, None)
+    return Subject(statements, [claim.id for claim in stated], theorems, jointly=True)
 
 
 def _of_variant(file: Path, glance: _Glance, released: Released | None, seconds: float) -> Subject:

@@ -1,12 +1,12 @@
 """From an equilibrium that can be repeated, and a packing of its items, to a bound on a price."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 from ....checks import And, Claim, ForAll, Proof, Real, claim, composed, define, substituted
 from ....model import Item, Packing
 from ....model.algorithms.repeating import quotas
+from ....model.packing import packing_of
 from ..equilibria import coalitions, under_a_limit
 from ..equilibria.under_a_limit import LIMITED, most_items
 from ..game import GENERAL, NASH, OPT, STRONG, A, Games, Kind, items, size, weights_valid
@@ -83,6 +83,12 @@ _LEMMAS = {
 }
 
 
+def _in_order(packing: Packing) -> Packing:
+    """So that the statement does not depend on how a file lists the bins."""
+    groups = sorted(packing.merged().groups, key=lambda group: group[0].contents, reverse=True)
+    return packing_of(packing, groups)
+
+
 def _types(packing: Packing, names: dict[Item, str]) -> BinTypes:
     return [(times, {names[x]: k for x, k in bin_.contents}) for bin_, times in packing.groups]
 
@@ -95,8 +101,9 @@ def by_repeating(
     Any number of copies of the first packing has to be an equilibrium. For a strong one, the
     reason has to be one that `quotas` finds.
     """
+    equilibrium, other = _in_order(equilibrium), _in_order(other)
     games, supply = price.games, equilibrium.game.counts
-    listed: Sequence[Item] = list(dict.fromkeys([*supply, *other.game.counts]))
+    listed = sorted({*supply, *other.game.counts}, reverse=True)
     names = {each: str(at) for at, each in enumerate(listed)}
     by_name = {names[each]: (each.size, supply.get(each, 0)) for each in listed}
     table = Table(by_name, _types(equilibrium, names), _types(other, names))
