@@ -44,6 +44,7 @@ def read_bounds(folder: Path) -> tuple[Argument, Witness]:
         found = read(folder / name)
         if not isinstance(found, Packing) or not found.groups:
             raise InputError(f"{folder / name}: expected a packing with some bins")
+        found = found.merged()
         if max(len(found.groups), len(found.game.counts)) > MOST_KINDS:
             raise InputError(f"{folder / name}: more than {MOST_KINDS} kinds of bins or of items")
         return found
