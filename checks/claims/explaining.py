@@ -37,6 +37,9 @@ def false_comparisons(conclusion: Term, example: Example) -> list[str]:
                     if side.op != "num"
                 ]
                 where = " and ".join(filter(None, values))
+                left, right = (example[Term(side)] for side in sides)
+                if left != right and Decimal(decimal(left)) == Decimal(decimal(right)):
+                    where += f"; they differ by ≈ {decimal(abs(left - right), 3)}"
                 found.append(as_text(whole) + (f", where {where}" if where else ""))
     return found[:3]
 

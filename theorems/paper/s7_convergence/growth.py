@@ -4,7 +4,7 @@ from ....checks import And, Exists, Proof, Range, Term, Value, claim
 from ...library.game import n
 from .induction import by_induction
 from .potential.staircase import SHAPES
-from .sequences import i, j, most_moves, shape
+from .sequences import i, most_moves, shape
 
 
 def _has_gap(items: Value, top: Term) -> Term:
@@ -44,8 +44,4 @@ order = claim(
 
 @order.proof
 def _(p: Proof) -> None:
-    p.have(i >= 2, [p.multiply(i - 1, i + 2)])
-    p.multiply(i - 2, i - 2)
-    p.multiply(i - 2, (i - 2) ** 2)
-    p.multiply(j, i - 1)
-    p.multiply(i - 1 - j, i - 1)
+    p.have(i >= 2)

@@ -20,24 +20,17 @@ from ....checks import (
     witness_of,
 )
 from ...library.game import n
-from ...library.packings import bins as packings
 from .potential.packings import MOVE, before, here, there
 from .sequences import Row, bins, level, m, may_move, moved, one_if
 
 fewer, more = Int("k1"), Int("k2")
 
-costs = claim(
+claim(
     "7.3/proof/costs",
     "An item that joins at least as many items as its own bin has pays less.",
     given=[1 <= fewer, fewer <= more],
     then=chain(1 / (more + 1), "≤", 1 / (fewer + 1), "<", 1 / fewer) & (1 / (more + 1) < 1),
 )
-
-
-@costs.proof
-def _(p: Proof) -> None:
-    for smaller, larger in ((more + 1, fewer + 1), (fewer, fewer + 1), (1, more + 1)):
-        p.note(packings.reciprocals({packings.smaller: smaller, packings.larger: larger}))
 
 
 def _bins_with(k: Term) -> Term:

@@ -12,17 +12,12 @@ from .sequences import bins as all_bins
 
 own, joined = Int("k1"), Int("k2")
 
-by_costs = claim(
+claim(
     "7.1/improving-by-counts",
     "An item of a k₁-bin pays less after it joins k₂ other items exactly if k₁ ≤ k₂.",
     given=[own >= 1, joined >= 0],
     then=(1 / (joined + 1) < 1 / own).iff(own <= joined),
 )
-
-
-@by_costs.proof
-def _(p: Proof) -> None:
-    p.use(bins.reciprocals, {bins.smaller: own, bins.larger: joined + 1})
 
 
 cost_falls = claim(
@@ -54,12 +49,8 @@ room = claim(
 
 @room.proof
 def _(p: Proof) -> None:
-    everything = Sum(items, lambda x: 1)
-    p.multiply(n - 1, 1 / n)
-    p.have((0 < 1 / n) & (1 / n <= 1))
-    p.termwise(_load <= everything / n, [p.last])
-    p.use(sums.ones, {sums.start: 0, sums.stop: n})
-    p.multiply(everything - n, 1 / n)
+    p.termwise(_load <= Sum(items, lambda x: 1) / n, [p.have((0 < 1 / n) & (1 / n <= 1))])
+    p.note(sums.ones(a=0, z=n))
 
 
 _epsilon = named("ε", Min(smallest, 1 / n))

@@ -32,7 +32,7 @@ class_order = claim(
 
 @class_order.proof
 def _(p: Proof) -> None:
-    p.have(p.goal, [sizes_valid, p.multiply(1 / _x - k, _x), p.multiply(1 / _x - 1, _x)])
+    p.have(p.goal, [p.have((0 < _x) & (_x <= 1), [sizes_valid])])
 
 
 own_class = claim(
@@ -53,8 +53,7 @@ own_class = claim(
 
 @own_class.proof
 def _(p: Proof) -> None:
-    ends = [class_order(k=_class), class_order(k=_class + 1)]
-    p.have(p.goal, [*ends, p.fact(defines_w).at(item), p.multiply(_class, _w - _x)])
+    p.have(p.goal, [class_order(k=_class), class_order(k=_class + 1), p.fact(defines_w).at(item)])
 
 
 ratio = claim(

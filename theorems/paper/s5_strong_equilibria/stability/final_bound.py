@@ -210,8 +210,7 @@ def _less(i: Term) -> Term:
 def _(p: Proof) -> None:
     defined = ForAll(items, lambda i: size_class(i) * _full(i) == k_times_w(i, _repaired_flat))
     with p.proving(defined) as (x,):
-        cleared = p.multiply(size_class(x) / size_class(x) - 1, k_times_w(x, _repaired_flat))
-        p.have(p.goal, [class_order(x=x, k=1), cleared])
+        p.have(p.goal, [class_order(x=x, k=1)])
     p.have(ForAll(A.bins, lambda b: is_special(b).iff(is_special(b))), [])
     p.have(ForAll(items, lambda i: _less(i) == _less(i)), [])
     p.note(weighed({repaired: _ALWAYS, w: _full, special: is_special, w_prime: _less}))

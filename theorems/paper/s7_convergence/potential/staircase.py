@@ -27,12 +27,6 @@ within_levels = claim(
 )
 
 
-@within_levels.proof
-def _(p: Proof) -> None:
-    p.multiply(i - 1, i - 2)
-    p.multiply(i - 1, i + 2)
-
-
 has_all_items = claim(
     "7/staircase/diagram",
     "The staircase has n items.",

@@ -69,34 +69,20 @@ one_step = claim(
 
 @one_step.proof
 def _(p: Proof) -> None:
-    products = [p.multiply(k / k - 1, _room), p.multiply((k - 1) * _room - 1, 1 / k)]
-    signs = p.have((_room > 0) & (1 / k > 0), [p.multiply(k - 1, _room), p.multiply(k, 1 / k)])
-    product = p.have(rest == _room / k, products)
-    order = p.have(
-        rest <= 1 / k, [signs, *products, p.multiply(k - 2, _room), p.multiply(1 - _room, 1 / k)]
-    )
+    order = p.have(And(0 < rest, rest <= 1 / k, 1 / k < _room, rest == _room / k), [])
     large = Exists(items, lambda i: _up_to(_room)(i) & (size(i) > 1 / k))
     with p.proving((~large).implies(p.goal)):
-        with p.proving(ForAll(items, lambda i: k * size(i) <= 1, where=_up_to(_room))) as (x,):
-            p.have(p.goal, [p.multiply(k, 1 / k - size(x))], at=[x])
-        known: list[Reason] = [
-            small_items({member: _up_to(_room)}),
-            p.multiply((k + 1) * _size(_room) - k * _weight(_room), 1 / k),
-            p.multiply(k / k - 1, _weight(_room) - _size(_room)),
-            p.multiply(_room - _size(_room), 1 / k),
-        ]
-        p.have(p.goal, [signs, product, *known])
+        p.have(ForAll(items, lambda i: k * size(i) <= 1, where=_up_to(_room)), [])
+        p.have(_weight(_room) <= _room + _room / k, [small_items({member: _up_to(_room)})])
     with p.proving(large.implies(p.goal)):
         x = p.obtain(large, [])
         others = ForAll(items, lambda i: size(i) <= rest, lambda i: _up_to(_room)(i) & (i != x))
         with p.proving(others) as (y,):
             p.termwise(_size(_room) >= size(x) + size(y), [sizes_valid], points=[x, y])
         for measure, own in ((_weight, w(x)), (_size, size(x)), (_count, 1)):
-            p.termwise(measure(_room) == own + measure(rest), [others, signs, order], points=[x])
-        in_class = [p.multiply(k - 1, _room - size(x)), p.multiply(k, size(x) - 1 / k)]
-        one = p.have((k - 1) * w(x) == 1, [*in_class, flat_class(x=x, k=k - 1)])
-        products = [p.multiply((k - 1) * w(x) - 1, _room), p.multiply((k - 1) * _room - 1, w(x))]
-        p.have(w(x) == _room, [one, *products])
+            p.termwise(measure(_room) == own + measure(rest), [others, order], points=[x])
+        in_class = p.have(((k - 1) * size(x) <= 1) & (k * size(x) > 1), [])
+        p.have(w(x) == _room, [in_class, flat_class(x=x, k=k - 1)])
 
 
 def _greedy_is_heaviest(series: Reciprocals, limit: Term, given: list[Term], words: str) -> Claim:

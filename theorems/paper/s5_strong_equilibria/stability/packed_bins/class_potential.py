@@ -12,7 +12,6 @@ from ......checks import (
     And,
     Claim,
     Example,
-    Fact,
     ForAll,
     If,
     Int,
@@ -88,12 +87,6 @@ few_flat = claim(
 )
 
 
-def _positive(p: Proof, end: Value) -> Fact:
-    with p.proving(ForAll(Range(1, end), lambda c: 1 / c > 0)) as (each,):
-        p.have(p.goal, [p.multiply(each, 1 / each)])
-    return p.last
-
-
 def _precedes(sequence: Recurrence) -> Callable[[Term], Term]:
     return lambda c: (c >= SMALL) & precedes_term(sequence.x, c)
 
@@ -105,7 +98,7 @@ def _(p: Proof) -> None:
     for part, (sequence, doubling) in zip(parts, _sparse.items(), strict=True):
         sparse = [doubling(k=classes, K=classes), potentials.sparse(z=K, P=_precedes(sequence))]
         p.have(part <= Fraction(2, potentials.LEAST), sparse)
-    p.termwise((0 <= _flat_shares(K)) & (_flat_shares(K) <= total(parts)), [_positive(p, K)])
+    p.termwise((0 <= _flat_shares(K)) & (_flat_shares(K) <= total(parts)), [])
 
 
 def _for_large(k: Term) -> Value:
@@ -137,7 +130,7 @@ bounded = claim(
 
 @bounded.proof
 def _(p: Proof) -> None:
-    p.note(few_flat, few_flat(K=K + 1), reciprocals(u=SMALL, v=K), p.multiply(K, 1 / K))
+    p.note(few_flat, few_flat(K=K + 1), reciprocals(u=SMALL, v=K))
 
 
 _drop = potential(K) - potential(k)
@@ -158,19 +151,15 @@ drops = claim(
 
 @drops.proof
 def _(p: Proof) -> None:
-    positive = _positive(p, K + 1)
-    shares = p.have(ForAll(Range(1, K + 1), lambda c: _flat_share(c) >= 0), [positive])
+    shares = p.have(ForAll(Range(1, K + 1), lambda c: _flat_share(c) >= 0), [])
     known: list[Reason] = [reciprocals(u=u, v=v) for u, v in ((k, K), (SMALL, K), (K, c))]
     for low, high in ((k, K), (k + 1, K + 1)):
         gained = If(Range(low, high).has(c), _flat_share(c), 0)
         longer = potentials.longer(a=1, y=low, z=high, f=_flat_share)
         known.append(p.have(_flat_shares(low) + gained <= _flat_shares(high), [shares, longer]))
-    inverses = [
-        p.have((k == each).implies(1 / k == Fraction(1, each)), [p.multiply(k - each, 1 / k)])
-        for each in range(1, SMALL + 1)
-    ]
+    inverses = [p.have((k == x).implies(1 / k == Fraction(1, x)), []) for x in range(1, SMALL + 1)]
     large = (k < SMALL).implies(_for_large(K) - _for_large(k) >= If(K == 2, Fraction(1, 2), 1 / k))
-    p.have(p.goal, [*known, positive.at(c), p.have(large, inverses), inverses[-1]])
+    p.have(p.goal, [*known, shares.at(c), p.have(large, inverses), inverses[-1]])
 
 
 monotone = claim(
@@ -184,4 +173,4 @@ monotone = claim(
 
 @monotone.proof
 def _(p: Proof) -> None:
-    p.note(drops(c=k), reciprocals(u=k, v=K), p.multiply(k, 1 / k))
+    p.note(drops(c=k), reciprocals(u=k, v=K))

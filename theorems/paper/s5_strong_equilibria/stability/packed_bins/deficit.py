@@ -86,14 +86,7 @@ boosted = claim(
 
 @boosted.proof
 def _(p: Proof) -> None:
-    p.have((1 / k > 0) & (1 / K > 0))
-    p.multiply(K * weight - (K + 1) * load, 1 / K)
-    p.multiply(K / K - 1, weight - load)
-    p.multiply(load - 1 + 1 / k, 1 / K)
-    p.multiply(1 / k, 1 / K)
-    p.multiply(K - k - 1, 1 / k / K)
-    p.multiply(k / k - 1, 1 / K)
-    p.multiply(K / K - 1, 1 / k)
+    p.algebra(p.goal)
 
 
 short_bin = claim(
@@ -113,12 +106,7 @@ def _(p: Proof) -> None:
     known = p.note(order, by_classes, nearly_full)
     products = [p.multiply(_high - _low, _weight), p.multiply(_low, _weight - 1)]
     same_class = p.have((_low == _high).implies(_weight >= 1), [known, *products])
-    products = [
-        p.multiply(1 - _low * (1 - _load), 1 / _low),
-        p.multiply(_low / _low - 1, 1 - _load),
-        p.multiply(_low, 1 / _low),
-    ]
-    room = p.have(1 - _load < 1 / _low, [known, *products])
+    room = p.have(1 - _load < 1 / _low, [order, nearly_full])
     its_class = size_class(flat_item := witness_of(_has_flat))
     inside = _has_flat.implies(And(_low <= its_class, its_class <= _high, flat(its_class)))
     tops = {k: _low, K: _high}
@@ -155,7 +143,8 @@ def _(p: Proof) -> None:
     p.termwise(
         (by_next_fit(b) & ~special(b)).implies(reduced >= _weight), [next_fit_items(x=items)]
     )
-    p.note(falls, special_by_next_fit, short_bin, monotone(k=_low, K=_high))
+    p.have((1 <= _low) & (_low <= _high), [falls, sizes_valid])
+    p.note(special_by_next_fit, short_bin, monotone(k=_low, K=_high))
 
 
 next_fit_weight = Sum(A.bins, lambda b: A.total(w_prime, b), where=by_next_fit)

@@ -70,15 +70,6 @@ halves = claim(
 )
 
 
-@halves.proof
-def _(p: Proof) -> None:
-    p.have((1 / smaller > 0) & (1 / larger > 0))
-    p.multiply(1 / smaller, 1 / larger)
-    p.multiply(larger - 2 * smaller, 1 / smaller / larger)
-    p.multiply(smaller / smaller - 1, 1 / larger)
-    p.multiply(larger / larger - 1, 1 / smaller)
-
-
 LEAST = 36
 _BOUND = Fraction(2, LEAST)
 
@@ -120,4 +111,4 @@ def _(p: Proof) -> None:
         with (room := p.proving(_leaves_room(k))) as (d,):
             order = [reciprocals(u=d, v=LEAST), halves(u=last, v=d)]
             p.have(p.goal, [*order, from_least.at(d), doubling.at(last, d)], at=[last])
-        p.have(p.goal, [room, p.multiply(last, 1 / last)], at=[last])
+        p.have(p.goal, [room], at=[last])

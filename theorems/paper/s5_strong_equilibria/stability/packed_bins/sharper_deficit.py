@@ -6,7 +6,7 @@ A special bin inside a step uses up a class, so the potential drops after it and
 from fractions import Fraction
 
 from ......checks import Count, ForAll, If, Proof, Q, Sum, Term, Value, claim, total
-from .....library.game import A, b, items
+from .....library.game import A, b, items, sizes_valid
 from .....library.packings.bins import reciprocals
 from ..reductions import never_more, weighed_run
 from ..samples import RUNS
@@ -43,7 +43,8 @@ from_reserve = claim(
 def _(p: Proof) -> None:
     high, low = top(b), top(b + 1)
     p.termwise(A.total(w_prime, b) >= 0, [never_more(x=items)])
-    p.note(falls, paid_for, inner_special, drops(k=low, K=high, c=low))
+    p.have((1 <= low) & (low <= high), [falls, sizes_valid])
+    p.note(paid_for, inner_special, drops(k=low, K=high, c=low))
     p.note(*[reciprocals(u=low, v=each) for each in LOWER_CLASS.values()])
 
 
