@@ -51,6 +51,8 @@ def well_defined(node: Node) -> Node:
         inside = make("maps", *args[:2], each.node)
     elif _divides(args[-1]):
         inside = make("all", *args[:2], function_of("i", body).node)
+    if inside is not TRUE and inside.args[-1].args[0] is TRUE:  # every division there is guarded
+        inside = TRUE
     return _both(*map(well_defined, args[:-1]), inside)
 
 
