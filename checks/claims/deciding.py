@@ -17,6 +17,7 @@ from ..proving.proof import Proof
 from ..proving.smtlib import Query
 from ..proving.z3_bridge import ask
 from .claim import ByCases, ByCitation, ByProof, BySmallCases, ByTesting, Check, Claim
+from .domains import check_domains
 from .examples import Example, Scenario, cases_meeting
 from .explaining import false_comparisons
 from .sampling import falsify
@@ -268,6 +269,7 @@ def _has_model(hypotheses: Node) -> bool:
 
 def _guard(claim: Claim, outcome: Outcome) -> None:
     """The hypotheses must be met somewhere, and wherever they are met the conclusion must hold."""
+    check_domains(claim.shown)
     # A case that passes a Python `check` says nothing of the formal hypotheses.
     unrelated = outcome.met if getattr(claim.method, "check", None) else 0
     _try_examples(claim, outcome)
