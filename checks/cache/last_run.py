@@ -43,5 +43,16 @@ class LastRun:
             records.pop(outcome.id, None)
             if outcome.status in GREEN:
                 records[outcome.id] = {key: getattr(outcome, key) for key in (*_KEPT, "grade")}
+            else:
+                self._store.remove(f"views {self._name}")
         with suppress(TypeError, ValueError):  # a scenario may describe an example in any way
             self._store.write(self._name, json.dumps({self._sources: records}).encode())
+
+    def views(self, key: str) -> dict[str, Any]:
+        """What was made of the outcomes, and kept under this key."""
+        stored = json.loads(self._store.read(f"views {self._name}") or "{}")
+        return dict(stored.get(self._sources + key, {}))
+
+    def keep_views(self, key: str, views: Mapping[str, Any]) -> None:
+        text = json.dumps({self._sources + key: views}, default=str)
+        self._store.write(f"views {self._name}", text.encode())

@@ -100,6 +100,9 @@ class Run:
                 else:
                     self._waiting[id] = None
 
+    def has_at_hand(self, id: str) -> bool:
+        return id in self.outcomes or id in self._at_hand
+
     def outcome(self, id: str) -> Outcome:
         """One claim's outcome, given the claims that it uses."""
         self.request([id])

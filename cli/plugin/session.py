@@ -20,6 +20,7 @@ from ...checks.runs.importing import folder_of, short
 from ...checks.runs.running import Run, graph_of
 from ...model.errors import InputError
 from ..verifying.selecting import THEOREMS, keep_outcomes, overrides_from
+from ..verifying.views import leave_views
 from .items import ClaimFile, ClaimItem, LedgerItem
 from .summary import Summary, harmless
 
@@ -133,6 +134,7 @@ class ClaimSession:
         if "run" in vars(self):
             self.run.close()
             keep_outcomes(self.run)
+            leave_views(self.run)
             gc.freeze()  # or pytest would search all the terms for garbage as it ends
 
     def premises_of(self, outcome: Outcome) -> tuple[list[Outcome], list[str]]:

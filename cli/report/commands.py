@@ -50,18 +50,10 @@ def table(
     as_json: JsonOption = False,
 ) -> None:
     """Print Table 1 as printed, as verified and as improved, and the best bounds on each price."""
-    from ..verifying import listing, selecting
+    from ..verifying.views import TableView, viewing
 
-    catalogue, _ = selecting.select((), settings or ())
-    selecting.require_sound(catalogue)
-    from . import table as tables  # only now: the constants had to be set first
-
-    with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
-        results = run.results(tables.table_claims(catalogue))
-    record = tables.table_record(results)
-    if as_json:
-        print_json(record)
-    else:
-        both = tables.cell_rows(record["cells"]), tables.price_rows(record["prices"])
-        say("\n\n".join(as_table(rows, form) for rows in both))
-    listing.finish(results.red, catalogue)
+    with viewing(TableView(), (), settings or (), cold=cold, jobs=jobs) as (view, _):
+        if as_json:
+            print_json(view["record"])
+        else:
+            say("\n\n".join(as_table(rows, form) for rows in view["rows"]))

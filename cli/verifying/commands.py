@@ -60,7 +60,7 @@ def verify(
     as_json: JsonOption = False,
 ) -> None:
     """Decide claims, and all that they rest on."""
-    from . import listing, selecting
+    from . import listing, selecting, views
     from .evidence import Evidence
     from .least_grade import shortfall
 
@@ -71,6 +71,7 @@ def verify(
         catalogue, hooks=hooks, jobs=jobs, time_limit=time_limit, cold=cold
     ) as run:
         results = run.results(ids)
+    views.leave_views(run)
     low = {id: why for id in ids if (why := shortfall(id, results.graph, least_grade))}
     if as_json:
         below = {"below_min_grade": list(low)} if least_grade else {}
@@ -101,26 +102,20 @@ def show(
     as_json: JsonOption = False,
 ) -> None:
     """Print a claim in full, with its evidence and its weakest link."""
-    from . import describing, listing, records, selecting
+    from . import describing, selecting
+    from .views import ClaimView, viewing
 
     ids = [word for word in selection if not selecting.is_path(word)]
     if len(ids) != 1:
         raise InputError("name one claim to show, as in `selfishpack show 4.9`")
-    catalogue, _ = selecting.select(selection, settings or (), narrow=True)
-    id = catalogue[ids[0]].id
-    with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
-        results = run.results([id])
-    record = records.claim_record(id, results) | records.parts_record(
-        id, catalogue, witness=witness
-    )
-    if witness and "then" in record:
-        record |= records.formula_record(catalogue[id], witness=True)
-    premises = [records.result_record(premise, results) for premise in record["rests_on"]]
-    if as_json:
-        print_json(record | {"premises": premises})
-    else:
-        say("\n".join(describing.claim_lines(record, premises, full=witness)))
-    listing.finish(results.outcomes.values(), catalogue)
+    with viewing(ClaimView(ids[0], witness), selection, settings or (), cold=cold, jobs=jobs) as (
+        record,
+        _,
+    ):
+        if as_json:
+            print_json(record)
+        else:
+            say("\n".join(describing.claim_lines(record, record["premises"], full=witness)))
 
 
 def errata(
@@ -136,30 +131,26 @@ def errata(
     as_json: JsonOption = False,
 ) -> None:
     """List what is wrong in the paper, the most serious first."""
-    from ...checks.claims.deciding import GREEN
-    from . import listing, selecting
     from .errata import KINDS, as_latex, as_lines, as_markdown
+    from .views import ErrataView, viewing
 
     wanted = [kind.strip() for each in kinds or KINDS for kind in each.split(",")]
     for kind in wanted:
         if kind not in KINDS:
             raise InputError(f"{quoted(kind)} is no kind of erratum; choose {', '.join(KINDS)}")
-    catalogue, ids = selecting.select(selection or ())
-    with selecting.running(catalogue, jobs=jobs, cold=cold, recall=True) as run:
-        found, outcomes = listing.errata_of(ids, wanted, run)
-    if as_json:
-        print_json({"errata": found})
-    elif form == "latex":
-        say(as_latex(found))
-    elif form == "markdown":
-        say(as_markdown(found, in_full=in_full))
-    else:
-        width = max(shutil.get_terminal_size().columns, 40) if sys.stdout.isatty() else None
-        say("\n".join(as_lines(found, in_full=in_full, width=width)))
-    for outcome in outcomes:
-        if outcome.status not in GREEN:
+    with viewing(ErrataView(tuple(wanted)), selection or (), cold=cold, jobs=jobs) as (view, red):
+        found = view["errata"]
+        if as_json:
+            print_json({"errata": found})
+        elif form == "latex":
+            say(as_latex(found))
+        elif form == "markdown":
+            say(as_markdown(found, in_full=in_full))
+        else:
+            width = max(shutil.get_terminal_size().columns, 40) if sys.stdout.isatty() else None
+            say("\n".join(as_lines(found, in_full=in_full, width=width)))
+        for outcome in red:
             say(f"selfishpack: {outcome.id} is {outcome.status}: {outcome.detail}", error=True)
-    listing.finish(outcomes, catalogue)
 
 
 def constants(

@@ -79,7 +79,8 @@ def errata_of(
     }
     repairs = [each.repair for each in faulty.values() if each.repair in catalogue.claims]
     recorded = ledger.read(ledger.path_in(catalogue.sources.package)) or ledger.Ledger({})
-    known = {id for id, claim in catalogue.claims.items() if recorded.vouches_for(claim, catalogue)}
+    costly = [claim for id, claim in catalogue.claims.items() if not run.has_at_hand(id)]
+    known = {claim.id for claim in costly if recorded.vouches_for(claim, catalogue)}
     unknown = [id for id in catalogue.select() if id not in known] if faulty else []
     run.request([*faulty, *repairs, *unknown])
     checked = [run.outcome(id) for id in dict.fromkeys([*faulty, *repairs])]
