@@ -200,16 +200,24 @@ def _(p: Proof) -> None:
     p.have(p.goal, [p.last, ranked, p.use(ranking, {item: nth(b, r)})])
 
 
+def ranks_of(count: int) -> list[Term]:
+    """0, …, k, written k − 1 − … − 1, …, k − 1, k, just as unfolding a sum yields them."""
+    ends = [Q(count)]
+    for _ in range(count):
+        ends.insert(0, _before(ends[0]))
+    return ends
+
+
+def in_ranks(bin_: Term, count: int) -> list[Term]:
+    return [nth(bin_, each) for each in ranks_of(count)[:-1]]
+
+
 class SortedBin:
     """What holds of the sorted items of a bin, provided that it has `count` items."""
 
     def __init__(self, p: Proof, bin_: Term, count: int) -> None:
         self.p, self.bin, self.count = p, bin_, count
-        # Ranks are written k − 1, k − 1 − 1, …, just as unfolding a sum yields them.
-        self._ends = [Q(count)]
-        for _ in range(count):
-            self._ends.insert(0, _before(self._ends[0]))
-        self.items = [nth(bin_, each) for each in self._ends[:-1]]
+        self._ends, self.items = ranks_of(count), in_ranks(bin_, count)
         self._each = [p.use(one_item, {b: bin_, r: each}) for each in self._ends[:-1]]
         self._unfolded: dict[object, list[Fact]] = {}
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from .....checks import (
     And,
@@ -39,8 +39,13 @@ bonus = Function("bonus", int, returns=Fraction)
 WORK_PER_CLAIM = 1000
 
 
-def claims_of(argument: pareto.Argument, id: str, below: str) -> list[Claim]:
-    """The claims `below/…`, and last the bound itself as `id`. None of them is registered."""
+class Parts(NamedTuple):
+    claims: list[Claim]
+    cover: list[Claim]  # those that the bound follows from: the splits, and each case's bound
+
+
+def parts_of(argument: pareto.Argument, below: str) -> Parts:
+    """The claims `below/…` about the splits and the cases. None of them is registered."""
     splits = [
         _split_claim(split, f"{below}/split-{number}")
         for number, split in enumerate(argument.splits, 1)
@@ -49,9 +54,16 @@ def claims_of(argument: pareto.Argument, id: str, below: str) -> list[Claim]:
         _Case(argument, case, f"{below}/case-{number}", f"w{number}")
         for number, case in enumerate(argument.cases, 1)
     ]
+    parts = [each for case in cases for each in (case.total, *case.heavy, case.light, case.bound)]
+    return Parts([*splits, *parts], [*splits, *[case.bound for case in cases]])
+
+
+def claims_of(argument: pareto.Argument, id: str, below: str) -> list[Claim]:
+    """The same claims, and last the bound itself as `id`."""
+    parts = parts_of(argument, below)
 
     def by_cases(p: Proof) -> None:
-        p.combine(p.goal, [p.use(each) for each in [*splits, *[case.bound for case in cases]]])
+        p.combine(p.goal, parts.cover)
 
     theorem = Claim(
         id,
@@ -62,8 +74,7 @@ def claims_of(argument: pareto.Argument, id: str, below: str) -> list[Claim]:
         over=PARETO,
         script=by_cases,
     )
-    parts = [each for case in cases for each in (case.total, *case.heavy, case.light, case.bound)]
-    return [*splits, *parts, theorem]
+    return [*parts.claims, theorem]
 
 
 def _split_claim(split: pareto.Split, id: str) -> Claim:
