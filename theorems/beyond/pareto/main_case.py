@@ -12,22 +12,24 @@ from ....checks import (
 )
 from ...library.game import OPT, A, b, items, n, size, sizes_valid
 from ...paper.s6_pareto.arguments import summation
+from ...paper.s6_pareto.arguments.prover import larger_items
 from ...paper.s6_pareto.arguments.summation import leaves_room, needs_bonuses, setting, small_weight
 from ...paper.s6_pareto.kinds_of_bins import K
 from ...paper.s6_pareto.repacking.plans import ranks
 from ...paper.s6_pareto.samples import PARETO
-from ...paper.s6_pareto.size_counts import HALF, at_most, classes, is_snug, mass, up_to
+from ...paper.s6_pareto.size_counts import HALF, at_most, classes, mass, snug_above, up_to
 from ...paper.s6_pareto.sorted_bins import SortedBin
-from .rare_bins import ARGUMENT, ID, RARE, RARE_BINS, RARE_KINDS, SIDE_CASES, few_lean, is_rare
+from .rare_bins import ARGUMENT, RARE_BINS, RARE_KINDS, SIDE_CASES, few_lean, is_rare
+from .short_bins import BY_COUNT, gain, has_gains
+from .value import ID
 from .weights import LINEAR, PARTS, RATIO, SMALL, STEPS, TINY, Part, g, h, tau, tau_in_range, w
 
-gain = Function("gain", int, returns=Fraction)
 spared = Function("spared", int, returns=bool)
 
 
 @cache
 def _samples() -> list[Example]:
-    return [x | {h: {}, spared: [], gain: [1] * x[n]} for x in PARETO.samples()]
+    return [x | {h: {}, spared: []} for x in PARETO.samples()]
 
 
 _OVER = replace(PARETO, samples=_samples).choosing({tau: ["1/5200"], K: [72]})
@@ -56,45 +58,6 @@ def is_heavy(b: Term) -> Term:
     return And(needs_bonuses(b), at_most(b, TINY) >= 1, ~spared(b)).implies(bin_weight(b) >= 1)
 
 
-# The bonuses do not fall with the size, so a step holds from its start up to 1/2.
-_FLOORS = [
-    *[Part(x.low, HALF, Fraction(0), x.slope * x.low + x.step) for x in STEPS],
-    *[x for x in STEPS if x.slope],
-]
-_gains = ForAll(
-    items,
-    lambda i: And(
-        *[between(x.low, size(i), x.high).implies(gain(i) >= x.at(size(i))) for x in _FLOORS]
-    ),
-)
-_short = [is_snug(b), at_most(b, SMALL) <= 0, at_most(b, HALF) >= A.count(b), ~is_rare(b)]
-
-
-def _short_bins(k: int) -> Claim:
-    enough = claim(
-        f"{ID}/bins-of-{k}",
-        f"A snug bin of no rare kind, with {k} items in (1/12, 1/2], weighs at least 1.",
-        given=[tau_in_range, _gains, *_short],
-        then=(A.count(b) == k).implies(A.load(b) + A.total(gain, b) >= 1),
-        over=_OVER,
-    )
-
-    @enough.proof
-    def _(p: Proof) -> None:
-        bin_ = SortedBin(p, b, k)
-        facts = [*bin_.facts, *bin_.total(gain), *map(p.fact(_gains).at, bin_.items)]
-        for kind in RARE:
-            if isinstance(kind, pareto.SmallItem):
-                facts.append(bin_.up_to(1, kind.size))
-            elif isinstance(kind, pareto.Within) and len(kind.caps) == k:
-                facts += [bin_.up_to(r, cap) for cap, r in ranks(kind.caps).items()]
-        p.combine(p.goal, [*_short, *facts, bin_.up_to(k, HALF), bin_.up_to(1, SMALL)])
-
-    return enough
-
-
-BY_COUNT = [_short_bins(k) for k in range(3, 12)]
-
 equilibrium_bins = claim(
     f"{ID}/equilibrium-bins",
     "A bin that needs bonuses weighs at least 1, unless its kind is rare or it is spared.",
@@ -113,11 +76,9 @@ def _(p: Proof) -> None:
         return g(size(i))
 
     cuts = [part.low for part in LINEAR] + [SMALL]
-    p.have(substituted(_gains, {gain: own}), [])
-    facts = [p.use(each, {gain: own}) for each in BY_COUNT]
-    for cut in cuts:
-        roomy = is_snug(b) & (A.load(b) + cut <= 1)
-        facts.append(p.termwise(roomy.implies(at_most(b, cut) <= 0), []))
+    facts = [p.have(substituted(has_gains, {gain: own}), [])]
+    facts += [p.use(each, {gain: own}) for each in BY_COUNT]
+    facts += [p.use(snug_above(high=cut)) for cut in cuts]
     for part in LINEAR:
         larger = mass(b, HALF) - mass(b, part.low)
         facts.append(p.termwise(A.total(own, b) >= part.slope * larger, []))
@@ -140,16 +101,28 @@ def _(p: Proof) -> None:
     def number(part: Part) -> Term:
         return at_most(b, part.high) - at_most(b, part.low)
 
-    tiny = bonuses_up_to(b, TINY)
-    others = total(x.slope * (mass(b, x.high) - mass(b, x.low)) + x.step * number(x) for x in PARTS)
+    def filling(part: Part) -> Term:
+        return mass(b, part.high) - mass(b, part.low)
+
+    tiny, sloped = bonuses_up_to(b, TINY), [part for part in PARTS if part.slope]
+    others = total(x.slope * filling(x) + x.step * number(x) for x in PARTS)
+    # Where the bonus is flat, only the least size of an item matters: this is a knapsack.
+    least = total(filling(x) if x.slope else x.low * number(x) for x in PARTS)
+    knapsack = And(
+        mass(b, HALF) >= mass(b, TINY) + least,
+        mass(b, TINY) >= 0,
+        *[number(x) >= 0 for x in PARTS],
+        *[(x.low * number(x) <= filling(x)) & (filling(x) <= x.high * number(x)) for x in sloped],
+    )
     facts = [
+        p.combine(knapsack, classes(p, b, [*[x.low for x in PARTS], HALF])),
         p.termwise(small_weight(b, w) <= mass(b, HALF) + tiny + others, []),
         p.termwise(tiny <= mass(b, TINY) / 72, [modest]),
-        *[p.multiply(tau, number(x) - r) for x in STEPS if isinstance(x.step, Term) for r in range(4)],
-        *classes(p, b, [*[x.low for x in PARTS], HALF]),
     ]
-    cases = [number(x) <= r for x in reversed(STEPS) for r in range(HALF // x.low)]
-    cases += [number(x) <= 0 for x in LINEAR]
+    for part in STEPS:
+        if isinstance(part.step, Term):
+            facts += [p.multiply(tau, number(part) - r) for r in range(4)]
+    cases = [*larger_items([x.low for x in STEPS]), *[number(x) <= 0 for x in LINEAR]]
     p.combine(p.goal, [*facts, is_light(b), leaves_room(b)], cases)
 
 

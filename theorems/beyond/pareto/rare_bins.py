@@ -22,8 +22,8 @@ from ...paper.s6_pareto.repacking import pieces, theorem
 from ...paper.s6_pareto.repacking.plans import Plan, Property, Slot
 from ...paper.s6_pareto.samples import PARETO
 from ...paper.s6_pareto.size_counts import at_most
+from .value import ID
 
-ID = "beyond/spo-poa/exact/proof"
 ARGUMENT = pareto.read_argument(Path(__file__).with_name("argument.json"))
 _parts = parts_of(ARGUMENT, f"{ID}/side")
 for _claim in _parts.claims:

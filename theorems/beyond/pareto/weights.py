@@ -25,8 +25,8 @@ class Part(NamedTuple):
     slope: Fraction
     step: Value
 
-    def at(self, x: Term) -> Term:
-        return self.slope * x + self.step
+    def at(self, x: Value) -> Term:
+        return term(self.slope * x + self.step if self.slope else self.step)
 
 
 # The bonus above each size. A linear program chose those that are numbers, apart from the two

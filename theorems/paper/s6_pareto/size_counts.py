@@ -102,6 +102,36 @@ def _(p: Proof) -> None:
         p.termwise(at_most(b, high) + If(size(i) > high, 1, 0) <= A.count(b), [], points=[i])
 
 
+_has_room = is_snug(b) & (A.load(b) + high <= 1)
+
+snug_above = claim(
+    "6/counts/snug-above",
+    "If a snug bin has room for some size, all its items are larger, and add up accordingly.",
+    then=_has_room.implies((at_most(b, high) <= 0) & (high * A.count(b) <= A.load(b))),
+    over=PARETO.choosing({high: ["1/5"]}),
+)
+
+
+@snug_above.proof
+def _(p: Proof) -> None:
+    p.termwise(p.goal, [])
+
+
+small_load = claim(
+    "6/counts/small-load",
+    "Unless an item of a bin is above some size, its load is at most that size for each item.",
+    then=(at_most(b, high) < A.count(b))
+    | ((at_most(b, high) == A.count(b)) & (A.load(b) <= high * A.count(b))),
+    over=PARETO.choosing({high: ["1/3"]}),
+)
+
+
+@small_load.proof
+def _(p: Proof) -> None:
+    p.note(all_up_to, p.termwise(at_most(b, high) <= A.count(b), []))
+    p.termwise(none_above(b, high).implies(A.load(b) <= high * A.count(b)), [])
+
+
 def classes(p: Proof, bin_: Term, cuts: Iterable[Fraction], of: Assignment = A) -> list[Fact]:
     """All that the classes between the cuts say of a bin."""
     sizes, which = sorted({Fraction(0), *cuts, Fraction(1)}), {A.bin: of.bin, b: bin_}

@@ -1,5 +1,7 @@
 """Turns an argument into claims. The kernel checks them like any others, so bad data only fails."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
@@ -17,6 +19,7 @@ from .....checks import (
     Or,
     Proof,
     Range,
+    Stuck,
     Term,
     Value,
     define,
@@ -28,7 +31,7 @@ from ....library.game import OPT, A, b, items, n, size, sizes_valid
 from ..kinds_of_bins import K
 from ..repacking.plans import ranks
 from ..samples import PARETO
-from ..size_counts import HALF, at_most, classes, mass
+from ..size_counts import HALF, at_most, classes, high, is_snug, mass, small_load, snug_above
 from ..sorted_bins import SortedBin
 from . import summation
 from .splits import as_property, is_rare, one_is_rare, prove_split
@@ -37,6 +40,7 @@ from .summation import leaves_room, needs_bonuses, setting, small_weight
 bonus = Function("bonus", int, returns=Fraction)
 # Bins of several lengths share a claim while it stays quick: about so many items times steps.
 WORK_PER_CLAIM = 1000
+LONG = 11  # from so many items on, a proof without sorting is tried first
 
 
 class Parts(NamedTuple):
@@ -91,6 +95,13 @@ def _described(kind: pareto.Kind) -> str:
     if isinstance(kind, pareto.SmallItem):
         return f"with at most {kind.count} items of which one is at most {kind.size}"
     return f"with at least {kind.count} items and room for {kind.size}"
+
+
+def larger_items(sizes: Sequence[Fraction]) -> list[Term]:
+    """How many items above each size lie beside a huge one: the best cases to branch on."""
+    return [
+        at_most(b, HALF) - at_most(b, low) <= r for low in reversed(sizes) for r in range(HALF // low)
+    ]
 
 
 def _termwise(p: Proof) -> None:
@@ -170,6 +181,12 @@ class _Case:
         return new
 
     def _weigh_bins(self, p: Proof, counts: range) -> None:
+        if counts[0] >= LONG:
+            with suppress(Stuck):
+                return self._by_classes(p, counts)
+        return self._by_sorted_sizes(p, counts)
+
+    def _by_sorted_sizes(self, p: Proof, counts: range) -> None:
         longest, by_count = SortedBin(p, b, counts[-1]), []
         bonuses = [*map(p.fact(self.has_bonuses).at, longest.items)]
         for k in counts:
@@ -184,14 +201,28 @@ class _Case:
             by_count.append(p.combine(goal, [*self.ordinary, *facts]))
         p.combine(p.goal, by_count)
 
+    def _by_classes(self, p: Proof, counts: range) -> None:
+        """A long bin is nearly full, so it mostly suffices to count its items above a few steps."""
+        room, count = 1 - A.load(b), A.count(b)
+        steps = {t: d for t, d in self.rises.items() if t <= Fraction(1, counts[0] - 2)}
+        paid = total(d * (count - at_most(b, t)) for t, d in steps.items())
+        facts = [
+            p.termwise(A.total(bonus, b) >= paid, [self.has_bonuses]),
+            p.use(snug_above, {high: room}),
+            *[p.multiply(count - k, room) for k in counts],
+        ]
+        for t in steps:
+            facts.append(p.use(snug_above, {high: t}))
+            facts.append(p.use(small_load, {high: t}))
+        p.combine(p.goal, [*self.ordinary, *facts], [count - at_most(b, t) <= 0 for t in steps])
+
     def _weigh_filling(self, p: Proof) -> None:
         cuts = [*self.rises, HALF]
-        counts = [
-            at_most(b, high) - at_most(b, low) <= r
-            for low, high in reversed(list(pairwise(cuts)))
-            for r in range(HALF // low)
-        ]
-        p.combine(p.goal, [p.use(self.total), *classes(p, b, cuts)], counts)
+        numbers = {x: at_most(b, y) - at_most(b, x) for x, y in pairwise(cuts)}
+        least = total(low * number for low, number in numbers.items())
+        knapsack = And(mass(b, HALF) >= least, *[number >= 0 for number in numbers.values()])
+        facts = [p.use(self.total), p.combine(knapsack, classes(p, b, cuts))]
+        p.combine(p.goal, facts, larger_items(cuts[:-1]))
 
     def _sum_over_bins(self, p: Proof) -> None:
         values: dict[Any, Any] = {
