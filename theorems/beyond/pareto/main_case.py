@@ -7,18 +7,26 @@ from math import ceil
 from typing import Any
 
 from ....checks import (
-    And, Claim, Count, Example, ForAll, Function, Proof, Sum, Term, Value, between, claim, pareto,
-    substituted, total,
+    And,
+    Count,
+    Example,
+    ForAll,
+    Function,
+    Proof,
+    Sum,
+    Term,
+    Value,
+    claim,
+    substituted,
+    total,
 )
-from ...library.game import OPT, A, b, items, n, size, sizes_valid
+from ...library.game import OPT, A, b, items, size, sizes_valid
 from ...paper.s6_pareto.arguments import summation
 from ...paper.s6_pareto.arguments.prover import larger_items
 from ...paper.s6_pareto.arguments.summation import leaves_room, needs_bonuses, setting, small_weight
 from ...paper.s6_pareto.kinds_of_bins import K
-from ...paper.s6_pareto.repacking.plans import ranks
 from ...paper.s6_pareto.samples import PARETO
 from ...paper.s6_pareto.size_counts import HALF, at_most, classes, mass, snug_above, up_to
-from ...paper.s6_pareto.sorted_bins import SortedBin
 from .rare_bins import ARGUMENT, RARE_BINS, RARE_KINDS, SIDE_CASES, few_lean, is_rare
 from .short_bins import BY_COUNT, gain, has_gains
 from .value import ID

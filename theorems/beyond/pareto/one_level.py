@@ -4,20 +4,39 @@ The sizes of the level lie in (uv, u]. Those up to v have the bonus xv, and the 
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from typing import Any
 
 from ....checks import (
-    And, Example, Exists, Fact, ForAll, If, Proof, Real, Reason, Term, Value, claim, substituted,
+    And,
+    Example,
+    Exists,
+    Fact,
+    ForAll,
+    If,
+    Proof,
+    Real,
+    Reason,
+    Scenario,
+    Term,
+    Value,
+    claim,
+    substituted,
 )
 from ...library.counting import sums
 from ...library.game import A, b, items, size, sizes_valid
+from ...library.samples import example_of
 from ...paper.s6_pareto.arguments.summation import needs_bonuses
 from ...paper.s6_pareto.kinds_of_bins import K, is_crammed
-from ...paper.s6_pareto.samples import PARETO, decided
 from ...paper.s6_pareto.size_counts import (
-    HALF, all_up_to, at_most, is_snug, mass, none_above, small_load, snug_above, up_to,
+    HALF,
+    all_up_to,
+    at_most,
+    mass,
+    none_above,
+    small_load,
+    snug_above,
+    up_to,
 )
 from .main_case import bin_weight, bonuses_up_to
 from .rare_bins import is_very_light, k, u, v
@@ -27,17 +46,15 @@ from .weights import TINY, bonus, g, h, tau, tau_in_range
 x, below = Real("x"), Real("u′")
 is_level = And(k >= 72, k * u == 1, (k + 1) * v == 1, below == u - v)
 
-_JUST_TINY = Fraction(1, 73) + Fraction(1, 10**6)
 
-
-@cache
 def _samples() -> list[Example]:
-    """The others have no tiny item."""
-    tiny = decided([[str(_JUST_TINY)] * 72]) | {h: {_JUST_TINY: Fraction(1, 5256)}}
-    return [tiny, *[each | {h: {}} for each in PARETO.samples()[:3]]]
+    """Bins of the first level, of the second, and of both, with the bonuses of two levels."""
+    first, second = Fraction(1, 73) + Fraction(1, 10**6), Fraction(1, 6000)
+    packing = [[first] * 72, [first, second], [Fraction(1, 4)] * 3 + [second] * 2]
+    return [example_of(packing) | {h: {first: Fraction(1, 5256), second: second / 5256}}]
 
 
-WITH_TINY_ITEMS = replace(PARETO, samples=_samples).choosing({tau: ["1/5200"]})
+WITH_TINY_ITEMS = Scenario("bins with tiny items", _samples, {b: A.bins, tau: ["1/5200"]})
 _OVER = WITH_TINY_ITEMS.choosing(
     {k: [72], u: ["1/72"], v: ["1/73"], below: ["1/5256"], K: [5256], x: ["1/4"]}
 )
@@ -174,9 +191,12 @@ def _(p: Proof) -> None:
     )
     facts = [signs, needs_bonuses(b), *_at_least(p, v, known, signs, larger)]
     roomy = p.have(
-        is_crammed(b).implies((k + 2) * room < 1), [p.multiply(K - k - 1, room), p.multiply(k + 2, room)]
+        is_crammed(b).implies((k + 2) * room < 1),
+        [p.multiply(K - k - 1, room), p.multiply(k + 2, room)],
     )
-    tight = p.combine(room < u, [needs_bonuses(b), roomy, snug_above(high=u), signs, p.multiply(k + 2, room - u)])
+    tight = p.combine(
+        room < u, [needs_bonuses(b), roomy, snug_above(high=u), signs, p.multiply(k + 2, room - u)]
+    )
     facts += [roomy, tight, p.multiply(u - room, v)]
     # With a room up to 1/(k + 2) the rate v suffices. With more, the bin has k items.
     facts += [p.multiply(1 - (k + 2) * room, v), p.multiply((k + 1) * v - 1, room)]
@@ -190,6 +210,9 @@ def _(p: Proof) -> None:
     p.combine(p.goal, [*facts, full, p.multiply(count - k, u)])
 
 
+_LAST: dict[Any, Any] = {b: 0, tau: "1/5184", k: 72, u: "1/72", v: "1/73", below: "1/5256"}
+_LAST |= {h: {Fraction(1, 72): "1/5184"}}
+
 heavy_last = claim(
     f"{ID}/heavy-last-level",
     "A bin that needs bonuses, and has an item of the last level, weighs at least 1.",
@@ -198,7 +221,7 @@ heavy_last = claim(
         *[substituted(needs_bonuses(b), {K: k}), at_most(b, u) >= 1],
     ],
     then=bin_weight(b) >= 1,
-    over=_OVER,
+    examples=[example_of([["1/72"] * 72]) | _LAST],
 )
 
 

@@ -9,11 +9,28 @@ from pathlib import Path
 from typing import Any
 
 from ....checks import (
-    And, Count, ForAll, If, Int, Or, Proof, Q, Range, Real, Sum, Term, Value, claim, define, pareto,
-    register, substituted, total,
+    And,
+    Count,
+    ForAll,
+    If,
+    Int,
+    Or,
+    Proof,
+    Q,
+    Range,
+    Real,
+    Sum,
+    Term,
+    Value,
+    claim,
+    define,
+    pareto,
+    register,
+    substituted,
+    total,
 )
 from ...library.counting import sums
-from ...library.game import A, b, items, size
+from ...library.game import A, items, size
 from ...paper.s6_pareto import sorted_bins
 from ...paper.s6_pareto.arguments.prover import parts_of
 from ...paper.s6_pareto.arguments.splits import as_property
@@ -69,7 +86,9 @@ def _(p: Proof) -> None:
         with (cut := p.proving(plan.put_in(pieces.pieces_fit(s, B, slot)))) as (t,):
             count, load = (pieces.piece(value, B, slot, t) for value in (lambda i: 1, size))
             widths: list[Value] = [A.count(B) - 3, 1, 1, 1]
-            each = [(t == e).implies((count == x) & (load <= loads[e])) for e, x in enumerate(widths)]
+            each = [
+                (t == e).implies((count == x) & (load <= loads[e])) for e, x in enumerate(widths)
+            ]
             p.have(p.goal, [fit, *[p.termwise(x, [apart], points=singles) for x in each]])
         p.have(p.goal, [p.exhibit(plan.put_in(theorem.can_be_cut(s, B)), slot, [cut])])
     p.combine(p.goal, [plan.conclude(p, theorem.repacking)])
@@ -138,11 +157,11 @@ def _(p: Proof) -> None:
     ones, length = p.use(sums.ones(a=0, z=k)), Sum(slots, lambda t: 1)
     with (single := p.proving(put(theorem.all_single))) as (s,):
         p.have(p.goal, [ones, p.termwise(Count(slots, lambda t: s == 0) == length, [])])
-    with (within := p.proving(put(theorem.all_within))) as (s, B):
-        with p.proving(put(theorem.is_within(s, B))) as (t,):
-            place = put(theorem.position(t))
-            first = p.termwise((t == 0).implies(place <= 1), [], points=[t])
-            p.have(p.goal, [first, p.termwise(place <= length, []), ones])
+    within = p.proving(put(theorem.all_within))
+    with within as (s, B), p.proving(put(theorem.is_within(s, B))) as (t,):
+        place = put(theorem.position(t))
+        first = p.termwise((t == 0).implies(place <= 1), [], points=[t])
+        p.have(p.goal, [first, p.termwise(place <= length, []), ones])
     with (plenty := p.proving((~p.goal).implies(put(theorem.plenty)))) as (s,):
         p.termwise(put(theorem.needed(s)) <= k * (k + 1), [], points=[s])
     p.have(p.goal, [single, within, plenty, good, theorem.repacking_items(plan), setting[1]])

@@ -1,6 +1,6 @@
 """The levels k₁ = 72, kᵢ₊₁ = kᵢ(kᵢ + 1), and the series 97/60 + (3/5)(1/k₂ + 1/k₃ + …)."""
 
-from ....checks import And, Bounds, Int, Proof, Q, Range, Scenario, Sum, Term, Value, claim, define
+from ....checks import And, Int, Proof, Q, Range, Scenario, Sum, Term, Value, claim, define
 from ...library import Series, level
 from ...library.sequences import recurrence
 from ...library.sequences.recurrence import NU, nu
@@ -27,7 +27,9 @@ levels = claim(
 
 @levels.proof
 def _(p: Proof) -> None:
-    p.note(NU.step(i=i + 1), NU.large(i=i + 1), NU.increasing({recurrence.i: 2, recurrence.j: i + 1}))
+    p.note(
+        NU.step(i=i + 1), NU.large(i=i + 1), NU.increasing({recurrence.i: 2, recurrence.j: i + 1})
+    )
     p.have((i == 1).implies(k(i) == k(1)), [])
 
 
@@ -46,16 +48,11 @@ VALUE = Series(
 @VALUE.converges.proof
 def _(p: Proof) -> None:
     here, after = k(level), k(level + 1)
-    p.note(levels(i=level), levels(i=Range(1, level + 2)), p.unfold(later_levels(level + 1)))
-    bounds = [after == here * (here + 1), here >= 72, level <= here, level >= 1]
-    p.have(And(*bounds))
-    steps = And(
-        1 / after > 0,
-        1 / after + (1 / after) * (1 / after) <= (1 / here) * (1 / here),
-        VALUE.tail(level) >= 0,
-        level * VALUE.tail(level) <= 1,
-    )
-    Bounds([after, level, here], bounds).show(p, steps)
+    p.note(levels(i=Range(1, level + 2)), p.unfold(later_levels(level + 1)))
+    u, below = 1 / here, 1 / after
+    p.algebra(And(below > 0, below <= u, below == u * u - below * u), [levels(i=level)])
+    p.multiply(u - below, below)
+    p.algebra((VALUE.tail(level) >= 0) & (level * VALUE.tail(level) <= 1), [levels(i=level)])
 
 
 as_printed = claim(

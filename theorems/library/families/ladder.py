@@ -172,13 +172,16 @@ class Ladder:
         bins, optimal = witness[A.m], witness[OPT.m]
         return p.combine(And(game, bins >= copies, bins >= r * optimal), facts)
 
+    def level_of(self, p: Proof, i: Term) -> Term:
+        """Name a level at which an item is as described. `described` must be known."""
+        some = self.tables.put(theorem.at_some_level(i))
+        found: Term = p.obtain(some, [p.fact(self.described).at(i)])
+        return found
+
     def _no_item_gains(self, p: Proof) -> None:
         with p.proving(self.games.stable) as (i, b):
             j = sums.one_counted(p, items, A.holds(b), p.fact(A.no_empty_bin).at(b))
-            found = [
-                p.obtain(self.tables.put(theorem.at_some_level(k)), [p.fact(self.described).at(k)])
-                for k in (i, j)
-            ]
+            found = [self.level_of(p, k) for k in (i, j)]
             home, there = A.bin(i), A.bin(j)
             mover = {level: found[0], x: size(i), count: A.count(home), load: A.load(home)}
             target = {other_level: found[1], y: size(j)}

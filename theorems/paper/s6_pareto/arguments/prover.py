@@ -31,7 +31,7 @@ from ....library.game import OPT, A, b, items, n, size, sizes_valid
 from ..kinds_of_bins import K
 from ..repacking.plans import ranks
 from ..samples import PARETO
-from ..size_counts import HALF, at_most, classes, high, is_snug, mass, small_load, snug_above
+from ..size_counts import HALF, at_most, classes, high, mass, small_load, snug_above
 from ..sorted_bins import SortedBin
 from . import summation
 from .splits import as_property, is_rare, one_is_rare, prove_split
@@ -100,7 +100,9 @@ def _described(kind: pareto.Kind) -> str:
 def larger_items(sizes: Sequence[Fraction]) -> list[Term]:
     """How many items above each size lie beside a huge one: the best cases to branch on."""
     return [
-        at_most(b, HALF) - at_most(b, low) <= r for low in reversed(sizes) for r in range(HALF // low)
+        at_most(b, HALF) - at_most(b, low) <= r
+        for low in reversed(sizes)
+        for r in range(HALF // low)
     ]
 
 
