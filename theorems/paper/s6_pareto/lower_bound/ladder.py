@@ -40,7 +40,7 @@ ID = "6.17/proof/ladder"
 LAST = M - 4
 GIVEN = [M >= 4, epsilon > 0, (M + 2) * nu(M) ** 2 * epsilon < 1]
 SMALL_ENOUGH = 1 / (2 * (M + 2) * nu(M) ** 2)
-MOST_KINDS = 12  # ε then has about 3,800 digits, and twice as many with each further kind
+MOST_KINDS = 12  # ε then has about 3,900 digits, and twice as many with each further kind
 _EXAMPLE = {M: 6, epsilon: Q(1, 10**70)}
 
 
