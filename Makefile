@@ -4,10 +4,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e
 
-.PHONY: verify test lint report everything
+.PHONY: verify coq test lint report everything
 
 verify: .venv/with-core
 	$(BIN)/pytest theorems/ $(ARGS)
+
+coq: .venv/with-core
+	$(BIN)/selfishpack coq --build build/coq $(ARGS)
 
 test: .venv/with-everything
 	$(BIN)/pytest tests/ -n auto $(ARGS)

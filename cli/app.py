@@ -19,7 +19,7 @@ from .games import analyze, prices, solve
 from .output import JsonOutput, Status, print_json, say
 from .report import commands as reporting
 from .spelling import SPELLED_OUT
-from .verifying import commands, gate, mutate, recheck
+from .verifying import commands, coq, gate, mutate, recheck
 
 app = typer.Typer(
     add_completion=False,
@@ -36,6 +36,7 @@ app.command()(reporting.report)
 app.command()(commands.constants)
 app.command()(gate.ledger)
 app.command()(recheck.recheck)
+app.command()(coq.coq)
 app.command()(mutate.mutate)
 app.command()(analyze.analyze)
 app.command()(solve.solve)

@@ -1,0 +1,110 @@
+"""Coq's verdict on files of certificates: on its own, or after the kernel's."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from graphlib import CycleError
+from pathlib import Path
+
+from ..certificates import demands
+from ..certificates.reading import Certificate, read
+from ..certificates.rechecking import Recheck
+from ..certificates.statements import Statements
+from ..kernel.terms import Rejected, require
+from ..runs.catalogue import Catalogue
+from .building import Build
+from .export.batches import PREFIX, Proof
+from .export.links import cone
+from .export.steps import at_step
+from .replaying import Progress, add_checker, add_link, replay, require_compiled
+from .statement import Proved, Statement
+
+
+@dataclass
+class Verdict:
+    result: Recheck = field(default_factory=Recheck)
+    rejected: dict[str, str] = field(default_factory=dict)  # by claim, or by file if unreadable
+    missing: dict[str, str] = field(default_factory=dict)  # claims that should have a certificate
+    assumed: dict[str, str] = field(default_factory=dict)  # premises with other evidence
+    statement: Proved = field(default_factory=Proved)
+
+
+def proof_of(certificate: Certificate, statements: Statements, as_released: bool = False) -> Proof:
+    """The certificate with each id replaced by the name of its statement."""
+    claim, stated = statements.named(certificate.claim, as_released=as_released)
+    steps, premises = list(certificate.steps), {}
+    for at, step in enumerate(steps):
+        if step.rule == "premise":
+            try:
+                name, premise = statements.named(step.data, as_released=as_released)
+                require(not premise.is_denial, f"{name} is false, so no proof may use it")
+            except Rejected as error:
+                raise Rejected(f"{at_step(at, steps)}: {error}") from None
+            steps[at], premises[name] = step._replace(data=name), premise.formula
+    return Proof(claim, stated.formula, premises, steps)
+
+
+def judge(
+    build: Build,
+    files: Sequence[Path],
+    catalogue: Catalogue,
+    ids: Sequence[str],
+    statement: Statement | None = None,
+    exact: bool = False,
+    progress: Progress | None = None,
+) -> Verdict:
+    """Replay the certificates that these claims need, without the kernel's word on them."""
+    add_checker(build)
+    verdict, statements = Verdict(), Statements(catalogue.claims)
+    proofs = _read(files, catalogue, verdict.rejected)
+    wanted = list(dict.fromkeys(part for id in ids for part in [id, *catalogue.parts(id)]))
+    try:
+        needed = [proofs[id] for id in cone(wanted, proofs) if id in proofs]
+    except CycleError as error:
+        circle = error.args[1][::-1]
+        verdict.rejected[circle[0]] = "circular proof: " + " → ".join(circle)
+        verdict.statement.faults += ["nothing was replayed"] if statement else []
+        return verdict
+    replayed = replay(build, needed, progress)
+    suite = add_link(build, replayed)
+    if statement:
+        verdict.statement = statement.prove(build, replayed, catalogue.claims, exact)
+    require_compiled(build, suite)
+    accepted = replayed.accepted
+    verdict.result.premises = {id: list(proof.premises) for id, proof in accepted.items()}
+    verdict.rejected |= {proof.claim: why for proof, why in replayed.rejected.items()}
+    for id, why in demands.missing(wanted, verdict.result, catalogue.claims).items():
+        if id not in verdict.rejected:
+            verdict.missing[id] = why + _first_use(id, accepted)
+    for id in verdict.result.assumed:
+        if id not in verdict.rejected and id not in verdict.missing:
+            verdict.assumed[id] = statements.evidence_for(id)
+    return verdict
+
+
+def _read(files: Sequence[Path], catalogue: Catalogue, faults: dict[str, str]) -> dict[str, Proof]:
+    proofs: dict[str, Proof] = {}
+    for file in files:
+        name = str(file)
+        try:
+            certificate = read(file)
+            name = certificate.claim
+            named = [name, *[s.data for s in certificate.steps if s.rule == "premise"]]
+            for id in [id for id in named if type(id) is str and id not in catalogue.claims]:
+                catalogue.widen(id)
+            require(name not in proofs, f"{file} is a second certificate of it")
+            proofs[name] = proof_of(certificate, Statements(catalogue.claims))
+        except Rejected as error:
+            faults[name] = str(error)
+    return proofs
+
+
+def _first_use(id: str, accepted: Mapping[str, Proof]) -> str:
+    for proof in accepted.values():
+        if id in proof.premises:
+            at = [step.data if step.rule == "premise" else None for step in proof.steps].index(id)
+            return f"; {proof.claim} needs it in {at_step(at, proof.steps)}"
+    return ""
+
+
+def remove_old_batches(build: Build) -> None:
+    build.remove(lambda name: name.startswith(PREFIX))
