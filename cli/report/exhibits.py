@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from ...checks import value_of
 from ...model import Packing, Piece, WeightFunction
-from ...theorems.beyond import anarchy as better_nash
 from ...theorems.beyond import pareto_anarchy as better_pareto
+from ...theorems.beyond.unit_anarchy.lower import ladder
 from ...theorems.library.packings import first_fit
 from ...theorems.paper.s3_general_weights import built
 from ...theorems.paper.s4_anarchy import setting
@@ -46,15 +46,6 @@ def exhibits() -> Iterator[Exhibit]:
             for each in setting.weight_function(setting.largest_epsilon).pieces
         ),
     )
-    cases = better_nash.ARGUMENT.cases
-    fixed = next(case for case in cases if not any(cut.per_gap or cut.closed for cut in case.cuts))
-    yield Exhibit(
-        "beyond/poa",
-        "The weights for the improved PoA, in one of its cases.",
-        WeightFunction(
-            Piece(cut.at, *line) for cut, line in zip(fixed.cuts, fixed.lines, strict=True)
-        ),
-    )
     yield Exhibit("5.6", "The repaired weights w, for the SPoS.", stability.weight_function())
     yield Exhibit(
         "6.1",
@@ -83,6 +74,7 @@ def exhibits() -> Iterator[Exhibit]:
         (sizes_only(game.equilibrium()), sizes_only(game.optimum())),
     )
     yield Exhibit("4.1", "The PoA, with three classes.", nash.packings(3))
+    yield Exhibit("beyond/poa/lower", "The exact PoA: one level of two rungs.", ladder.packings())
     yield Exhibit("5.2/lower-bound", "The SPoA, with four sizes.", strong.anarchy_packings(4))
     yield Exhibit("5.3", "The SPoS, with four sizes.", strong.stability_packings(4))
     yield Exhibit("6.17", "The SPO-PoA, with five kinds of items.", pareto.packings(5))

@@ -6,11 +6,13 @@ from ...library.estimates import estimate
 from ...library.families import copies
 from ...library.samples import PAIRS
 from ...paper.s2_existence.weak_pareto_prices import with_a_full_item
+from ...paper.s4_anarchy.final_bound import RATIO
+from ...paper.s4_anarchy.lower_bound.theorem import LOWER_BOUND
 from . import value
 from .lower.cell import rungs
 from .lower.ladder import LADDER, depth
 from .upper.bound import upper_bound
-from .value import P_INFINITY, k_at, partial, tail
+from .value import P_INFINITY, PROOF, k_at, partial, tail
 
 POA, WPO_POA = anarchy(NASH, UNIT), anarchy(WEAKLY_PARETO, UNIT)
 DIGITS = "P∞ = 1.69715422881874…"
@@ -21,7 +23,7 @@ upper = POA.at_most(
 
 
 @upper.proof
-def _(p: Proof) -> None:
+def from_above(p: Proof) -> None:
     p.combine(p.goal, [*p.facts, upper_bound])
 
 
@@ -38,7 +40,7 @@ lower = POA.at_least(
 
 
 @lower.proof
-def _(p: Proof) -> None:
+def from_below(p: Proof) -> None:
     d, k, reached = _MEMBER[rungs], k_at(level), partial(level + 1)
     steps = [p.multiply(k**3 * (reached - partial(level)) - 1, _above_r)]
     steps += [p.multiply(partial(level) - r, d), estimate(p, d >= 1, _above_r >= 1, k >= 1)]
@@ -94,3 +96,20 @@ simple = claim(
     over=PAIRS,
 )
 simple.proof(lambda p: p.combine(p.goal, [by_levels(p, 3)]))
+
+# A larger factor buys a smaller constant.
+FACTOR = Q(169767, 100000)
+smaller_constant = claim(
+    "beyond/poa",
+    "With unit weights, every Nash equilibrium has at most (169767/100000)·OPT + 36 bins.",
+    given=[is_nash, OPT.is_packing],
+    then=A.m <= FACTOR * OPT.m + 36,
+    over=PAIRS,
+)
+smaller_constant.proof(lambda p: p.combine(p.goal, [by_levels(p, 2), simple]))
+
+claim(
+    f"{PROOF}/between",
+    "The factor 1.69767 is below the paper's, and not below the lower bound of Theorem 4.1.",
+    then=(LOWER_BOUND <= FACTOR) & (FACTOR < RATIO),
+)

@@ -13,7 +13,6 @@ from fractions import Fraction
 
 from ....checks import (
     And,
-    ForAll,
     Int,
     Iterate,
     Proof,
@@ -113,35 +112,19 @@ def _(p: Proof) -> None:
     p.induct(p.goal, i + 1, j, lambda j: [p.multiply(k_at(j + -1), k_at(j + -1))])
 
 
-def _divides_safely(i: Term) -> Term:
-    return And(k_at(i) > 0, next_level(k_at(i)) > 1, _divisor(k_at(i)) > 0)
-
-
 divisors = claim(
     f"{PROOF}/series/divisors",
     "The divisors of a level's gain are positive.",
     given=[i >= 0],
-    then=_divides_safely(i),
+    then=And(_k > 0, next_level(_k) > 1, _divisor(_k) > 0),
     over=FIRST_FEW,
 )
 divisors.proof(lambda p: p.note(steps, estimate(p, p.goal, _k >= 1)))
 
-defined = claim(
-    f"{PROOF}/series/defined",
-    "No term of the series divides by zero, nor does a factor of its share.",
-    then=ForAll(Range(0, i), lambda j: _divides_safely(j) & ForAll(Range(0, j), _divides_safely)),
-)
 
-
-@defined.proof
-def _(p: Proof) -> None:
-    with p.proving(p.goal) as (last,):
-        p.have(p.goal, [divisors(i=Range(0, last)), divisors(i=last)])
-
-
-def show_defined(p: Proof, *levels: Value) -> None:
-    """Add that the partial sums and the shares of these levels divide by no zero."""
-    p.note(*[defined(i=each) for each in levels])
+def show_defined(p: Proof, last: Value) -> None:
+    """Add that the partial sums and the shares up to this level divide by no zero."""
+    p.note(divisors(i=Range(0, last)))
 
 
 one_more = claim(
@@ -165,8 +148,7 @@ def _(p: Proof) -> None:
     facts = [p.unfold(reaching(i + 1)), p.unfold(partial(i + 1)), steps]
     facts += [p.have(And(*same, partial(spelt) == partial(i)), [])]
     p.combine(p.goal, [*facts, estimate(p, And(*products), *same, _k >= 1)])
-    p.note(divisors)
-    show_defined(p, i, i + 1)
+    show_defined(p, i + 1)
 
 
 shares = claim(
@@ -205,7 +187,7 @@ _next_share = reaching(i + 1) == reaching(i) * going_on(_k)
 def _(p: Proof) -> None:
     bound = estimate(p, p.goal, _next_sum, reaching(i) >= 1 / _k / _k, _k >= 1)
     p.combine(p.goal, [one_more, shares, steps, bound])
-    show_defined(p, i, i + 1)
+    show_defined(p, i + 1)
 
 
 recursion = claim(
@@ -221,8 +203,8 @@ recursion = claim(
 def _(p: Proof) -> None:
     equation = estimate(p, p.goal, _next_sum, _next_share, reaching(i) > 0, _k >= 1)
     p.combine(p.goal, [one_more, shares, steps, equation])
-    p.note(shares, shares(i=i + 1), divisors)
-    show_defined(p, i, i + 1)
+    p.note(shares, shares(i=i + 1))
+    show_defined(p, i + 1)
 
 
 after_the_first = claim(
@@ -246,7 +228,7 @@ def _(p: Proof) -> None:
     known = [one_more(i=level), shares(i=level), steps(i=level)]
     p.combine(p.goal, [*known, estimate(p, p.goal, *step)])
     p.note(steps(i=level), steps(i=level + 1))
-    show_defined(p, level, level + 1)
+    show_defined(p, level + 1)
 
 
 at_least_one = claim(

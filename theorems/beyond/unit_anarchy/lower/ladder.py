@@ -15,7 +15,6 @@ from .....checks import (
     claim,
     define,
     substituted,
-    term,
 )
 from .....model import InputError
 from ....library.counting.downwards import from_last, going_up, unfold_from_last
@@ -100,17 +99,14 @@ def _(p: Proof) -> None:
 
     p.combine(holds(depth + 1), [unfold_from_last(p, level, *_SCALES)])
     with going_up(p, 1, depth + 1, holds) as i:
-        step = estimate(
-            p,
-            growth(k_at(i)) * scale(i + 1) >= k_at(i) ** 2,
-            scale(i + 1) >= k_at(i + 1) ** 2,
-            k_at(i + 1) >= 1,
-            rungs >= 1,
-            k_at(i) >= 1,
-        )
-        p.combine(
-            p.goal, [step, unfold_from_last(p, i, *_SCALES), value.steps(i=i), value.steps(i=i + 1)]
-        )
+        k, K, later = k_at(i), k_at(i + 1), scale(i + 1)
+        step = estimate(p, growth(k) * later >= k**2, later >= K**2, K >= 1, rungs >= 1, k >= 1)
+        known: list[Reason] = [
+            unfold_from_last(p, i, *_SCALES),
+            value.steps(i=i),
+            value.steps(i=i + 1),
+        ]
+        p.combine(p.goal, [step, *known])
     p.note(p.last.at(level))
 
 
@@ -146,33 +142,24 @@ def _(p: Proof) -> None:
 
 @LADDER.first.fits.proof
 def _(p: Proof) -> None:
-    p.note(
-        suits(level=1), estimate(p, (1 / scale(1) > 0) & (1 / scale(1) <= Q(1, 4)), scale(1) >= 4)
-    )
-    p.evaluate(k_at(1))
+    delta = 1 / scale(1)
+    p.note(suits(level=1), p.evaluate(k_at(1)))
+    estimate(p, (delta > 0) & (delta <= Q(1, 4)), scale(1) >= 4)
 
 
 @LADDER.first.counts.proof
 def _(p: Proof) -> None:
     p.note(value.after_the_first(R=RATIO))
     p.combine(p.goal)
-    value.show_defined(p, depth + 1, 1)
+    value.show_defined(p, depth + 1)
 
 
 @LADDER.later.fits.proof
 def _(p: Proof) -> None:
-    own = _values(level)
-    lemmas = [
-        cell.smallest(own),
-        cell.in_order(own),
-        cell.in_order(own, rung=rung + 1),
-        cell.stable_bins(own),
-        cell.rooms(own),
-    ]
-    positive = estimate(
-        p, (1 / (k_at(level) + 2) > 0) & (1 / (next_level(k_at(level)) + 1) > 0), k_at(level) >= 2
-    )
-    p.combine(p.goal, [suits, positive, *lemmas])
+    own, k = _values(level), k_at(level)
+    sizes = [cell.smallest(own), cell.in_order(own), cell.in_order(own, rung=rung + 1)]
+    positive = estimate(p, (1 / (k + 2) > 0) & (1 / (next_level(k) + 1) > 0), k >= 2)
+    p.combine(p.goal, [suits, positive, *sizes, cell.stable_bins(own), cell.rooms(own)])
 
 
 @LADDER.later.counts.proof
@@ -183,7 +170,7 @@ def _(p: Proof) -> None:
     p.note(cell.counted({k: own, cell.ratio: here.ratio, cell.next_ratio: later}))
     p.combine(p.goal)
     p.note(value.shares(i=level), value.shares(i=level + 1))
-    value.show_defined(p, depth + 1, level, level + 1)
+    value.show_defined(p, depth + 1)
 
 
 @LADDER.ends.proof
@@ -193,49 +180,37 @@ def _(p: Proof) -> None:
     value.show_defined(p, depth + 1)
 
 
+def _bracketed(p: Proof, i: Term, j: Term) -> list[Reason]:
+    """Why the smallest item of the j-bins of level i lies between 1/(j + 2) and 1/(j + 1)."""
+    k, K, one = k_at(i), next_level(k_at(i)), Q(1)
+    facts: list[Reason] = [suits(level=i), cell.smallest(_values(i))]
+    for number, more, most in ((one, one + 1, one + 2), (k, k + 1, k + 2), (K - 1, K, K + 1)):
+        ends = (1 / (j + 1) == 1 / more) & (1 / (j + 2) == 1 / most)
+        facts.append(p.have((j == number).implies(ends), []))
+    return facts
+
+
 @LADDER.stable.proof
 def _(p: Proof) -> None:
-    # A bin with more items has less room than 1/(count + 2). One with as many is of the same sort.
-    facts: list[Reason] = []
-    for own_level, own_count, other in (
-        (level, count, other_level),
-        (other_level, other_count, level),
-    ):
-        own, K = k_at(own_level), next_level(k_at(own_level))
-        facts += [suits(level=own_level), cell.smallest(_values(own_level))]
-        facts.append(value.rising(i=own_level, j=other))
-        for number, more, most in (
-            (1, term(1) + 1, term(1) + 2),
-            (own, own + 1, own + 2),
-            (K - 1, K, K + 1),
-        ):
-            ends = (1 / (own_count + 1) == 1 / more) & (1 / (own_count + 2) == 1 / most)
-            facts.append(p.have((own_count == number).implies(ends), []))
-    facts.append(
-        estimate(p, 1 / (other_count + 1) <= 1 / (count + 2), other_count >= count + 1, count >= 1)
-    )
-    same = (k_at(other_level) == k_at(level)), (scale(other_level) == scale(level))
+    # A bin with more items has less room than 1/(count + 2).
+    facts = [*_bracketed(p, level, count), *_bracketed(p, other_level, other_count)]
+    more = other_count >= count + 1
+    facts.append(estimate(p, 1 / (other_count + 1) <= 1 / (count + 2), more, count >= 1))
+
+    # One with as many is of the same level and sort.
+    facts += [value.rising(i=level, j=other_level), value.rising(i=other_level, j=level)]
+    same = [k_at(other_level) == k_at(level), scale(other_level) == scale(level)]
     facts.append(p.have((level == other_level).implies(And(*same)), []))
-    least = [
-        mine == theirs
-        for mine, theirs in zip(_cell(level).least, _cell(other_level).least, strict=True)
-    ]
-    facts.append(
-        estimate(
-            p,
-            And(*least, k_at(level) ** 2 == k_at(other_level) ** 2),
-            *same,
-            scale(level) >= 4,
-            k_at(level) >= 2,
-        )
-    )
+    mine, theirs = _cell(level), _cell(other_level)
+    equal = And(mine.K == theirs.K, *[mine.least[s] == theirs.least[s] for s in (0, 1)])
+    facts.append(estimate(p, equal, *same, scale(level) >= 4, k_at(level) >= 2))
     p.combine(p.goal, facts)
 
 
 def packings(levels: int = 1, rungs: int = 2) -> Construction:
     """A Nash equilibrium with so many levels after the huge items, and a better packing.
 
-    The ratio of their bins is P(levels + 1)·rungs/(rungs + 1).
+    The ratio of their bins is at least P(levels + 1)·rungs/(rungs + 1).
     """
     if not 1 <= levels <= MAX_LEVELS or rungs < 1:
         wanted = f"1 to {MAX_LEVELS} levels and at least 1 rung"

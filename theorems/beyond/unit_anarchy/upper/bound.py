@@ -9,7 +9,7 @@ from ....library.counting import downwards
 from ....library.estimates import estimate
 from ....library.game import c, stable
 from ....library.packings.exceptional_bins import crowd, few_exceptions, first, is_exceptional
-from ....library.packings.regular_bins import ANY, WHOLE_EQUILIBRIA, Family, included, regular_load
+from ....library.packings.regular_bins import ANY, Family, included, regular_load
 from ....library.samples import PAIRS
 from .. import value
 from ..value import PROOF, from_level, going_on, k_at, next_level, partial, reaching, tail
@@ -79,7 +79,7 @@ one_regular = claim(
         ~is_exceptional(ANY, c, 1, crowd),
     ],
     then=substituted(is_regular(c, crowd), {rho: ANY.rho}),
-    over=WHOLE_EQUILIBRIA.choosing({crowd: [2, 6]}),
+    examples=[SAMPLE | {c: 1, crowd: 6, included: [True, True]}],
 )
 
 
@@ -146,8 +146,8 @@ def _(p: Proof) -> None:
     p.have(1 / K == 1 / next_level(k))
     p.multiply(going_on(k), 1 / K - 1 / next_level(k))
     p.combine(p.goal)
-    p.note(value.shares, value.shares(i=i + 1), value.divisors)
-    value.show_defined(p, i, i + 1)
+    p.note(value.shares, value.shares(i=i + 1))
+    value.show_defined(p, i + 1)
 
 
 FACTOR = partial(last) + tail(last)

@@ -120,33 +120,20 @@ middle_room = claim(
 
 @middle_room.proof
 def _(p: Proof) -> None:
-    p.note(divisors())
-    estimate(p, 1 / (j + 1) > 0, j >= k + 1, k >= 2)
-    p.multiply(1 - (j + 1) * r, 1 / (j + 1))
-    p.multiply((j + 1) / (j + 1) - 1, r)
-    small = r <= 1 / (j + 1)
-    p.have(small)
-    left = (1 - r) / (k + 1) - r
+    left, small = (1 - r) / (k + 1) - r, r <= 1 / (j + 1)
+    p.algebra(small, [])
     estimate(p, left >= 0, small, j >= k + 1, k >= 2)
     estimate(p, left >= (K - 3) * _WORST, r <= 1 / K, k >= 2)
     estimate(p, left >= (K - 3) * _on_slope(r), r >= 1 / K, k >= 2)
     p.multiply(K - 2 - j, worst_penalty(r))
-    chord = r <= (k + K - j) / (k + 2) / (K - 1)  # 1/(j + 1) is convex
-    p.have(chord, [small, _below_chord(p)])
-    estimate(p, left - j * _on_slope(0) + 2 * (1 - r) / (k * k - 1) >= 0, chord, j <= K - 2, k >= 2)
 
-
-def _below_chord(p: Proof) -> Fact:
-    gap = (k + K - j) / (k + 2) / (K - 1) - 1 / (j + 1)
-    product = (j - k - 1) * (K - 2 - j)
-    scale = 1 / (k + 2) / (K - 1) / (j + 1)
-    facts = [
-        estimate(p, (gap == product * scale) & (scale > 0), j >= k + 1, k >= 2),
-        p.multiply(j - k - 1, K - 2 - j),
-        p.multiply(product, scale),
-    ]
-    p.note(estimate(p, k + 2 > 0, k >= 2))
-    return p.have(gap >= 0, facts)
+    chord = (k + K - j) / (k + 2) / (K - 1)  # of the convex 1/(j + 1)
+    inside, scale = (j - k - 1) * (K - 2 - j), 1 / (k + 2) / (K - 1) / (j + 1)
+    estimate(p, (chord - 1 / (j + 1) == inside * scale) & (scale > 0), j >= k + 1, k >= 2)
+    p.note(p.multiply(j - k - 1, K - 2 - j), p.multiply(inside, scale))
+    penalties = j * _on_slope(0) - 2 * (1 - r) / (k * k - 1)
+    estimate(p, left >= penalties, r <= chord, j <= K - 2, k >= 2)
+    p.note(divisors)
 
 
 def _worst(i: Term) -> Term:
@@ -186,6 +173,8 @@ def _(p: Proof) -> None:
     p.have(p.goal, [paid, crowded, one_free, none_free, middle_room(j=count, r=room)])
 
 
+low_or_spare = each(lambda i: ~is_spare(i)).implies(_ramp_down <= -FALL)
+
 last_bin = claim(
     f"{PROOF}/regular/last-bin",
     """The later bonuses make up for the room of a (K − 1)-bin: by the bonus of a spare item, or
@@ -196,7 +185,7 @@ last_bin = claim(
         count == K - 1,
         room <= 1 / K,
         ramp_bounded,
-        each(lambda i: ~is_spare(i)).implies(_ramp_down <= -FALL),
+        low_or_spare,
     ],
     then=A.total(later, c) >= room,
     examples=[_sample(["1/6"] * 5)],
@@ -214,4 +203,5 @@ def _(p: Proof) -> None:
     none = p.termwise(bonus >= load / (k + 1) - dip(k, b) * count - _ramp_down, ranges)
     full = estimate(p, load / (k + 1) >= (K - 1) / K / (k + 1), load >= 1 - 1 / K, k >= 2)
     counted = [p.multiply(count - K + 1, worst), p.multiply(count - K + 1, dip(k, b))]
-    p.have(p.goal, [one, none, full, *counted, last_bin.given[-1]])
+    no_spare = p.have((~spare).implies(_ramp_down <= -FALL), [low_or_spare])
+    p.combine(p.goal, [one, none, full, *counted, no_spare])

@@ -135,6 +135,7 @@ def _(p: Proof) -> None:
 
 
 _fall = A.total(lambda i: psi(down(i)), c)
+offsets_within = each(lambda i: (-k * t < down(i)) & (down(i) <= h))
 
 last_sum = claim(
     f"{PROOF}/ramp/last-bin",
@@ -146,7 +147,7 @@ last_sum = claim(
         w == width(k, t, h),
         _count == K - 1,
         (K - 1) / K - _load < -h,
-        each(lambda i: (-k * t < down(i)) & (down(i) <= h)),
+        offsets_within,
     ],
     then=_fall <= -k - 1 / (k * k - 1),
     examples=[example_of([["1/5"] * 3 + ["1/6"] * 2]) | {c: 0, k: 2, t: "1/20", h: 0, w: 0}],
@@ -159,7 +160,7 @@ def _(p: Proof) -> None:
     scaled_up = q * (_fall + k) <= -1
     p.note(divisors)
     signs = p.have((w >= 0) & (w <= (k + 1) * t), [p.multiply(k + 1, t)])
-    shapes, within = _shapes(p, down), p.fact(last_sum.given[-1])
+    shapes, within = _shapes(p, down), p.fact(offsets_within)
     low = Count(items, lambda i: A.holds(c)(i) & (down(i) <= t - w))  # at the ramp's foot
 
     with p.proving((low <= k).implies(scaled_up)) as few:

@@ -16,6 +16,7 @@ from .items import rest, rest_bonus
 from .level import is_in_range, rate
 from .optimal_bins import member
 from .weights import (
+    BONUSES,
     CONSTANTS,
     SAMPLE,
     SETTING,
@@ -59,7 +60,7 @@ def _(p: Proof) -> None:
     with p.proving((own < last).implies(p.goal)) as earlier:
         summed = p.termwise(whole == load + A.total(lambda i: bonus_at(own, i), c), [same])
         paid = whole_level.pays_for_room(at_level(own))
-        p.combine(p.goal, [summed, *known, *setting_at(p, own), paid])
+        p.combine(p.goal, [summed, *known, *setting_at(p, own, *known), paid])
     with p.proving((own >= last).implies(p.goal)) as deepest:
         many = ks(last)
         summed = p.termwise(whole == load + load / (many - 1), [same])
@@ -222,8 +223,8 @@ def _(p: Proof) -> None:
     def formula(function: Callable[..., Term]) -> Callable[..., Term]:
         return lambda *at: written_in(function(*at))
 
-    formulas = {function: formula(function) for function in (*CONSTANTS, bonus_at)}
+    formulas = {function: formula(function) for function in (*CONSTANTS, *BONUSES)}
     for definition in constants_defined:
         p.have(written_in(definition), [])
-    p.note(as_defined(a=1, z=last, h=n, e=formulas[bonus_at]))
+    p.note(*[as_defined(a=1, z=last, h=n, e=formulas[table]) for table in BONUSES])
     p.combine(p.goal, [*p.facts, by_symbols(formulas)])

@@ -37,13 +37,13 @@ from ..value import PROOF, next_level
 from . import level as one
 from . import ramp, whole_level
 from .level import is_level, rest_of, step_of
-from .whole_level import gap_of, is_full, level_bonus, rho, width_of
+from .whole_level import gap_of, in_a_k_bin, in_a_later_bin, is_full, rho, width_of
 
 level = Int("l")
 levels = Range(1, last)
 ks = Function("k", int, returns=int)
 budgets, steps, rests, gaps, widths = (Function(x, int, returns=Fraction) for x in "Babgw")
-bonus_at = Function("β", int, int, returns=Fraction)
+firsts, laters = (Function(x, int, int, returns=Fraction) for x in ("first", "later"))
 regular = Function("regular", int, returns=bool)
 
 # Each in terms of those before it.
@@ -55,17 +55,24 @@ CONSTANTS: dict[Function, Callable[[Term], Term]] = {
 }
 
 
-def bonus_of(j: Term, count: Term, y: Term) -> Term:
-    return level_bonus(ks(j), steps(j), rests(j), gaps(j), widths(j), count, y)
+# By level and size.
+BONUSES: dict[Function, Callable[[Term, Term], Term]] = {
+    firsts: lambda j, y: in_a_k_bin(ks(j), steps(j), gaps(j), widths(j), y),
+    laters: lambda j, y: in_a_later_bin(ks(j), steps(j), rests(j), gaps(j), widths(j), y),
+}
 
 
-def _bonus_at(j: Term, i: Term) -> Term:
-    return bonus_of(j, A.count(A.bin(i)), size(i))
+def _of_item(table: Function) -> Callable[[Term, Term], Term]:
+    return lambda j, i: BONUSES[table](j, size(i))
+
+
+def bonus_at(j: Term, i: Term) -> Term:
+    return If(A.count(A.bin(i)) == ks(j), firsts(j, i), laters(j, i))
 
 
 def written_in(term: Term) -> Term:
     """The term with the formulas of the bonuses and the constants in place of their symbols."""
-    term = substituted(term, {bonus_at: _bonus_at})
+    term = substituted(term, {table: _of_item(table) for table in BONUSES})
     for function, formula in reversed(CONSTANTS.items()):
         term = substituted(term, {function: formula})
     return term
@@ -75,11 +82,16 @@ def _defining(function: Function) -> Term:
     return ForAll(levels, lambda j: function(j) == CONSTANTS[function](j))
 
 
+def _filling(table: Function) -> Term:
+    formula = _of_item(table)
+    return ForAll(levels, lambda j: ForAll(items, lambda i: table(j, i) == formula(j, i)))
+
+
 ends = And(last >= 1, ks(1) == 2, ks(last) >= 2, budgets(last) == 1 / ks(last) / (ks(last) - 1))
 are_levels = ForAll(levels, lambda j: is_level(ks(j), budgets(j), ks(j + 1), budgets(j + 1)))
 constants_defined = [*map(_defining, CONSTANTS)]
-_bonuses = ForAll(levels, lambda j: ForAll(items, lambda i: bonus_at(j, i) == _bonus_at(j, i)))
-SETTING = [ends, are_levels, *constants_defined, _bonuses]
+_bonuses_defined = [*map(_filling, BONUSES)]
+SETTING = [ends, are_levels, *constants_defined, *_bonuses_defined]
 
 
 def at_level(j: Term) -> dict[Any, Any]:
@@ -97,8 +109,12 @@ def at_level(j: Term) -> dict[Any, Any]:
     }
 
 
-def setting_at(p: Proof, j: Term) -> list[Fact]:
-    return [p.fact(hypothesis).at(j) for hypothesis in SETTING[1:]]
+def setting_at(p: Proof, j: Term, *known: Fact) -> list[Fact]:
+    """What the lemmas about one level assume, for a level j before the last."""
+    bonuses = substituted(whole_level.own_bonuses, at_level(j))
+    with (shown := p.proving(bonuses)) as (i,):
+        p.combine(p.goal, [*[p.fact(each).at(j, i) for each in _bonuses_defined], *known])
+    return [shown, *[p.fact(each).at(j) for each in (are_levels, *constants_defined)]]
 
 
 def is_huge(i: Term) -> Term:
@@ -153,7 +169,9 @@ def _sample() -> Example:
     example |= {last: 2, ks: {1: 2, 2: 6}, budgets: {1: "1/5", 2: "1/30"}}
     for function, formula in CONSTANTS.items():
         example |= {function: {1: example[formula(Q(1))]}}
-    return example | {bonus_at: {(1, i): example[_bonus_at(Q(1), Q(i))] for i in range(4)}}
+    for table in BONUSES:
+        example |= {table: {(1, i): example[_of_item(table)(Q(1), Q(i))] for i in range(4)}}
+    return example
 
 
 SAMPLE = _sample()

@@ -15,6 +15,7 @@ from .....checks import (
     Max,
     Proof,
     Real,
+    Reason,
     Sum,
     Term,
     claim,
@@ -26,10 +27,9 @@ from ....library.game import A, c, item, items, k, size, sizes_valid
 from ....library.samples import example_of
 from ..value import PROOF, next_level
 from . import equilibrium_bins, optimal_bins
-from .equilibrium_bins import count, gamma, room
+from .equilibrium_bins import count, gamma, load, room
 from .items import rest, rest_bonus
 from .level import (
-    FALL,
     FIRST_BUDGETS,
     K,
     a,
@@ -56,6 +56,7 @@ from .ramp import (
     h,
     higher,
     last_sum,
+    offsets_within,
     ramp,
     rising,
     shape,
@@ -79,18 +80,21 @@ def width_of(k: Term, g: Term, least: Term) -> Term:
     return width(k, g / k, 1 / next_level(k) - least)
 
 
-@define("level_bonus", int, Fraction, Fraction, Fraction, Fraction, int, Fraction)
-def level_bonus(k: Term, a: Term, b: Term, g: Term, w: Term, j: Term, y: Term) -> Term:
-    """The bonus of an item of size y in a j-bin of level k."""
-    return If(
-        j == k,
-        first_bonus(k, y, a * ramp(k, g / k, w, y - 1 / (k + 1))),
-        later_bonus(k, b, g, y, a * ramp(k, g / k, w, 1 / next_level(k) - y)),
-    )
+@define("in_a_k_bin", int, Fraction, Fraction, Fraction, Fraction)
+def in_a_k_bin(k: Term, a: Term, g: Term, w: Term, y: Term) -> Term:
+    """The bonus of an item of size y in a regular k-bin."""
+    return first_bonus(k, y, a * ramp(k, g / k, w, y - 1 / (k + 1)))
+
+
+@define("in_a_later_bin", int, Fraction, Fraction, Fraction, Fraction, Fraction)
+def in_a_later_bin(k: Term, a: Term, b: Term, g: Term, w: Term, y: Term) -> Term:
+    """The same in a regular bin with more than k and fewer than K items."""
+    return later_bonus(k, b, g, y, a * ramp(k, g / k, w, 1 / next_level(k) - y))
 
 
 def _own_bonus(i: Term) -> Term:
-    return level_bonus(k, a, b, g, w, A.count(A.bin(i)), size(i))
+    first, later = in_a_k_bin(k, a, g, w, size(i)), in_a_later_bin(k, a, b, g, w, size(i))
+    return If(A.count(A.bin(i)) == k, first, later)
 
 
 def _gamma(x: Term) -> Term:
@@ -99,7 +103,8 @@ def _gamma(x: Term) -> Term:
 
 _TUNED = {t: g / k, h: 1 / K - rho(K - 1), gamma: _gamma}
 own_ramp = (g == gap_of(k, rho(k))) & (w == width_of(k, g, rho(K - 1)))
-_setting = [own_level, own_constants, own_ramp, ForAll(items, lambda i: bonus(i) == _own_bonus(i))]
+own_bonuses = ForAll(items, lambda i: bonus(i) == _own_bonus(i))
+_setting = [own_level, own_constants, own_ramp, own_bonuses]
 _SAMPLE = (
     example_of([["1/3", "1/2"]])
     | FIRST_BUDGETS
@@ -149,70 +154,54 @@ pays_for_room = claim(
 )
 
 
+def _written_as(p: Proof, formula: Callable[[Term], Term]) -> Fact:
+    """In the case at hand, the bin's bonuses are those of this formula."""
+    same = p.have(each(lambda i: bonus(i) == substituted(formula(i), _TUNED)), [own_bonuses])
+    return p.termwise(A.total(bonus, c) == substituted(A.total(formula, c), _TUNED), [same])
+
+
+def _scaled(p: Proof, offset: Callable[[Term], Term]) -> tuple[Term, Fact]:
+    """The ramp's sum over the bin, and that γ adds up to a times that."""
+    total = A.total(lambda i: ramp(k, g / k, w, offset(i)), c)
+    return total, p.termwise(A.total(lambda i: _gamma(offset(i)), c) == a * total, [])
+
+
+def _little_room(p: Proof, j: Term) -> Fact:
+    return p.algebra(room < 1 / (j + 1), [(count + 1) * load > count, divisors])
+
+
+def _in_a_k_bin(p: Proof, *known: Fact) -> None:
+    little, (gain, scaled) = _little_room(p, k), _scaled(p, up)
+    average = estimate(p, k * (1 / (k + 1) + g / k) == 1 - 1 / (k + 1) + g, k >= 2)
+    rises = p.have(gain >= 0, [first_sum(_TUNED), is_full(c), little, average, *known])
+    facts = [little, rises, scaled, p.multiply(a, gain), _written_as(p, equilibrium_bins.first)]
+    p.combine(p.goal, [*facts, *known, equilibrium_bins.k_bin(_TUNED)])
+
+
+def _falls_without_a_spare_item(p: Proof, signs: Fact) -> Fact:
+    fall, scaled = _scaled(p, down)
+    with p.proving(substituted(equilibrium_bins.low_or_spare, _TUNED), depth=0) as shown:
+        same = estimate(p, And(k * (g / k) == g, g / k >= 0, K / K == 1), g >= 0, k >= 2)
+        within = p.have(substituted(offsets_within, _TUNED), [is_full(c), same, signs])
+        most = -k - 1 / (k * k - 1)
+        falls = p.have(fall <= most, [within, is_full(c), signs, same, last_sum(_TUNED)])
+        p.combine(p.goal, [falls, signs, scaled, p.multiply(a, fall - most)])
+    return shown
+
+
 @pays_for_room.proof
 def _(p: Proof) -> None:
-    def summed(value: Callable[[Term], Term]) -> Fact:
-        own = each(lambda i: bonus(i) == substituted(value(i), {gamma: _gamma}))
-        p.have(own, [_setting[-1]])
-        return p.termwise(
-            A.total(bonus, c) == substituted(A.total(value, c), {gamma: _gamma}), [own]
-        )
-
-    signs = _signs(p)
-    full = p.fact(is_full(c))
-    once = p.have(equilibrium_bins.no_item_fits_twice, [full])
-    ramps = p.use(scaled_ramp({x: down(item), higher: 0}), every={item: items})
-    bounded = p.have(each(lambda i: in_ramp(_gamma(down(i)))), [ramps, signs])
-    level = estimate(p, k * (1 / (k + 1) + g / k) == 1 - 1 / (k + 1) + g, k >= 2)
-    whole = estimate(p, k * (g / k) == g, k >= 2)
-
-    def little_room(j: Term) -> Fact:
-        steps = [p.multiply(count - j, room), p.multiply(1 - (j + 1) * room, 1 / (j + 1))]
-        return p.have(
-            room < 1 / (j + 1), [full, *steps, p.multiply((j + 1) / (j + 1) - 1, room), divisors()]
-        )
-
+    signs, once = _signs(p), p.have(equilibrium_bins.no_item_fits_twice, [is_full(c)])
     with p.proving((count == k).implies(p.goal)) as first:
-        little, gain = little_room(k), A.total(lambda i: ramp(k, g / k, w, up(i)), c)
-        rises = p.have(gain >= 0, [first_sum(_TUNED), full, little, level, signs])
-        scaled = p.termwise(A.total(lambda i: _gamma(up(i)), c) == a * gain, [])
-        facts = [
-            little,
-            rises,
-            scaled,
-            p.multiply(a, gain),
-            once,
-            signs,
-            summed(equilibrium_bins.first),
-        ]
-        p.combine(p.goal, [*facts, equilibrium_bins.k_bin(_TUNED)])
+        _in_a_k_bin(p, signs, once)
     with p.proving((count > k).implies(p.goal)) as others:
-        known = [summed(equilibrium_bins.later), once, bounded, signs]
-        middle = p.use(equilibrium_bins.middle_bin(_TUNED))
+        ramps = p.use(scaled_ramp({x: down(item), higher: 0}), every={item: items})
+        bounded = p.have(substituted(equilibrium_bins.ramp_bounded, _TUNED), [ramps, signs])
+        known = [_written_as(p, equilibrium_bins.later), once, bounded, signs]
         with p.proving((count == K - 1).implies(p.goal)) as last:
-            little, fall = little_room(K - 1), A.total(lambda i: ramp(k, g / k, w, down(i)), c)
-            no_spare = each(lambda i: ~equilibrium_bins.is_spare(i))
-            total = A.total(lambda i: _gamma(down(i)), c)
-            with p.proving(no_spare.implies(total <= -FALL)) as low:
-                p.have(substituted(last_sum.given[-1], _TUNED), [full, whole])
-                facts = [
-                    p.last,
-                    full,
-                    signs,
-                    estimate(p, (g / k >= 0) & (K / K == 1), g >= 0, k >= 2),
-                ]
-                falls = p.have(fall <= -k - 1 / (k * k - 1), [*facts, last_sum(_TUNED)])
-                p.have(
-                    p.goal,
-                    [
-                        falls,
-                        signs,
-                        p.termwise(total == a * fall, []),
-                        p.multiply(a, fall + k + 1 / (k * k - 1)),
-                    ],
-                )
-            p.have(p.goal, [*known, little, low, equilibrium_bins.last_bin(_TUNED)])
-        p.combine(p.goal, [*known, middle, last])
+            facts = [_little_room(p, K - 1), _falls_without_a_spare_item(p, signs)]
+            p.have(p.goal, [*known, *facts, equilibrium_bins.last_bin(_TUNED)])
+        p.combine(p.goal, [*known, last, equilibrium_bins.middle_bin(_TUNED)])
     p.combine(p.goal, [first, others])
 
 
@@ -251,35 +240,26 @@ passes_on = claim(
 
 @passes_on.proof
 def _(p: Proof) -> None:
-    signs = _signs(p)
-    own = {gamma: _gamma, in_k_bin: lambda i: A.count(A.bin(i)) == k}
+    signs, own = _signs(p), _TUNED | {in_k_bin: lambda i: A.count(A.bin(i)) == k}
     with p.proving(substituted(optimal_bins.ramp_bounded, own)) as (i,):
-        p.have(
-            p.goal,
-            [signs, scaled_ramp({x: up(i), higher: 0}), scaled_ramp({x: down(i), higher: 0})],
-        )
+        p.have(p.goal, [signs, *[scaled_ramp({x: side(i), higher: 0}) for side in (up, down)]])
     with p.proving(substituted(optimal_bins.ramp_rises, own)) as (i, j):
         p.combine(p.goal, [signs, scaled_ramp({x: up(i), higher: down(j)})])
     p.have(substituted(optimal_bins.least_offset, own), [none_smaller])
-    members_bonus = Sum(items, bonus, where=member)
-    same = p.termwise(members_bonus == substituted(optimal_bins.members_bonus, own), [_setting[-1]])
-    positive = p.termwise(members_size >= 0, [sizes_valid])
-    deeper = p.have(
-        rest_bonus <= K * b * rest,
-        [constants(), p.multiply(K * b - rate(next_k, next_budget), rest)],
-    )
-    within = p.have(
-        (all_size < 1 / k).implies(all_bonus <= budget),
-        [same, deeper, constants(), optimal_bins.keeps_budget(own)],
-    )
-    steep = 2 / (2 * k - 1)
-    flatter = estimate(p, K * b <= steep, b <= 1 / K / (k + 1), k >= 2)
-    products = [
-        p.multiply(steep - K * b, rest),
-        p.multiply(all_size - members_size - rest, steep),
-        p.multiply(rate(k, budget) - steep, all_size),
+    formulas = substituted(optimal_bins.members_bonus, own)
+    same = p.termwise(Sum(items, bonus, where=member) == formulas, [own_bonuses])
+    flatter = p.multiply(K * b - rate(next_k, next_budget), rest)
+    known: list[Reason] = [
+        same,
+        constants,
+        p.have(rest_bonus <= K * b * rest, [constants, flatter]),
     ]
-    p.have(
-        p.goal,
-        [within, same, positive, deeper, flatter, signs, *products, optimal_bins.keeps_rate(own)],
-    )
+    within = (all_size < 1 / k).implies(all_bonus <= budget)
+    p.have(within, [*known, optimal_bins.keeps_budget(own)])
+
+    steep = 2 / (2 * k - 1)
+    known += [within, signs, p.termwise(members_size >= 0, [sizes_valid])]
+    known += [estimate(p, K * b <= steep, b <= 1 / K / (k + 1), k >= 2)]
+    known += [p.multiply(steep - K * b, rest), p.multiply(all_size - members_size - rest, steep)]
+    known += [p.multiply(rate(k, budget) - steep, all_size)]
+    p.have(p.goal, [*known, optimal_bins.keeps_rate(own)])
