@@ -20,7 +20,8 @@ _MISSING_VALUE = re.compile(r"#\S*[!?]|\W*(nan?|n/a|inf(inity)?|null|none)\W*($|
 _PART_OF_ONE = re.compile(r"(?<!\d)0[.,]\d|(?<![\d/])\d+/\d+(?![\d/])")
 _NUMBERED = re.compile(
     r"instance|problem|example|exercise|test|case|game|run|set|batch|order|job|project|list|week|"
-    r"page|sheet|version|seed|n|no|nr|number|items|capacity|v|rev"
+    r"page|sheet|version|seed|n|no|nr|number|items|capacity|v|rev|"
+    r"on|at|of|in|by|to|for|from|with|between|and|than"
 )
 """In a title, the number after one of these words is not an item."""
 _NAME_WORDS = 3
@@ -80,14 +81,16 @@ def is_title(line: str) -> bool:
 def check_title(title: Line, capacity: Fraction) -> None:
     """Refuse a title that may as well be an item with its name, such as `Leg 700`."""
     number, text = title
-    words = re.findall(r'[^\s,;:=|"#()]+', text[:1000].lower())
-    is_row = sum(not word[0].isdigit() for word in words) <= _NAME_WORDS
-    for before, word in zip(["", *words], words, strict=False):
+    words = re.findall(r'\d+(?::\d\d)+|[^\s,;:=|"#()]+', text[:1000].lower())
+    is_short = sum(not word[0].isdigit() for word in words) <= _NAME_WORDS
+    for before, word, after in zip(["", *words], words, [*words[1:], ""], strict=False):
         size = word.removesuffix("mm").removesuffix("cm")
-        # Words and then a number, however many words, are how a named item is written.
-        if (is_row or word is words[-1]) and fits_as_size(size, capacity):
-            if _NUMBERED.fullmatch(before.rstrip(".")):
-                continue
+        if _NUMBERED.fullmatch(before.rstrip(".")) or after in ("items", "sizes", "bins"):
+            continue
+        if before in ("size", "length", "width") and size == str(capacity):
+            continue
+        # A named item is a few words with a number, or any words and then a number.
+        if (is_short or not after) and fits_as_size(size, capacity):
             raise InputError(
                 f"line {number}: {quoted(text.strip())} is ambiguous: it may be a title, or a name "
                 f'and the size {size}. Put "# " before a title; for named items, add the header '

@@ -54,7 +54,7 @@ def _check_spaces(lines: Sequence[Line], capacity: Fraction) -> None:
 
 def _split_at_odd_spaces(cells: list[Line], capacity: Fraction | None, notes: Notes) -> list[Line]:
     """No-break spaces group thousands, unless they can only be separators."""
-    odd = [cell for cell in cells if not cell[1].isascii() and len(cell[1].split()) > 1]
+    odd = [cell for cell in cells if not cell[1].isprintable() and len(cell[1].split()) > 1]
     if not odd:
         return cells
     most = _FAR_TOO_LARGE * capacity if capacity else None
@@ -80,7 +80,7 @@ def _split_at_odd_spaces(cells: list[Line], capacity: Fraction | None, notes: No
 def _words(lines: Sequence[Line], capacity: Fraction | None, notes: Notes) -> list[Line]:
     cells: list[Line] = []
     for number, line in lines:
-        words = re.split(r'[ \t;"]+', line if line.isascii() else _LOOSE_SPACE.sub(" ", line))
+        words = re.split(r'[ \t;"]+', line if line.isprintable() else _LOOSE_SPACE.sub(" ", line))
         if len(cells) + len(words) > MAX_ENTRIES:
             raise too_many_entries()
         cells += [(number, cell) for word in words if (cell := word.strip(","))]

@@ -20,6 +20,7 @@ from .headers import Columns, Header, check_not_a_header, find_header
 from .libraries import parse_bpplib, parse_orlib, parse_vbp, words_of
 from .lines import Line, Notes, check_title, is_title, lines_of
 from .lists import parse_list
+from .numbers import respelled
 from .tables import parse_table
 from .text import read_text
 
@@ -129,6 +130,12 @@ def _as_numbers(
     return Reading(subject, found, notes)
 
 
+def _is_spaced_column(rows: Sequence[str]) -> bool:
+    """Whether several rows hold one number each, and some have spaces within it, as 6 480 has."""
+    widths = [(len(row.split()), len(respelled(row.strip()).split())) for row in rows]
+    return len(rows) > 1 and max(widths)[0] > 1 and all(joined == 1 for _, joined in widths)
+
+
 def _parse(
     text: str,
     suffix: str,
@@ -155,7 +162,8 @@ def _parse(
         return _as_table(text, header, capacity, columns)
     except InputError:
         # "Lengths" may be a header, or the title of a file of any kind.
-        if len(header.names) == 1 and not (header.says_size or format or columns):
+        may_be_title = len(header.names) == 1 and not (header.says_size or format or columns)
+        if may_be_title and not _is_spaced_column([x for n, x in lines if n > header.number]):
             with suppress(InputError):
                 return _as_numbers(lines, suffix, None, capacity, instance, notes)
         raise
