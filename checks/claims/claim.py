@@ -152,6 +152,12 @@ class Claim:
 
 
 REGISTERED: list[Claim] = []
+DEFAULT_SCENARIOS: list[Callable[[Claim], Scenario | None]] = []
+
+
+def default_scenario(offer: Callable[[Claim], Scenario | None]) -> None:
+    """Decorate a function that gives a scenario to those claims without `over` that it knows."""
+    DEFAULT_SCENARIOS.append(offer)
 
 
 def register(new: Claim) -> Claim:

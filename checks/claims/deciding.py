@@ -3,20 +3,30 @@
 import time
 import traceback
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
 
 from ..kernel.grades import Grade, grade_of
 from ..kernel.replay import Step, replay
-from ..kernel.terms import Node, expand, make, substitute
+from ..kernel.terms import Node, Rejected, expand, make, substitute
 from ..language.terms import And, Term
 from ..proving.automation import Stuck
 from ..proving.facts import axiom
 from ..proving.proof import Proof
 from ..proving.smtlib import Query
 from ..proving.z3_bridge import ask
-from .claim import ByCases, ByCitation, ByProof, BySmallCases, ByTesting, Check, Claim
+from .claim import (
+    DEFAULT_SCENARIOS,
+    ByCases,
+    ByCitation,
+    ByProof,
+    BySmallCases,
+    ByTesting,
+    Check,
+    Claim,
+)
 from .domains import check_domains
 from .examples import Example, Scenario, cases_meeting
 from .explaining import false_comparisons
@@ -160,10 +170,21 @@ def _prove(claim: Claim, outcome: Outcome) -> Grade:
         raise
 
 
+def _in_default_scenario(claim: Claim) -> Claim | None:
+    """The claim over the scenario that a library offers for it, if it names none itself."""
+    offers = () if claim.over else (offer(claim) for offer in DEFAULT_SCENARIOS)
+    scenario = next(filter(None, offers), None)
+    return scenario and replace(claim, over=scenario)
+
+
 def _try_to_refute(claim: Claim) -> None:
     denial = make("not", claim.statement)
+    within = _in_default_scenario(claim) or claim
+    for example in within.over.search() if within.over else ():
+        if found := counterexample(within, example, Outcome(claim.id)):
+            raise _Failed("the statement is false", describe(within, found))
     if model := find_model(denial, shapes_of(claim)):
-        raise _Failed("the statement is false", describe(claim, simplified(denial, model)))
+        raise _Failed("the statement is false", describe(within, simplified(denial, model)))
 
 
 def shapes_of(claim: Claim) -> list[Example]:
@@ -260,6 +281,11 @@ def _try_examples(claim: Claim, outcome: Outcome) -> None:
     for example in [*claim.examples, *(samples_of(claim.over) if claim.over else ())]:
         if found := counterexample(claim, example, outcome):
             raise _Failed("the statement is false", describe(claim, found))
+    if (within := _in_default_scenario(claim)) and within.over:
+        for example in within.over.samples():
+            with suppress(Rejected):  # nobody chose these for the claim, so it may have no value
+                if found := counterexample(within, example, outcome):
+                    raise _Failed("the statement is false", describe(within, found))
 
 
 @cache

@@ -1,6 +1,6 @@
 """Concrete values for a statement's symbols, and the exact evaluation of statements on them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
@@ -145,6 +145,7 @@ class Scenario:
     `samples` are tried on every claim, with each of the `choices` for its other variables, and
     must all satisfy the `invariants`: that ties the formal definitions to the model. `shapes` fix
     the sizes of small cases, whose other values Z3 chooses in the search for a counterexample.
+    `search` offers further examples, which are tried only after a proof has failed.
     """
 
     name: str
@@ -153,6 +154,7 @@ class Scenario:
     invariants: Sequence[Term] = ()
     shapes: Callable[[], Sequence[Example]] = tuple
     describe: Callable[[Example], dict[str, Any]] = lambda example: {}
+    search: Callable[[], Iterable[Example]] = tuple
 
     def choosing(self, more: Choices) -> "Scenario":
         """The same samples, with choices for more variables."""

@@ -8,7 +8,7 @@ from math import ceil, floor
 from typing import Any
 
 from ..kernel.axioms import AXIOMS
-from ..kernel.evaluation import Evaluator
+from ..kernel.evaluation import LOOPS, Evaluator
 from ..kernel.terms import Node, Rejected, Symbol, apply, expand, make, number, require
 from ..language.printing import subterms
 from ..proving.congruence import opaque_terms
@@ -38,7 +38,7 @@ class _Unroller:
             return visit(node.args[1 if condition is TRUE else 2])
         if op in ("and", "or"):
             return self._connected(op, map(visit, node.args))
-        if op in ("sum", "all", "maps", "fold", "pick"):
+        if op in LOOPS:
             return self._loop(node)
         args = [visit(arg) for arg in node.args]
         concrete = all(arg.op == "num" or arg in (TRUE, FALSE) for arg in args)
@@ -86,6 +86,16 @@ class _Unroller:
         for i, holds in reversed(list(zip(indices, terms, strict=True))):
             result = self.visit(make("ite", holds, result, i))
         return result
+
+
+def partly_evaluated(formula: Node, shape: Example) -> Node:
+    """TRUE or FALSE if the shape's values decide the formula without a look into its loops."""
+    unroller = _Unroller(shape)
+    unroller.done = {x: x for x in subterms([expand(formula)]) if x.op in LOOPS}
+    try:
+        return unroller.visit(expand(formula))
+    except Rejected:
+        return formula
 
 
 def unroll(formula: Node, shape: Example) -> list[Node]:

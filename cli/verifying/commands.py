@@ -1,14 +1,19 @@
 """`verify`, `show`, `errata` and `constants`. They import the checks only when they run."""
 
+import json
 import shutil
 import sys
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated, Literal, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
 
 import typer
 
 from ...model.errors import InputError, quoted
-from ..output import JsonOption, Status, TimeLimitOption, print_json, say
+from ..output import JsonOption, Status, TimeLimitOption, print_json, say, write_file
+
+if TYPE_CHECKING:
+    from ...checks.claims.deciding import Outcome
 
 Selection: TypeAlias = Annotated[
     list[str] | None,
@@ -44,6 +49,9 @@ def verify(
     smtlib: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write each query there, in SMT-LIB 2.")
     ] = None,
+    counterexamples: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each game that refutes a claim there.")
+    ] = None,
     solver: Annotated[
         Literal["z3", "cvc5"], typer.Option(help="With cvc5, also ask it where Z3 is trusted.")
     ] = "z3",
@@ -72,6 +80,8 @@ def verify(
     ) as run:
         results = run.results(ids)
     views.leave_views(run)
+    if counterexamples:
+        _save_games(results.outcomes.values(), counterexamples)
     low = {id: why for id in ids if (why := shortfall(id, results.graph, least_grade))}
     if as_json:
         below = {"below_min_grade": list(low)} if least_grade else {}
@@ -83,6 +93,12 @@ def verify(
     if low:
         raise typer.Exit(Status.FAILED)
     listing.finish(results.outcomes.values(), catalogue)
+
+
+def _save_games(outcomes: Iterable["Outcome"], folder: Path) -> None:
+    for outcome in outcomes:
+        if outcome.status == "failed" and (game := (outcome.example or {}).get("game")):
+            write_file(folder / f"{outcome.id}.json", json.dumps(game, indent=2) + "\n")
 
 
 def show(

@@ -9,6 +9,9 @@ from typing import Any
 from ...checks.kernel.grades import Grade
 from ...checks.runs.catalogue import wholes_of
 from ...checks.runs.graph import Graph
+from ...model import Packing
+from ...model.formats.game_json import parse_json
+from ..games.pictures import picture
 from .records import Record, by_grade
 
 WIDTH, LABEL = 100, 11
@@ -74,6 +77,8 @@ def example_texts(example: Mapping[str, Any]) -> list[str]:
         if key == "values":
             numbers = [f"{name} = {_text(x)}" for name, x in sorted(value.items())]
             texts += [", ".join(numbers)] if numbers else []
+        elif key == "game":
+            continue  # `failure_lines` draws it
         elif key == "false":
             texts += [f"false: {comparison}" for comparison in value]
         elif is_packing(value):
@@ -114,8 +119,17 @@ def failure_lines(record: Record) -> list[str]:
         *statement_lines(record),
         *field("why", *record["detail"].splitlines()),
         *field("at", *example_texts(record.get("example", {}))),
+        *_game_lines(record.get("example", {}).get("game")),
         *field("source", record["source"]),
     ]
+
+
+def _game_lines(game: Mapping[str, Any] | None) -> list[str]:
+    packing = game and parse_json(json.dumps(game))
+    if not isinstance(packing, Packing):
+        return []
+    drawn = [" " * (LABEL + 2) + line for line in picture(packing, epsilon=True)]
+    return [*field("game", "`verify --counterexamples DIR` saves it as a game file"), *drawn]
 
 
 def falling_lines(id: str, graph: Graph) -> list[str]:

@@ -3,6 +3,7 @@
 The names here serve most proofs. Each module below lists the rest of its own in `__all__`.
 """
 
+from . import counterexamples as counterexamples  # gives claims about the game their samples
 from .equilibria.by_costs import both_forms
 from .equilibria.first_fit_runs import nash_is_first_fit
 from .game import (
@@ -27,6 +28,7 @@ from .game import (
     weight,
 )
 from .packings.bins import by_bins, own_bin, weighting
+from .packings.loads import all_but_one, no_two_fit, size_bound, total_size
 from .prices.bounds import Bound, Price, anarchy, stability
 from .prices.formulas import N, r
 from .prices.relations import at_least_one, follows
@@ -37,6 +39,6 @@ __all__ = [
     "STRICTLY_PARETO", "STRONG", "Series", "UNIT", "WEAKLY_PARETO", "anarchy", "at_least_one",
     "both_forms", "by_bins", "follows", "is_nash", "is_strictly_pareto_optimal", "is_strong",
     "is_weakly_pareto_optimal", "items", "level", "n", "nash_is_first_fit",
-    "own_bin", "r", "size", "stability",
+    "all_but_one", "no_two_fit", "own_bin", "r", "size", "size_bound", "stability", "total_size",
     "weight", "weighting",
 ]  # fmt: skip

@@ -27,6 +27,11 @@ entry = Function("e", int, int, returns=Fraction)
 chosen = Function("P", int, returns=bool)
 
 
+def over(numbers: Range) -> dict[Any, Any]:
+    """The substitution that makes the claims below speak of this range."""
+    return {start: numbers.start, stop: numbers.stop}
+
+
 def counting(over: Range, holds: Callable[[Term], Term]) -> dict[Any, Any]:
     """The substitution that makes the claims below speak of this range and property."""
     return {start: over.start, stop: over.stop, chosen: holds}
