@@ -1,6 +1,7 @@
 """What an earlier release stated, so that its certificates can still be rechecked.
 
 The table was made once from that release, and is as trusted as the statements that it holds.
+tests/released/make_statements.py shows how.
 """
 
 import json

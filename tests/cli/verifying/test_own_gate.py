@@ -181,8 +181,8 @@ def test_the_last_run_is_shown_until_a_source_changes_and_no_gate_reads_it(toy):
     recalled, fresh = toy.command("show", "5.1"), toy.command("show", "5.1", "--cold")
     assert recalled.stdout == fresh.stdout
     assert ("From the last run" in recalled.stderr, fresh.stderr) == (True, "")
-    for arguments in (["errata"], ["errata", "4.9"], ["show", "4.9/repaired"]):
-        assert toy.json(*arguments) == toy.json(*arguments, "--cold")
+    for arguments in (["errata", "--json"], ["errata", "4.9"], ["show", "4.9/repaired"]):
+        assert toy.command(*arguments).stdout == toy.command(*arguments, "--cold").stdout
     toy.edit("lemmas.py", "then=x > 0, by", "then=x > 5, by")
     changed = toy.command("show", "5.1")
     assert (changed.returncode, changed.stderr) == (1, "")
