@@ -16,7 +16,7 @@ from .examples import Example, Scenario
 from .extrema import Extremum
 from .schemas import Schema
 
-Script = Callable[[Proof], None]
+Script = Callable[[Proof], object]
 Check = Callable[[Any], bool]
 
 

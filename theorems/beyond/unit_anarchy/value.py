@@ -18,6 +18,7 @@ from ....checks import (
     Proof,
     Range,
     Real,
+    Reason,
     Scenario,
     Sum,
     Term,
@@ -145,7 +146,7 @@ def _(p: Proof) -> None:
     share, own = reaching(spelt), k_at(spelt)
     same = [share == reaching(i), own == _k]
     products = [share * f(own) == reaching(i) * f(_k) for f in (going_on, gain)]
-    facts = [p.unfold(reaching(i + 1)), p.unfold(partial(i + 1)), steps]
+    facts: list[Reason] = [p.unfold(reaching(i + 1)), p.unfold(partial(i + 1)), steps]
     facts += [p.have(And(*same, partial(spelt) == partial(i)), [])]
     p.combine(p.goal, [*facts, estimate(p, And(*products), *same, _k >= 1)])
     show_defined(p, i + 1)

@@ -36,6 +36,8 @@ from ..value import PROOF, from_level, k_at, next_level, partial
 from . import cell
 from .cell import Cell, growth, rungs
 
+__all__ = ["packings"]
+
 depth = Int("depth")  # the levels after the first, which is that of the huge items
 MAX_LEVELS = 6  # for `packings`: each level doubles the digits of the sizes
 RATIO = partial(depth + 1)
@@ -128,7 +130,8 @@ suits = claim(
 @suits.proof
 def _(p: Proof) -> None:
     own = k_at(level)
-    known = [unfold_from_last(p, level, *_SCALES), large(level=level + 1), value.steps(i=level)]
+    unfolded = unfold_from_last(p, level, *_SCALES)
+    known: list[Reason] = [unfolded, large(level=level + 1), value.steps(i=level)]
     bounds = [
         scale(level) == growth(own) * scale(level + 1),
         scale(level + 1) >= k_at(level + 1) ** 2,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .....checks import And, Count, ForAll, Proof, Term, claim, substituted
+from .....checks import And, Count, ForAll, Proof, Reason, Term, claim, substituted
 from ....library import OPT, A, is_nash
 from ....library import level as last
 from ....library.counting import downwards
@@ -169,7 +169,7 @@ def _(p: Proof) -> None:
     with (recursion := p.proving(substituted(_recursion, values))) as (j,):
         p.combine(p.goal, [each.at(j)])
     deepest = values[budgets](last) == 1 / many / (many - 1)
-    known = [value.steps(i=last), value.shares(i=last), p.evaluate(k_at(1))]
+    known: list[Reason] = [value.steps(i=last), value.shares(i=last), p.evaluate(k_at(1))]
     known += [estimate(p, deepest, reaching(last) > 0, many >= 2)]
     closed = p.combine(substituted(ends, values), known)
     heaviest = substituted(HEAVIEST, values)

@@ -15,7 +15,9 @@ from .....checks import (
     Max,
     Min,
     Proof,
+    Q,
     Real,
+    Reason,
     Term,
     claim,
 )
@@ -113,7 +115,7 @@ middle_room = claim(
     given=[k >= 2, k + 1 <= j, j <= K - 2, (j + 1) * r <= 1],
     then=And(
         (1 - r) / (k + 1) - (j - 1) * worst_penalty(r) >= r,
-        (1 - r) / (k + 1) - j * _on_slope(0) + 2 * (1 - r) / (k * k - 1) >= r,
+        (1 - r) / (k + 1) - j * _on_slope(Q(0)) + 2 * (1 - r) / (k * k - 1) >= r,
     ),
 )
 
@@ -131,7 +133,7 @@ def _(p: Proof) -> None:
     inside, scale = (j - k - 1) * (K - 2 - j), 1 / (k + 2) / (K - 1) / (j + 1)
     estimate(p, (chord - 1 / (j + 1) == inside * scale) & (scale > 0), j >= k + 1, k >= 2)
     p.note(p.multiply(j - k - 1, K - 2 - j), p.multiply(inside, scale))
-    penalties = j * _on_slope(0) - 2 * (1 - r) / (k * k - 1)
+    penalties = j * _on_slope(Q(0)) - 2 * (1 - r) / (k * k - 1)
     estimate(p, left >= penalties, r <= chord, j <= K - 2, k >= 2)
     p.note(divisors)
 
@@ -168,7 +170,7 @@ def _(p: Proof) -> None:
     with p.proving(sloping) as (i,):
         p.have(p.goal, [signs, p.multiply(size(i) - 1 / K, 1 / (k * k - 1))])
     none_free = p.termwise(
-        (~free).implies(penalties <= count * _on_slope(0) - 2 * load / (k * k - 1)), [sloping]
+        (~free).implies(penalties <= count * _on_slope(Q(0)) - 2 * load / (k * k - 1)), [sloping]
     )
     p.have(p.goal, [paid, crowded, one_free, none_free, middle_room(j=count, r=room)])
 
@@ -196,7 +198,7 @@ last_bin = claim(
 def _(p: Proof) -> None:
     p.note(divisors)
     bonus, worst = A.total(later, c), dip(k, b) + (k - 1) * a
-    ranges = [_later_ranges(p), ramp_bounded]
+    ranges: list[Reason] = [_later_ranges(p), ramp_bounded]
     spare = Exists(items, lambda i: A.holds(c)(i) & is_spare(i))
     with p.proving(spare.implies(bonus >= load / (k + 1) + b / k - (count - 1) * worst)) as one:
         p.termwise(p.goal, ranges, points=[p.obtain(spare, [])])

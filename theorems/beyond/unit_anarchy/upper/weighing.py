@@ -2,7 +2,20 @@
 
 from collections.abc import Callable
 
-from .....checks import And, Count, ForAll, If, Proof, Q, Sum, Term, claim, define, substituted
+from .....checks import (
+    And,
+    Count,
+    ForAll,
+    If,
+    Proof,
+    Q,
+    Reason,
+    Sum,
+    Term,
+    claim,
+    define,
+    substituted,
+)
 from ....library import OPT, A, items, n, size
 from ....library import level as last
 from ....library.counting import downwards, sums
@@ -115,7 +128,7 @@ def _(p: Proof) -> None:
         home = A.bin(i)
         p.have(p.goal, [A.placed, p.fact(regular_bins_full).at(home), level_found(C=home)], at=[i])
     totals = [p.termwise(substituted(each, values), []) for each in whole_level.TOTALS]
-    known = [no_smaller, *totals, *setting_at(p, level), sizes_valid]
+    known: list[Reason] = [no_smaller, *totals, *setting_at(p, level), sizes_valid]
     p.combine(p.goal, [*known, whole_level.passes_on(values)])
 
 
