@@ -17,6 +17,7 @@ from selfishpack.checks.claims import claim as claims
 from selfishpack.checks.claims.deciding import Outcome, replayed
 from selfishpack.checks.kernel.grades import Grade
 from selfishpack.cli.app import app
+from selfishpack.model.formats.arguments import Argument
 from selfishpack.theorems.beyond.unit_anarchy import prices, value
 from selfishpack.theorems.beyond.unit_anarchy.lower import cell
 from selfishpack.theorems.beyond.unit_anarchy.lower.ladder import packings
@@ -159,3 +160,9 @@ def test_the_page_names_claims_that_exist():
     known = {claim.id for claim in claims.REGISTERED}
     assert len(named) > 30
     assert {each.replace("…", value.PROOF) for each in named} <= known
+
+
+def test_the_released_argument_opens_and_has_the_bound_of_the_corollary():
+    stored = Path(__file__).parents[1] / "released" / "poa-argument.json"
+    argument = Argument.from_json(json.loads(stored.read_text("utf-8")))
+    assert (argument.bound, len(argument.cases)) == (value_of(prices.FACTOR), 3)
