@@ -164,10 +164,12 @@ def search(
     max_items: Annotated[int, _count("--max-items", "N", "The most items in the game.")],
     bins: Annotated[int | None, _count("--bins", "A", "The bins of the equilibrium.")] = None,
     optimum: Annotated[int | None, _count("--optimum", "B", "The exact optimum.")] = None,
-    equilibrium: Annotated[str, typer.Option(metavar="KIND", help=f"{', '.join(KINDS)}.")] = "nash",
+    equilibrium: Annotated[
+        str | None, typer.Option(metavar="KIND", help=f"{', '.join(KINDS)}; nash by default.")
+    ] = None,
     weights: Annotated[
-        str, typer.Option(metavar="W", help="unit, proportional, general.")
-    ] = "unit",
+        str | None, typer.Option(metavar="W", help="unit, proportional, general; unit by default.")
+    ] = None,
     table: Annotated[
         bool, typer.Option("--table", help="Tabulate the worst ratio by number of items instead.")
     ] = False,
@@ -177,7 +179,7 @@ def search(
     ] = None,
     variant: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Take these two limits from a variant's TOML file."),
+        typer.Option(metavar="FILE", help="Take the games and the equilibrium from a TOML file."),
     ] = None,
     item_types: Annotated[
         int | None,
@@ -200,7 +202,7 @@ def search(
     """Find an equilibrium in A bins against an optimum of B, or show that there is none."""
     from ..checks import search as searching
     from ..checks.pool import available_cores
-    from ..model.formats.variants import read_variant
+    from ..model.formats.variants import Setting, read_setting
     from .verifying.selecting import progress_bar
 
     if table and (bins or optimum or out):
@@ -212,13 +214,13 @@ def search(
     if jobs and scheduler is not None:
         raise InputError("--jobs is for local processes; a cluster has its own workers")
     check_outputs(variant or Path(), out, state)
-    limits = read_variant(variant) if variant else None
+    setting = read_setting(variant) if variant else Setting()
     question = searching.Question(
-        equilibrium,
-        weights,
+        setting.equilibrium if equilibrium is None else equilibrium,
+        setting.weights if weights is None else weights,
         max_items=max_items,
-        max_size=limits.max_size if limits else 1 if max_size is None else max_size,
-        max_per_bin=limits.max_items if limits else max_per_bin,
+        max_size=setting.max_size if max_size is None else max_size,
+        max_per_bin=max_per_bin or setting.max_items,
         item_types=item_types,
     )
     known = searching.State(question)

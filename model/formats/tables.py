@@ -80,7 +80,9 @@ def _check_labels(labels: Sequence[Line]) -> None:
     for label, number in {label: number for number, label in reversed(labels)}.items():
         visible = "".join(c for c in label if unicodedata.category(c) != "Cf")
         key = " ".join(unicodedata.normalize("NFKC", visible).casefold().split())
-        other = spellings.setdefault(re.sub(r"^0*(\d+)(\.0+)?$", r"\1", key), (number, label))
+        if whole := re.fullmatch(r"(\d+)(\.0+)?", key):  # 1, 01 and 1.0
+            key = whole[1].lstrip("0")
+        other = spellings.setdefault(key, (number, label))
         if other[1] != label:
             (m, one), (n, two) = sorted([other, (number, label)])
             # Escapes show a difference that the eye would miss.

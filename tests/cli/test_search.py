@@ -88,6 +88,15 @@ def test_none_says_whom_it_trusts(command, tmp_path):
     assert command("--bins", "1", "--optimum", "2", "--max-items", "3")[1]["trusts"] == []
 
 
+def test_a_variant_file_gives_the_weights_and_the_equilibrium(command, tmp_path):
+    file = tmp_path / "variant.toml"
+    file.write_text('weights = "general"\nequilibrium = "strong"\n')
+    asked = ["--bins", "3", "--optimum", "2", "--max-items", "4", "--variant", file]
+    game = command(*asked)[1]["game"]
+    assert game["weights"] == "general" and "strong" in game["comment"]
+    assert command(*asked, "--weights", "unit")[1]["game"]["weights"] == "unit"
+
+
 def test_the_table(command):
     rows = command("--table", "--max-items", "5", "--equilibrium", "strong")[1]["table"]
     assert [row["ratio"] for row in rows] == ["1", "1", "1", "3/2", "3/2"]

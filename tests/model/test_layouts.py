@@ -185,6 +185,7 @@ def test_what_is_read(load, content, options, items):
         ("name,size\nLeg,700\nTotal,700\n", {}, "line 3: the row 'Total'"),
         ("2\n10 10\n1\n3 4 1\n", {}, "vector packing in 2 dimensions"),
         ("1\n5000\n3\n60 3\n", {"name": "a.vbp"}, "line 3: .*announces 3 rows"),
+        ("size,bin\n5,1\n4,01\n", {}, "the bin '1' but line 3 has '01'"),
         ("size,bin\n5,Left\n4,left\n", {}, "line 2 has the bin 'Left' but line 3 has 'left'"),
         ("size,bin\n5,\xe9\n4,e\u0301\n", {}, r"'\\xe9' but line 3 has 'e\\u0301'"),
         ('size,count\n"1,250.5",1\n"2,5",1\n', {}, "line 2 has '1,250.5' but line 3 has '2,5'"),
