@@ -26,7 +26,7 @@ from types import (
 from typing import Any
 
 from ..claims.claim import Claim
-from ..claims.examples import Example
+from ..claims.examples import Example, Scenario
 from ..kernel.terms import Node
 from ..language.terms import Term
 from .functions import reading_of
@@ -36,7 +36,8 @@ _LIBRARIES = re.compile(rf"({_OURS}\.(checks|model)|gmpy2|hypothesis|mpmath|nump
 _STANDARD = str(Path(os.__file__).parent)
 # Code that names one of these may depend on something that no walk through values finds.
 _OUTSIDE = re.compile(
-    r"open|read_\w+|environ|getenv|argv|eval|exec|globals|import_module|__import__|modules"
+    r"open|read_text|read_bytes|environ|getenv|argv"
+    r"|eval|exec|globals|import_module|__import__|modules"
 )
 _PLAIN = (type(None), bool, int, float, str, bytes, Fraction, range, type(...), UnionType)
 
@@ -120,6 +121,8 @@ class Fingerprints:
                 return "claim", self._of_claim(value)
             case Example():
                 return "example", [value.values, value.settled]
+            case Scenario():  # its search starts only when a proof is stuck
+                return "scenario", [{k: v for k, v in vars(value).items() if k != "search"}]
             case MethodType() | staticmethod() | classmethod():
                 return "method", [value.__func__, getattr(value, "__self__", None)]
             case property():
@@ -147,6 +150,8 @@ class Fingerprints:
             with suppress(ValueError):  # it has no value yet
                 cells.append(cell.cell_contents)
         if _is_library(scope.get("__name__", "")):  # it may wrap one of the author's
+            if ".model.formats." in scope["__name__"] and code.co_name.startswith("read"):
+                raise _Unknowable
             return f"{scope['__name__']} {code.co_qualname}", [
                 vars(function).get("__wrapped__", cells)
             ]

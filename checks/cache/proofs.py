@@ -13,7 +13,14 @@ from functools import cached_property
 from ..certificates.reading import parse
 from ..certificates.writing import certificate_text
 from ..claims.claim import ByProof, Claim
-from ..claims.deciding import GREEN, FoundProof, Outcome, certified_statement, decide
+from ..claims.deciding import (
+    GREEN,
+    FoundProof,
+    Outcome,
+    certified_statement,
+    decide,
+    in_default_scenario,
+)
 from ..kernel.replay import Step
 from ..kernel.terms import Node, Rejected, expand
 from ..language.terms import TermError
@@ -58,7 +65,9 @@ class ProofCache:
             return decide(claim, guards=guards)
         # Checkouts share their proofs, but each keeps its own receipts.
         receipt = f"receipt {ROOT} {name}"
-        guarded = self._of_guards(claim, self._tool) if guards else None
+        guarded = (
+            self._of_guards(in_default_scenario(claim) or claim, self._tool) if guards else None
+        )
         if not self.cold and (proof := self._proof(name, claims)):
             findings = json.loads(self.store.read(receipt) or "{}").get(guarded)
             outcome = decide(claim, guards=guards and findings is None, proof=proof)

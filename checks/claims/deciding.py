@@ -170,7 +170,7 @@ def _prove(claim: Claim, outcome: Outcome) -> Grade:
         raise
 
 
-def _in_default_scenario(claim: Claim) -> Claim | None:
+def in_default_scenario(claim: Claim) -> Claim | None:
     """The claim over the scenario that a library offers for it, if it names none itself."""
     offers = () if claim.over else (offer(claim) for offer in DEFAULT_SCENARIOS)
     scenario = next(filter(None, offers), None)
@@ -179,7 +179,7 @@ def _in_default_scenario(claim: Claim) -> Claim | None:
 
 def _try_to_refute(claim: Claim) -> None:
     denial = make("not", claim.statement)
-    within = _in_default_scenario(claim) or claim
+    within = in_default_scenario(claim) or claim
     for example in within.over.search() if within.over else ():
         if found := counterexample(within, example, Outcome(claim.id)):
             raise _Failed("the statement is false", describe(within, found))
@@ -281,7 +281,7 @@ def _try_examples(claim: Claim, outcome: Outcome) -> None:
     for example in [*claim.examples, *(samples_of(claim.over) if claim.over else ())]:
         if found := counterexample(claim, example, outcome):
             raise _Failed("the statement is false", describe(claim, found))
-    if (within := _in_default_scenario(claim)) and within.over:
+    if (within := in_default_scenario(claim)) and within.over:
         for example in within.over.samples():
             with suppress(Rejected):  # nobody chose these for the claim, so it may have no value
                 if found := counterexample(within, example, outcome):

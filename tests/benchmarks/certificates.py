@@ -96,7 +96,7 @@ def main(patterns):
         script = each.query.script()
         assert ours(each) == bare(script) == shared(script) == "unsat"
     with tempfile.TemporaryDirectory() as folder:
-        verify = ["verify", *patterns, "--jobs", "1", "--certificates", folder]
+        verify = ["verify", *patterns, "--cold", "--jobs", "1", "--certificates", folder]
         SECONDS["the command verify"] = command_seconds(*verify)
         SECONDS["the command recheck"] = command_seconds("recheck", folder)
         replaying = subprocess.check_output([sys.executable, "-c", RECHECK, folder])

@@ -1,9 +1,12 @@
-"""Times the theorems under pytest, and the report beyond its verification.
+"""Times the theorems under pytest, the commands that follow a run, and the report's own work.
 
-python tests/benchmarks/verifying.py [lemma | section | paper | report ...]
+python tests/benchmarks/verifying.py [JOB...]
+
+It works on a copy of the tree, with an empty cache. `first` fills that, so begin with it.
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -11,17 +14,36 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SELECTIONS = {
-    "lemma": ["theorems/", "-k", "4.9"],
-    "section": ["theorems/paper/s4_anarchy"],
-    "paper": ["theorems/"],
+PYTEST, COMMAND = ["-m", "pytest", "-q"], ["-m", "selfishpack.cli"]
+JOBS = {
+    "first": [*PYTEST, "theorems/", "--cold"],
+    "second": [*PYTEST, "theorems/"],
+    "show": [*COMMAND, "show", "5.6"],
+    "errata": [*COMMAND, "errata"],
+    "table": [*COMMAND, "table"],
+    "edited": [*PYTEST, "theorems/"],
+    "section": [*PYTEST, "theorems/paper/s4_anarchy", "--cold"],
+    "lemma": [*PYTEST, "theorems/", "-k", "4.9", "--cold"],
+    "certificates": [*COMMAND, "verify", "--certificates", "certificates"],
+    "recheck": [*COMMAND, "recheck", "certificates", "--complete"],
 }
 
 
-def under_pytest(name):
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "pytest", "-q", *SELECTIONS[name]]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL) as process:
+def edit_a_script(tree):
+    """Gives the first script in a file of lemmas one more line."""
+    file = tree / "theorems/paper/s4_anarchy/loads.py"
+    head = "def _(p: Proof) -> None:\n"
+    assert head in (text := file.read_text("utf-8"))
+    file.write_text(text.replace(head, f"{head}    assert p\n", 1), "utf-8")
+
+
+def timed(name, tree):
+    if name == "edited":
+        edit_a_script(tree)
+    settings = os.environ | {"PYTHONPATH": str(tree.parent), "XDG_CACHE_HOME": str(tree / ".cache")}
+    settings.pop("PYTHONDONTWRITEBYTECODE", None)
+    start, command = time.perf_counter(), [sys.executable, *JOBS[name]]
+    with subprocess.Popen(command, cwd=tree, env=settings, stdout=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
     return (
         f"{time.perf_counter() - start:.1f} s, {usage.ru_utime + usage.ru_stime:.1f} s of CPU, "
@@ -45,6 +67,10 @@ def report():
 
 
 if __name__ == "__main__":
-    # The first run after a change imports everything, and leaves the index that `lemma` uses.
-    for name in sys.argv[1:] or ["paper", "section", "lemma", "report"]:
-        print(f"{name}: {report() if name == 'report' else under_pytest(name)}", flush=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        tree = Path(scratch, "selfishpack")
+        for folder in ("model", "checks", "theorems", "cli"):
+            shutil.copytree(ROOT / folder, tree / folder)
+        shutil.copy(ROOT / "pyproject.toml", tree)
+        for name in sys.argv[1:] or [*JOBS, "report"]:
+            print(f"{name}: {report() if name == 'report' else timed(name, tree)}", flush=True)

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from selfishpack.checks import Example, Real, Scenario
 from selfishpack.checks.cache import proofs, store
 from selfishpack.checks.cache.proofs import ProofCache
 from selfishpack.checks.claims import deciding
@@ -197,3 +198,12 @@ def test_a_cache_that_cannot_be_written_is_done_without(run, monkeypatch):
     run()
     outcomes, _ = run()
     assert (outcomes["main"].status, reused(outcomes)) == ("holds", set())
+
+
+def test_a_default_scenario_counts_among_the_guards(run, monkeypatch):
+    def offering(value):
+        scenario = Scenario("offered", lambda: [Example({Real("x"): value})])
+        monkeypatch.setattr(deciding, "DEFAULT_SCENARIOS", [lambda claim: scenario])
+        return run()[1]
+
+    assert [offering(2), offering(2), offering(3)] == [{"lemma", "main"}, set(), {"lemma"}]
