@@ -81,15 +81,18 @@ Definition equals_limit price (partial : Z -> R) digits := exists x,
 (** The series *)
 
 Definition t i := fold 1 i 2%Z (fun _ x => x * (x - 1) + 1)%Z. (* 2, 3, 7, 43, ... from i = 1 *)
+Definition nu i := fold 1 i 9%Z (fun _ x => x * (x - 1) + 1)%Z. (* 9, 73, 5257, ... *)
 Definition tau i := fold 1 i 2%Z (fun k x => (* 2, 4, 9, 37, 1333, ... *)
   if k =? 1 then 4 else if k =? 2 then 9 else if k =? 3 then 37 else x * (x - 1) + 1)%Z.
 Definition T L := sum 1 (L + 1) (fun i => 1 / (IZR (t i) - 1)).
 Definition Theta L := sum 1 (L + 1) (fun i => 1 / (IZR (tau i) - 1)) + 1 / 8.
 
-Definition level start i := IZR (fold 0 i start (fun _ k => k * (k + 1))%Z). (* as 1, 2, 6, 42 *)
+Definition Pareto_unit L := 97 / 60 + 3 / 5 * sum 2 (L + 1) (fun i => 1 / (IZR (nu (i + 1)) - 1)).
+
+Definition level i := IZR (fold 0 i 1 (fun _ k => k * (k + 1)))%Z. (* 1, 2, 6, 42, ... from 0 *)
 Definition going_on k := (k * (k * k - 1) + 1) / (k * ((k * k - 1) * (k * k - 1) + k)).
-Definition Nash_unit L := sum 0 L (fun i => let k := level 1 i in
-  fold 0 i 1 (fun j x => x * going_on (level 1 j)) *
+Definition Nash_unit L := sum 0 L (fun i => let k := level i in
+  fold 0 i 1 (fun j x => x * going_on (level j)) *
   (1 / k + (1 - going_on k) / (k * (k + 1) - 1))).
 
 Definition two_to j := fold 0 j 1%Z (fun _ x => x * 2)%Z.
@@ -134,6 +137,8 @@ Definition convergence_time : Prop := forall i j, (0 <= j < i)%Z ->
 Definition exact_PoA : Prop := equals_limit (anarchy unit_weights nash) Nash_unit 1.697154228818.
 Definition exact_WPO_PoA : Prop :=
   equals_limit (anarchy unit_weights weak_pareto) Nash_unit 1.697154228818.
+Definition exact_SPO_PoA : Prop :=
+  equals_limit (anarchy unit_weights strict_pareto) Pareto_unit 1.616780843632.
 Definition proportional_PoA : Prop :=
   equals_limit (anarchy proportional nash) Nash_proportional 1.642422396167.
 Definition proportional_SPoA : Prop :=

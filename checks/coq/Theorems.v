@@ -199,6 +199,12 @@ Proof.
     F_beyond__wpo_poa__exact V_beyond__wpo_poa__exact.
   reflexivity.
 Qed.
+Theorem proves_exact_SPO_PoA : exact_SPO_PoA.
+Proof.
+  by_series Unit Strict true 4%Z T_beyond__spo_poa__exact
+    F_beyond__spo_poa__exact V_beyond__spo_poa__exact.
+  reflexivity.
+Qed.
 Theorem proves_proportional_PoA : proportional_PoA.
 Proof.
   by_series Proportional Nash true 8%Z T_beyond__proportional_poa__exact
