@@ -205,5 +205,5 @@ def _(p: Proof) -> None:
     none = p.termwise(bonus >= load / (k + 1) - dip(k, b) * count - _ramp_down, ranges)
     full = estimate(p, load / (k + 1) >= (K - 1) / K / (k + 1), load >= 1 - 1 / K, k >= 2)
     counted = [p.multiply(count - K + 1, worst), p.multiply(count - K + 1, dip(k, b))]
-    no_spare = p.have((~spare).implies(_ramp_down <= -FALL), [low_or_spare])
-    p.combine(p.goal, [one, none, full, *counted, no_spare])
+    no_spare = p.have(spare | each(lambda i: ~is_spare(i)), [])
+    p.combine(p.goal, [one, none, full, *counted, no_spare, low_or_spare])

@@ -167,7 +167,9 @@ def _scaled(p: Proof, offset: Callable[[Term], Term]) -> tuple[Term, Fact]:
 
 
 def _little_room(p: Proof, j: Term) -> Fact:
-    return p.algebra(room < 1 / (j + 1), [(count + 1) * load > count, divisors])
+    steps = [p.multiply(count - j, room), p.multiply(1 - (j + 1) * room, 1 / (j + 1))]
+    steps.append(p.multiply((j + 1) / (j + 1) - 1, room))
+    return p.have(room < 1 / (j + 1), [(count + 1) * load > count, divisors, *steps])
 
 
 def _in_a_k_bin(p: Proof, *known: Fact) -> None:
