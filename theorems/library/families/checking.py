@@ -6,7 +6,7 @@ variables. The indices that a block fixes would contain those terms, which read 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from ....checks import (
@@ -15,6 +15,7 @@ from ....checks import (
     Fact,
     ForAll,
     Function,
+    Or,
     Proof,
     Range,
     Sum,
@@ -51,6 +52,7 @@ class _Reader:
         self.fillings = range(len(padded.fillings))
         self.equations: dict[object, Fact] = {}
         self.facts: list[Fact] = []
+        self._zeros = cache(self._zeros_of_row)
 
     def read(self, value: Value, table: Function, *at: Value) -> _Entry:
         if (symbol := table(*at)).node not in self.equations:
@@ -59,7 +61,23 @@ class _Reader:
         return _Entry(symbol, value)
 
     def entry(self, table: Function, *key: int) -> _Entry:
-        return self.read(self.padded.entries[table].get(key, 0), table, level, *key)
+        if key in self.padded.entries[table]:
+            return self.read(self.padded.entries[table][key], table, level, *key)
+        symbol = table(level, *key)
+        self.equations[symbol.node] = self._zeros(table, key[0]).at(key[1])
+        return _Entry(symbol, 0)
+
+    def _zeros_of_row(self, table: Function, t: int) -> Fact:
+        """Most counts of a large cell are 0, so they are read a row at a time."""
+        listed = [c for row, c in self.padded.entries[table] if row == t]
+        zeros = ForAll(
+            Range(0, len(self.kinds)),
+            lambda c: Or(*[c == each for each in listed], table(level, t, c) == 0),
+        )
+        with (shown := self.p.proving(zeros)) as (c,):
+            agrees = self.p.fact(self.tables.agreements[table]).at(level, t, c)
+            self.p.combine(self.p.goal, [agrees])
+        return shown
 
     def read_next(self, value: Value, table: Function, *at: Value) -> None:
         if self.padded is self.tables.padded[0]:
@@ -81,11 +99,10 @@ class _Reader:
 
         facts = terms(self.p, len(pairs), summand)
         for a, b in pairs:
-            facts += [
-                self.equations[a.symbol.node],
-                self.equations[b.symbol.node],
-                self.times(a, b),
-            ]
+            if zeros := [x for x in (a, b) if isinstance(x.value, int) and x.value == 0]:
+                facts += [self.equations[zeros[0].symbol.node], self.p.multiply(a.symbol, b.symbol)]
+            else:
+                facts += [*[self.equations[x.symbol.node] for x in (a, b)], self.times(a, b)]
         written = total(term(a.value) * b.value for a, b in pairs)
         self.facts.append(self.p.combine(Sum(Range(0, len(pairs)), summand) == written, facts))
 
