@@ -15,7 +15,6 @@ from ....checks import (
     Proof,
     Sum,
     Term,
-    Value,
     claim,
     substituted,
     total,
@@ -47,7 +46,7 @@ def bin_weight(b: Term) -> Term:
     return A.total(lambda i: w(size(i)), b)
 
 
-def bonuses_up_to(b: Term, limit: Value) -> Term:
+def bonuses_up_to(b: Term, limit: Term | Fraction) -> Term:
     return Sum(items, lambda i: h(size(i)), where=up_to(b, limit))
 
 
@@ -161,7 +160,8 @@ def _(p: Proof) -> None:
         p.combine(p.goal, [equilibrium_bins(B=c), p.fact(heavy_in_A).at(c), p.fact(A.fits).at(c)])
     with p.proving(substituted(summation.light_enough, values)) as (c,):
         p.combine(p.goal, [optimal_bins(OPT.for_A, B=c), p.fact(light_in_opt).at(c)])
-    few = Count(A.bins, excused) <= total(Count(A.bins, x) for x in [*RARE_KINDS, spared])
+    rare = total(Count(A.bins, kind) for kind in RARE_KINDS)
+    few = Count(A.bins, excused) <= rare + Count(A.bins, spared)
     facts = [p.termwise(x, []) for x in (few, Count(A.bins, spared) >= 0)]
     facts += [p.use(summation.summation, values), p.multiply(tau, OPT.m), p.fact(OPT.m >= 0)]
     p.combine(p.goal, [*facts, few_lean, *SIDE_CASES])

@@ -59,11 +59,13 @@ _OVER = WITH_TINY_ITEMS.choosing(
     {k: [72], u: ["1/72"], v: ["1/73"], below: ["1/5256"], K: [5256], x: ["1/4"]}
 )
 
+in_order = And(0 < v, v < u, u <= TINY, below == u * v, 72 * below <= v, k * below == v)
+
 reciprocals = claim(
     f"{ID}/reciprocals",
     "With u = 1/k and v = 1/(k + 1), the next level has the reciprocal u − v = uv.",
     given=[is_level],
-    then=And(0 < v, v < u, u <= TINY, below == u * v, 72 * below <= v, k * below == v),
+    then=in_order,
     over=_OVER,
 )
 
@@ -204,7 +206,7 @@ def _(p: Proof) -> None:
     facts += [small_load(high=u), p.multiply(k - 1 - count, u)]
     standard = And(at_most(b, u) >= count, at_most(b, v) <= 0)
     with (full := p.proving(standard.implies(bin_weight(b) >= u * count))):
-        within = [all_up_to(high=u), _none_up_to(p, v)]
+        within: list[Reason] = [all_up_to(high=u), _none_up_to(p, v)]
         p.combine(none_above(b, u) & ForAll(items, lambda i: size(i) > v, where=A.holds(b)), within)
         p.termwise(p.goal, [p.last, known, signs])
     p.combine(p.goal, [*facts, full, p.multiply(count - k, u)])

@@ -8,6 +8,7 @@ from ...library.families import copies
 from ...paper.s6_pareto.arguments.summation import setting
 from ...paper.s6_pareto.lower_bound import ladder
 from ...paper.s6_pareto.lower_bound.any_kinds import WITNESS, any_kinds
+from ...paper.s6_pareto.lower_bound.printed_steps import M, epsilon
 from ...paper.s6_pareto.prices import SPO_POA
 from ...paper.s6_pareto.samples import PARETO
 from .all_levels import additive, by_levels
@@ -29,8 +30,8 @@ def from_above(p: Proof) -> None:
     p.combine(p.goal, [*p.facts, by_levels])
 
 
-_KINDS: dict[Any, Any] = {ladder.M: level + 5, copies: Max(N, 1)}
-_CHOSEN = composed({ladder.epsilon: ladder.SMALL_ENOUGH}, _KINDS)
+_KINDS: dict[Any, Any] = {M: level + 5, copies: Max(N, 1)}
+_CHOSEN = composed({epsilon: ladder.SMALL_ENOUGH}, _KINDS)
 
 lower = SPO_POA.at_least(
     *_named("exact/lower", f"at least {_SUM}"), VALUE, composed(WITNESS, _CHOSEN)

@@ -1,6 +1,18 @@
 """A second packing from types that have room for all items, and may have places to spare."""
 
-from ....checks import And, Count, ForAll, Proof, Range, Sum, Term, claim, named, substituted
+from ....checks import (
+    And,
+    Count,
+    ForAll,
+    Proof,
+    Range,
+    Reason,
+    Sum,
+    Term,
+    claim,
+    named,
+    substituted,
+)
 from ..game import OPT, A, b, items, n
 from ..item_types import blocks
 from ..item_types.blocks import Blocks
@@ -48,7 +60,7 @@ def _(p: Proof) -> None:
         own = p.use(blocks.located(by_kind.values, x=i))
         place = blocks.located(places(v).values, x=i - by_kind.start(v))
         room = p.multiply(copies, places_for(OPT_LAYOUT, v) - supply(v))
-        enough = [enough_places(full, u=v), p.fact(has_places).at(v), room]
+        enough: list[Reason] = [enough_places(full, u=v), p.fact(has_places).at(v), room]
         p.combine(p.goal, [own, place, some, *enough, kind_count >= 0])
 
     with (fits := p.proving(built(OPT.fits))) as (j,):

@@ -61,7 +61,12 @@ continued = claim(
     given=[low >= 0, high >= 0],
     then=_first(low + high) == _first(low) + Sum(Range(0, high), lambda i: f(low + i)),
 )
-continued.proof(lambda p: p.induct(p.goal, 0, high))
+
+
+@continued.proof
+def _(p: Proof) -> None:
+    p.induct(p.goal, 0, high)
+
 
 restricted = claim(
     "families/grid/restricted-sum",

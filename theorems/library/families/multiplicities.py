@@ -9,6 +9,7 @@ from ....checks import (
     Iterate,
     Proof,
     Range,
+    Reason,
     Sum,
     Term,
     Value,
@@ -98,7 +99,10 @@ def _(p: Proof) -> None:
         with p.inducting(so_far, 0, level_count) as (k,):
             i = k + -1
             here, there = _product(j, i), _product(j + 1, i)
-            steps = [some_arrive(l=i), *[p.multiply(here - 1, x(i)) for x in (going_on, arriving)]]
+            steps: list[Reason] = [
+                some_arrive(l=i),
+                *[p.multiply(here - 1, x(i)) for x in (going_on, arriving)],
+            ]
             steps += [p.multiply(here - there, x) for x in (going_on(i), out)]
             steps += [
                 p.multiply(going_on(i) - out, there),
@@ -173,5 +177,9 @@ def _(p: Proof) -> None:
         p.have(p.goal, [p.fact(levels_count).at(k), p.fact(balanced).at(k), *signs])
     steps = {sums.start: 0, sums.stop: level_count, sums.f: share}
     summed = p.termwise(Sum(levels, level_bins) >= Sum(levels, share), [each])
-    first = [some_arrive(l=0), p.fact(balanced).at(0), p.multiply(blocks(0) - 1, arriving(0))]
+    first: list[Reason] = [
+        some_arrive(l=0),
+        p.fact(balanced).at(0),
+        p.multiply(blocks(0) - 1, arriving(0)),
+    ]
     p.have(p.goal, [summed, telescoping.telescoping(steps, g=promised), *first])

@@ -1,6 +1,6 @@
 """The numbered types of OPT fit, and have a place for every item of A."""
 
-from ....checks import Fact, ForAll, If, Proof, Range, Sum, Term, Value, claim
+from ....checks import Fact, ForAll, If, Proof, Range, Reason, Sum, Term, Value, claim
 from ..counting import sums, telescoping
 from ..item_types.layouts import OPT_LAYOUT
 from . import grids
@@ -96,11 +96,15 @@ def _(p: Proof) -> None:
     inside, in_stem = KINDS.locate(p, u), taken(_level, 0, _kind)
     later = OPT_TYPES.total(closed, in_stretch(_level + 1, level_count, _rung))
     parts = OPT_TYPES.total(here, in_cell(_level, _rung)) + in_stem * later
-    each = [inside, OF_OPT.places(p, u), grids.within(OPT_TYPES.values, x=OPT_TYPES.numbers)]
+    each: list[Reason] = [
+        inside,
+        OF_OPT.places(p, u),
+        grids.within(OPT_TYPES.values, x=OPT_TYPES.numbers),
+    ]
     summed = p.termwise(counted(places_for(OPT_LAYOUT, u)) == parts, each)
     passed = If(_level + 1 < level_count, blocks(_level) * going_on(_level), 0)
     stretch = OPT_TYPES.use_stretch(p, closed, _level + 1, level_count, _rung)
-    closes = [stretch, all_close(l=_level + 1), p.fact(balanced).at(_level)]
+    closes: list[Reason] = [stretch, all_close(l=_level + 1), p.fact(balanced).at(_level)]
     facts = [p.combine(later == passed, [inside, *closes]), p.multiply(later - passed, in_stem)]
     rest = blocks(_level) * places(_level, _kind) - in_stem * passed
     facts.append(p.termwise(OPT_TYPES.cell(here, _level, _rung) == rest, [], points=[0]))

@@ -151,10 +151,10 @@ def _(p: Proof) -> None:
     with p.proving(put(described)) as (i,):
         home = values[A.bin](i)
         g, u = values[bin_type](home), values[kind](i)
-        facts = [item_in_its_type(values, {item: i}), like_its_type(values, {b: home})]
+        own = [item_in_its_type(values, {item: i}), like_its_type(values, {b: home})]
         level = TYPES.at(g)[0]
         holds = p.have(
-            levels.has(level) & put(item_known(level, i)), [*facts, kind_is_known(g=g, u=u)]
+            levels.has(level) & put(item_known(level, i)), [*own, kind_is_known(g=g, u=u)]
         )
         p.exhibit(p.goal, level, [holds])
     bins, optimal, rungs = Sum(levels, level_bins), reaching(0), rung_count + reach

@@ -17,7 +17,12 @@ equal_products = claim(
     given=[a == c, b == d],
     then=a * b == c * d,
 )
-equal_products.proof(lambda p: p.note(p.multiply(a - c, b), p.multiply(b - d, c)))
+
+
+@equal_products.proof
+def _(p: Proof) -> None:
+    p.note(p.multiply(a - c, b), p.multiply(b - d, c))
+
 
 equally_known = claim(
     "families/lists/equally-known",
@@ -34,7 +39,12 @@ one_more_term = claim(
     given=[start >= 0, stop == start + 1],
     then=(Sum(_all, f) == Sum(_before, f) + f(start)) & (start == 0).implies(Sum(_before, f) == 0),
 )
-one_more_term.proof(lambda p: p.note(p.unfold(Sum(_all, f)), p.unfold(Sum(_before, f))))
+
+
+@one_more_term.proof
+def _(p: Proof) -> None:
+    p.note(p.unfold(Sum(_all, f)), p.unfold(Sum(_before, f)))
+
 
 one_more_case = claim(
     "families/lists/one-more-case",
