@@ -59,7 +59,8 @@ from .proving.automation import Stuck
 from .proving.facts import Fact
 from .proving.lemmas import Instance
 from .proving.polynomial_signs import Bounds
-from .proving.proof import Proof, Reason
+from .proving.proof import Proof
+from .proving.steps import Reason
 from .proving.witnesses import denied, witness_of
 
 __all__ = [

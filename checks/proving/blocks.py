@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
+from inspect import signature
 from typing import Any
 
+from ..language.terms import TermError
 from .automation import Stuck
 from .facts import Fact
 
@@ -45,3 +47,13 @@ class Block(Fact):
 
     def __bool__(self) -> bool:
         return True
+
+
+def applied_in(block: Block, given: Any) -> Any:
+    """A function of the block's first variables, at these; anything else as it is."""
+    if not callable(given):
+        return given
+    wanted = len(signature(given).parameters)
+    if wanted > len(block):
+        raise TermError(f"a function takes {wanted} variables, and the formula fixes {len(block)}")
+    return given(*block[:wanted])

@@ -1,20 +1,36 @@
 """Brings a comparison of sums into the form that the kernel's rule takes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..kernel.arithmetic import Polynomial, polynomial
 from ..kernel.terms import Node, make
-from ..language.terms import Term
+from ..language.terms import Range, Sum, Term
+from .algebra.polynomials import Poly
 from .automation import Stuck
 from .facts import conjuncts, plain
 from .notation import readable
 from .products import as_node
 
+Length = tuple[Node, Node]  # a sum of ones, and its coefficient
 
-def combinations_of_sums(goal: Node, listed: Sequence[Term]) -> list[Node]:
+
+def combinations_of_sums(
+    goal: Node, listed: Sequence[Term], counting: bool
+) -> Iterator[tuple[Node, Length | None]]:
     """For each inequality in the goal, the part of its slack that is linear in the sums."""
-    sides = [side for part in conjuncts(goal) for side in _sides(part)]
-    return [_combination(polynomial((Term(high) - Term(low)).node), listed) for low, high in sides]
+    for low, high in [side for part in conjuncts(goal) for side in _sides(part)]:
+        slack = (Term(high) - Term(low)).node
+        combination = _combination(polynomial(slack), listed)
+        if not counting:
+            yield combination, None
+            continue
+        start, stop, _ = combination.args[0].args[1].args
+        ends = [m for m, c in polynomial(stop).items() if len(m) == 1 and c == 1]
+        if not ends:
+            raise Stuck(f"counting needs a range that ends at a variable, not at {readable(stop)}")
+        ones = plain(Sum(Range(Term(start), Term(stop)), lambda _: 1))
+        factor = Poly.of(slack).split(ends[0][0])[1].node
+        yield make("add", *combination.args, make("mul", factor, ones)), (ones, factor)
 
 
 def _sides(comparison: Node) -> list[tuple[Node, ...]]:

@@ -150,3 +150,21 @@ def test_a_map_is_never_printed_as_an_index():
     assert repr(written_out(ExistsMap(n, 2, lambda a: ForAll(items, lambda i: a(i) == 0)))) == (
         "∃f: [0, n) → [0, 2): ∀i ∈ [0, n): f(i) = 0"
     )
+
+
+def test_reasons_may_depend_on_the_variables():
+    def script(p):
+        p.have(p.goal, lambda i: [grows(k=i)])
+
+    assert certified([], ForAll(items, lambda i: Power(2, i) > i), script)
+    assert not certified([], ForAll(items, lambda i: Power(2, i) > i + 1), script)
+
+
+@pytest.mark.parametrize("slack", [0, 1])
+def test_termwise_counts_the_range_and_takes_a_witness_apart(slack):
+    small, less = ForAll(items, lambda i: f(i) <= x), Exists(items, lambda i: f(i) <= x - 1)
+
+    def script(p):
+        p.termwise(p.goal, points=[less], counting=True)
+
+    assert certified([small, less], Sum(items, f) <= n * x - 1 - slack, script) == (slack == 0)
