@@ -65,6 +65,5 @@ part_above_floor = claim(
 
 @part_above_floor.proof
 def _(p: Proof) -> None:
-    p.use(sums.counted, sums.counting(items, _in_part))
+    p.note(sums.counted(sums.counting(items, _in_part)))
     p.termwise(_part_total >= least_size * _part_count)
-    p.multiply(_part_count - several, least_size)

@@ -29,13 +29,8 @@ def as_set(
 
 def least(p: Proof, over: Range, members: Members, value: Callable[[Term], Term]) -> Term:
     """Name a member of least value. The newest fact must show that there is a member."""
-    known = p.last
-    chosen = {sums.start: over.start, sums.stop: over.stop, sums.chosen: members, sums.f: value}
-    found: Term = p.obtain(
-        Exists(
-            over,
-            lambda i: members(i) & ForAll(over, lambda j: value(i) <= value(j), where=members),
-        ),
-        [known, p.use(sums.least, chosen)],
+    chosen = Exists(
+        over, lambda i: members(i) & ForAll(over, lambda j: value(i) <= value(j), members)
     )
+    found: Term = p.obtain(chosen, [p.last, sums.least(sums.counting(over, members), f=value)])
     return found

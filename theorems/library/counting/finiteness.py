@@ -55,15 +55,13 @@ pigeonhole = claim(
 
 @pigeonhole.proof
 def _(p: Proof) -> None:
-    every_item = {sums.start: 0, sums.stop: n}
-    with p.proving(ForAll(A.bins, lambda b: A.count(b) <= 1)) as (b,):
-        p.use(sums.at_most_one, every_item | {sums.chosen: A.holds(b)})
-    known = [p.last, p.use(items_by_bins), p.use(sums.ones, {sums.start: 0, sums.stop: A.m})]
-    ones = Sum(A.bins, lambda b: 1)
-    p.termwise(Sum(A.bins, A.count) <= ones, known[:1])
+    with (few := p.proving(ForAll(A.bins, lambda b: A.count(b) <= 1))) as (b,):
+        p.note(sums.at_most_one(sums.counting(items, A.holds(b))))
+    p.note(items_by_bins)
+    p.termwise(Sum(A.bins, A.count) <= A.m, [few], counting=True)
     with p.proving((n == A.m).implies(ForAll(A.bins, lambda b: Exists(items, A.holds(b))))) as (b,):
-        p.use(sums.counted, every_item | {sums.chosen: A.holds(b)})
-        p.termwise(Sum(A.bins, A.count) <= ones - 1 + A.count(b), known[:1], points=[b])
+        p.note(sums.counted(sums.counting(items, A.holds(b))))
+        p.termwise(Sum(A.bins, A.count) <= A.m - 1 + A.count(b), [few], points=[b], counting=True)
 
 
 def code(place: Placement, base: Value, length: Value = n) -> Term:
@@ -100,24 +98,12 @@ def _(p: Proof) -> None:
     def two(k: Value) -> Term:
         return code(OPT.bin, base, k)
 
-    lengths = Range(0, n + 1)
-    bounded = ForAll(lengths, lambda k: Range(0, Power(base, k)).has(one(k)))
-    with p.proving(bounded, induction=True) as (k,):
-        p.unfold(one(k))
-        p.unfold(Power(base, k))
-        p.multiply(one(k - 1), base)
-        p.multiply(Power(base, k - 1) - 1 - one(k - 1), base)
-        p.have(p.goal, at=[k - 1])
-    bound = p.last.at(n)
-    distinct = ForAll(lengths, lambda k: (one(k) == two(k)).implies(agree(A.bin, OPT.bin, k)))
-    with p.proving(distinct, induction=True, depth=1) as (k,):
-        p.unfold(one(k))
-        p.unfold(two(k))
+    with p.inducting(lambda k: Range(0, Power(base, k)).has(one(k)), 0, n) as (k,):
+        p.multiply(Power(base, k + -1) - 1 - one(k + -1), base)
+    with p.inducting(lambda k: (one(k) == two(k)).implies(agree(A.bin, OPT.bin, k)), 0, n) as (k,):
         for shift in (-1, 0, 1):
-            p.multiply(one(k - 1) - two(k - 1) + shift, base)
-        p.have((k >= 1).implies(one(k - 1) == two(k - 1)), at=[k - 1])
-        p.have(p.goal, [p.last, *p.facts[-6:-1], p.induction_hypothesis.at(k - 1)])
-    p.have(p.goal, [bound, p.last.at(n)])
+            p.multiply(one(k + -1) - two(k + -1) + shift, base)
+        p.have((k >= 1).implies(one(k + -1) == two(k + -1)))
 
 
 def has_best(values: Value, allowed: Callable[[Any], Term], score: Callable[[Any], Term]) -> Term:
@@ -143,36 +129,28 @@ def find_best(
 
     `compare` must show that two maps that agree on the items are alike in both respects.
     """
-    known = list(p.facts)
+    known, numbers = list(p.facts), Range(0, Power(values, n))
 
     def has_code(number: Term) -> Term:
         return ExistsMap(n, values, lambda f: code(f, values) == number)
 
-    def decoded(number: Term) -> Placement:
-        return witness_of(has_code(number))
-
     def good(number: Term) -> Term:
-        f = decoded(number)
+        f = witness_of(has_code(number))
         return ForAll(items, lambda i: Range(0, values).has(f(i))) & allowed(f)
-
-    numbers = Range(0, Power(values, n))
 
     def listed(g: Placement) -> Term:
         number = code(g, values)
-        return And(numbers.has(number), good(number), score(decoded(number)) == score(g))
+        return And(
+            numbers.has(number), good(number), score(witness_of(has_code(number))) == score(g)
+        )
 
-    with p.proving(ForAllMaps(n, values, lambda g: allowed(g).implies(listed(g)))) as (g,):
+    each = ForAllMaps(n, values, lambda g: allowed(g).implies(listed(g)))
+    with (all_listed := p.proving(each, known)) as (g,):
         f = p.obtain(has_code(code(g, values)), [p.exhibit(has_code(code(g, values)), g, [])])
-        start = len(p.facts)
-        p.use(codes, {base: values, A.bin: g, OPT.bin: f})
-        p.have(agree(g, f), [*known, p.last])
+        p.have(agree(g, f), [*known, codes({base: values, A.bin: g, OPT.bin: f})])
         compare(g, f)
-        p.have(p.goal, [*known, *p.facts[start:]])
-    all_listed = p.last
     p.have(Exists(numbers, good), [*known, all_listed.at(some)], at=[code(some, values)])
-    best = decoded(least(p, numbers, good, lambda number: -score(decoded(number))))
-    chosen = p.last
+    best = witness_of(has_code(least(p, numbers, good, lambda x: -score(witness_of(has_code(x))))))
     beats = ForAllMaps(n, values, lambda g: allowed(g).implies(score(g) <= score(best)))
-    with p.proving(beats) as (g,):
-        p.have(p.goal, [all_listed.at(g), chosen], at=[code(g, values)])
+    p.have(beats, lambda g: [all_listed.at(g)], at=lambda g: [code(g, values)])
     p.exhibit(has_best(values, allowed, score), best, [p.last])

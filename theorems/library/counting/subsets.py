@@ -39,9 +39,7 @@ few_large = claim(
 def _(p: Proof) -> None:
     some, load = Exists(items, member), Sum(items, size, where=member)
     p.termwise((~some).implies(_count <= 0), [])
-    with p.proving(some.implies(p.goal)):
-        p.termwise(_count < (limit + 1) * load, points=[p.obtain(some, [])])
-        p.multiply(limit + 1, 1 - load)
+    p.termwise(some.implies(_count < (limit + 1) * load), points=[some])
 
 
 def up_to(members: Members, stop: Value) -> Members:

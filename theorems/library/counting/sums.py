@@ -51,11 +51,7 @@ ones = claim(
 
 @ones.proof
 def _(p: Proof) -> None:
-    each = ForAll(Range(start, stop + 1), lambda k: _ones(k) == k - start)
-    with p.proving(each, induction=True) as (k,):
-        p.unfold(_ones(k))
-        p.have(p.goal, at=[k - 1])
-    p.have(p.goal, at=[stop])
+    p.induct(p.goal, start, stop)
 
 
 def _by_rows(rows: Range) -> Term:
@@ -76,28 +72,20 @@ exchange = claim(
 
 @exchange.proof
 def _(p: Proof) -> None:
-    each = ForAll(
-        Range(start, stop + 1), lambda k: _by_rows(Range(start, k)) == _by_columns(Range(start, k))
-    )
-    with p.proving(each, induction=True) as (k,):
-        rows, earlier = Range(start, k), Range(start, k - 1)
-        p.unfold(_by_rows(rows))
-        unfolded = ForAll(
+    with p.inducting(p.goal, start, stop) as (k,):
+        rows, earlier = Range(start, k), Range(start, k + -1)
+
+        def column(over: Range, j: Term) -> Term:
+            return Sum(over, lambda i: entry(i, j))
+
+        each = ForAll(
             columns,
-            lambda j: (
-                Sum(rows, lambda i: entry(i, j))
-                == If(k <= start, 0, Sum(earlier, lambda i: entry(i, j)) + entry(k - 1, j))
-            ),
+            lambda j: column(rows, j) == If(k <= start, 0, column(earlier, j) + entry(k + -1, j)),
         )
-        with p.proving(unfolded) as (j,):
-            p.unfold(Sum(rows, lambda i: entry(i, j)))
-        last_row = Sum(columns, lambda j: entry(k - 1, j))
+        unfolded = p.have(each, lambda j: [p.unfold(column(rows, j))])
+        longer = _by_columns(earlier) + Sum(columns, lambda j: entry(k + -1, j))
         p.termwise((k <= start).implies(_by_columns(rows) == 0), [unfolded])
-        p.termwise(
-            (k > start).implies(_by_columns(rows) == _by_columns(earlier) + last_row), [unfolded]
-        )
-        p.have(p.goal, at=[k - 1])
-    p.have(p.goal, at=[stop])
+        p.termwise((k > start).implies(_by_columns(rows) == longer), [unfolded])
 
 
 def _has_least(over: Range) -> Term:
@@ -114,17 +102,11 @@ least = claim(
 
 @least.proof
 def _(p: Proof) -> None:
-    each = ForAll(
-        Range(start, stop + 1),
-        lambda k: Exists(Range(start, k), chosen).implies(_has_least(Range(start, k))),
-    )
-    with p.proving(each, induction=True) as (k,):
-        earlier = Range(start, k - 1)
+    with p.inducting(Exists(indices, chosen).implies(p.goal), start, stop) as (k,):
+        earlier = Range(start, k + -1)
         with p.proving(Exists(earlier, chosen).implies(p.goal)):
-            best = p.obtain(_has_least(earlier), at=[k - 1])
-            p.have(p.goal, at=[best, k - 1])
+            p.have(p.goal, at=[p.obtain(_has_least(earlier)), k - 1])
         p.have(p.goal, at=[k - 1])
-    p.have(p.goal, at=[stop])
 
 
 counted = claim(
@@ -137,10 +119,8 @@ counted = claim(
 @counted.proof
 def _(p: Proof) -> None:
     number, some = Count(indices, chosen), Exists(indices, chosen)
-    p.termwise(number >= 0)
-    p.termwise((~some).implies(number <= 0))
-    with p.proving(some.implies(number >= 1)):
-        p.termwise(number >= 1, points=[p.obtain(some)])
+    p.termwise((number >= 0) & (~some).implies(number <= 0))
+    p.termwise(some.implies(number >= 1), points=[some])
 
 
 def one_counted(p: Proof, over: Range, holds: Callable[[Term], Term], *by: Fact) -> Term:
@@ -163,7 +143,4 @@ at_most_one = claim(
 
 @at_most_one.proof
 def _(p: Proof) -> None:
-    some = Exists(indices, chosen)
-    p.use(counted)
-    with p.proving(some.implies(p.goal)):
-        p.termwise(p.goal, points=[p.obtain(some)])
+    p.termwise(p.goal, points=[Exists(indices, chosen)])

@@ -32,13 +32,8 @@ telescoping = claim(
 
 @telescoping.proof
 def _(p: Proof) -> None:
-    each = ForAll(
-        Range(start, stop + 1), lambda k: Sum(Range(start, k), f) == potential(start) - potential(k)
-    )
-    with p.proving(each, induction=True) as (k,):
-        p.unfold(Sum(Range(start, k), f))
-        p.note(p.induction_hypothesis.at(k + -1), p.fact(_differences).at(k + -1))
-    p.note(p.last.at(stop))
+    with p.inducting(p.goal, start, stop) as (k,):
+        p.note(p.fact(_differences).at(k + -1))
 
 
 def _counted_from_either(last: Term) -> Term:
@@ -55,11 +50,7 @@ shifted = claim(
 
 @shifted.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(Range(0, stop + 1), _counted_from_either), induction=True) as (k,):
-        p.unfold(Sum(Range(0, k), lambda k: f(k + 1)))
-        p.unfold(Sum(Range(1, k + 1), f))
-        p.note(p.induction_hypothesis.at(k + -1))
-    p.note(p.last.at(stop))
+    p.induct(_counted_from_either, 0, stop)
 
 
 factor, middle = Function("factor", int, returns=int), Int("h")
@@ -84,15 +75,5 @@ split_product = claim(
 
 @split_product.proof
 def _(p: Proof) -> None:
-    head = product(factor, start, middle)
-    with p.proving(ForAll(Range(middle, stop + 1), _splits), induction=True) as (k,):
-        last, rest = k + -1, product(factor, middle, k)
-        p.unfold(product(factor, start, k))
-        p.unfold(rest)
-        p.note(p.induction_hypothesis.at(last))
-        p.multiply(rest - 1, head)
-        p.multiply(rest - product(factor, middle, last) * factor(last), head)
-        p.multiply(
-            product(factor, start, last) - head * product(factor, middle, last), factor(last)
-        )
-    p.note(p.last.at(stop))
+    with p.inducting(_splits, middle, stop):
+        p.algebra(p.goal)

@@ -70,37 +70,23 @@ strong_is_unblocked = claim(
 
 @strong_is_unblocked.proof
 def no_set_blocks(p: Proof, games: Games = GENERAL) -> None:
-    with p.proving(games.unblocked) as (S,):
+    with p.proving(games.unblocked, [A.placed]) as (S,):
 
         def f(i: Value) -> Term:
             return If(S(i) == 1, A.m, A.bin(i))
 
-        with p.proving(fits_in(f, all_bins.stop)) as (b,):
-            cases = [
+        with p.proving(fits_in(f, all_bins.stop), [A.fits]) as (b,):
+            for case, most in [(b < A.m, A.load(b)), (b == A.m, load_under(S, 1)), (b > A.m, Q(0))]:
                 p.termwise(case.implies(load_under(f, b) <= most), [sizes_valid, A.placed])
-                for case, most in [
-                    (b < A.m, A.load(b)),
-                    (b == A.m, load_under(S, 1)),
-                    (b > A.m, Q(0)),
-                ]
-            ]
-            p.have(p.goal, [*cases, p.fact(A.fits).at(b)])
-        valid = [p.last]
         for within in games.outcome().within_limit(f, all_bins.stop):
-            (before,) = games.outcome().within_limit(A.bin, A.m)
-            with p.proving(within) as (b,):
-                counts = [(b < A.m, A.count(b)), (b >= A.m, count_under(S, 1))]
-                cases = [
+            with p.proving(within, games.outcome().within_limit(A.bin, A.m)) as (b,):
+                for case, most in [(b < A.m, A.count(b)), (b >= A.m, count_under(S, 1))]:
                     p.termwise(case.implies(count_under(f, b) <= most), [A.placed])
-                    for case, most in counts
-                ]
-                p.have(p.goal, [*cases, p.fact(before).at(b)])
-            valid.append(p.last)
-        same = p.termwise(weight_under(f, A.m) == weight_under(S, 1), [A.placed])
+        p.termwise(weight_under(f, A.m) == weight_under(S, 1), [A.placed])
         j = p.obtain(Exists(items, lambda i: S(i) == 1), [])
-        placed = p.have(ForAll(items, lambda i: all_bins.has(f(i))), [A.placed])
-        moved = p.have(Exists(items, lambda i: f(i) != A.bin(i)), [A.placed], at=[j])
-        p.have(p.goal, [p.fact(games.is_strong).at(f), *valid, same, placed, moved])
+        p.have(ForAll(items, lambda i: all_bins.has(f(i))), [A.placed])
+        p.have(Exists(items, lambda i: f(i) != A.bin(i)), [A.placed], at=[j])
+        p.note(p.fact(games.is_strong).at(f))
 
 
 greedy_is_unblocked = claim(

@@ -19,7 +19,7 @@ from ..game import (
     weight,
     weights_valid,
 )
-from ..packings.bins import by_bins, larger, reciprocals, smaller, value
+from ..packings.bins import by_bins, larger, reciprocals, smaller
 from ..packings.renumbering import bins_used
 from ..small_games import WEIGHTED_PACKINGS
 
@@ -68,17 +68,13 @@ def _(p: Proof) -> None:
 
 def compare_moves(p: Proof, games: Games) -> None:
     """Show that the two forms of stability agree, for general weights."""
-    own = p.use(own_weight, every={item: items})
+    own = p.note(own_weight({item: items}))
     signs = p.termwise(ForAll(all_bins, lambda b: bin_weight(b) >= 0), [weights_valid])
-    new = p.termwise(
-        ForAll(all_bins, lambda b: bin_weight(b) == 0, where=lambda b: b >= A.m), [A.placed]
-    )
+    new = p.termwise(ForAll(all_bins, lambda b: bin_weight(b) == 0, lambda b: b >= A.m), [A.placed])
     for known, wanted in permutations([games.by_costs().stable, games.stable]):
-        with p.proving(known.implies(wanted)) as (i, b):
-            start = len(p.facts)
-            p.note(own.at(i), signs.at(b), new.at(b), p.fact(known).at(i, b), p.fact(n >= 0))
+        with p.proving(known.implies(wanted), [n >= 0]) as (i, b):
+            p.note(own.at(i), signs.at(b), new.at(b), p.fact(known).at(i, b))
             compare_shares(p, i, bin_weight(A.bin(i)), bin_weight(b) + weight(i))
-            p.have(p.goal, p.facts[start:])
 
 
 nash_by_costs = claim(
@@ -106,26 +102,16 @@ def _(p: Proof) -> None:
     def paid(b: Term) -> Term:
         return A.total(lambda i: cost_under(A.bin, i), b)
 
-    own = p.use(own_weight, every={item: items})
-    with p.proving(ForAll(A.bins, lambda b: paid(b) == If(A.count(b) >= 1, 1, 0))) as (b,):
-        some = Exists(items, A.holds(b))
-        counted = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: A.holds(b)})
-        nothing = p.termwise((~some).implies(paid(b) == 0), [])
-        with p.proving(some.implies(paid(b) == 1)):
+    own = p.note(own_weight({item: items}))
+    with p.proving(ForAll(A.bins, lambda b: paid(b) == If(A.count(b) >= 1, 1, 0)), []) as (b,):
+        some, share = Exists(items, A.holds(b)), 1 / bin_weight(b)
+        p.note(sums.counted(sums.counting(items, A.holds(b))))
+        p.termwise((~some).implies(paid(b) == 0), [])
+        with p.proving(some.implies(paid(b) == 1), []):
             positive = p.have(bin_weight(b) > 0, [own.at(p.obtain(some, []))])
-            share = 1 / bin_weight(b)
-            shares = ForAll(
-                items, lambda i: cost_under(A.bin, i) == weight(i) * share, where=A.holds(b)
-            )
-            with p.proving(shares) as (i,):
-                same = p.have(1 / bin_weight(A.bin(i)) == share, [])
-                scaled = p.multiply(1 / bin_weight(A.bin(i)) - share, weight(i))
-                p.have(p.goal, [same, scaled, positive])
-            p.termwise(paid(b) == share * bin_weight(b), [shares], sums=[paid(b), bin_weight(b)])
-            p.have(p.goal, [p.last, positive])
-        p.have(p.goal, [counted, nothing, p.last])
+            p.termwise(paid(b) == share * bin_weight(b), [positive], sums=[paid(b), bin_weight(b)])
     each = p.termwise(Sum(A.bins, paid) == bins_used(A.bin, A.m), [p.last])
-    p.have(p.goal, [each, p.use(by_bins, {value: lambda i: cost_under(A.bin, i)})])
+    p.have(p.goal, [each, by_bins(v=lambda i: cost_under(A.bin, i))])
 
 
 _unit = Outcome(A.bin, A.m, lambda i: 1)

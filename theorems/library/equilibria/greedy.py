@@ -66,11 +66,9 @@ def _(p: Proof) -> None:
         def joined(i: Term) -> Term:
             return Or(A.bin(i) == target, i == j)
 
-        load = p.termwise(
-            Sum(items, size, where=joined) == A.load(target) + size(j), [], points=[j]
-        )
-        count = p.termwise(Count(items, joined) == A.count(target) + 1, [], points=[j])
-        p.have(p.goal, [p.use(strong_bounds_sets, {member: joined}), load, count], at=[j])
+        load = Sum(items, size, where=joined) == A.load(target) + size(j)
+        p.termwise(load & (Count(items, joined) == A.count(target) + 1), [], points=[j])
+        p.have(p.goal, [p.last, strong_bounds_sets({member: joined})], at=[j])
 
 
 run_is_strong = claim(
@@ -84,10 +82,8 @@ run_is_strong = claim(
 
 @run_is_strong.proof
 def _(p: Proof) -> None:
-    p.use(coalitions.greedy_is_unblocked, UNIT.values)
-    p.use(coalitions.greedy_is_sorted, UNIT.values)
-    p.use(strong_iff_unblocked)
-    p.use(strong_is_nash)
+    p.note(coalitions.greedy_is_unblocked(UNIT.values), coalitions.greedy_is_sorted(UNIT.values))
+    p.note(strong_iff_unblocked, strong_is_nash)
 
 
 strong_is_run = claim(

@@ -65,11 +65,8 @@ ordered = claim(
 @ordered.proof
 def _(p: Proof) -> None:
     start, lengths = BLOCKS.start, p.fact(no_negative_length)
-    each = ForAll(Range(k + 1, other + 1), lambda h: start(k) + length(k) <= start(h))
-    with p.proving(each, induction=True) as (h,):
-        p.unfold(start(h))
-        p.note(p.induction_hypothesis.at(h + -1), lengths.at(h + -1))
-    p.note(p.last.at(other))
+    with p.inducting(lambda h: start(k) + length(k) <= start(h), k + 1, other) as (h,):
+        p.note(lengths.at(h + -1))
     p.termwise(start(k) >= 0, [lengths])
 
 
@@ -110,10 +107,9 @@ exactly = claim(
 @exactly.proof
 def _(p: Proof) -> None:
     found = BLOCKS.at(x)
-    p.use(located)
-    p.use(ordered, {other: number})
-    p.use(ordered, {other: found})
-    p.use(ordered, {k: found, other: k})
+    p.note(
+        located, ordered({other: number}), ordered({other: found}), ordered({k: found, other: k})
+    )
 
 
 low, high, end = Int("a"), Int("z"), Int("e")
@@ -133,11 +129,7 @@ interval = claim(
 
 @interval.proof
 def _(p: Proof) -> None:
-    each = ForAll(Range(0, end + 1), lambda h: _inside(h) == Max(0, Min(h, high) - low))
-    with p.proving(each, induction=True) as (h,):
-        p.unfold(_inside(h))
-        p.note(p.induction_hypothesis.at(h + -1))
-    p.note(p.last.at(end))
+    p.induct(lambda h: _inside(h) == Max(0, Min(h, high) - low), 0, end)
 
 
 def count_interval(

@@ -106,17 +106,12 @@ lengths = claim(
 @lengths.proof
 def _(p: Proof) -> None:
     signs = p.fact(LAYOUT.not_negative)
-    with p.proving(_type_lengths) as (g,):
-        p.have(p.goal, [signs.at(g), p.multiply(copies, LAYOUT.times(g))])
+    p.have(_type_lengths, lambda g: [signs.at(g)])
     with p.proving(_kind_lengths) as (v,):
-        with p.proving(
-            ForAll(LAYOUT.types, lambda g: LAYOUT.content(g, v) * LAYOUT.times(g) >= 0)
-        ) as (g,):
-            p.have(p.goal, [signs.at(g), p.multiply(LAYOUT.content(g, v), LAYOUT.times(g))], at=[v])
-        total = p.termwise(
-            Sum(LAYOUT.types, lambda g: LAYOUT.content(g, v) * LAYOUT.times(g)) >= 0, [p.last]
-        )
-        p.have(p.goal, [total, p.fact(LAYOUT.packs_all).at(v), p.multiply(copies, supply(v))])
+        each = ForAll(LAYOUT.types, lambda g: LAYOUT.content(g, v) * LAYOUT.times(g) >= 0)
+        p.have(each, lambda g: [signs.at(g)], at=[v])
+        p.termwise(Sum(LAYOUT.types, lambda g: LAYOUT.content(g, v) * LAYOUT.times(g)) >= 0, [each])
+        p.have(p.goal, [p.last, p.fact(LAYOUT.packs_all).at(v)])
 
 
 enough_places = claim(
@@ -136,29 +131,21 @@ def _(p: Proof) -> None:
     def bins_of(g: Term) -> Term:
         return Count(_bins, lambda b: And() & (_A.type(b) == g))
 
-    p.use(lengths)
-    typed = p.use(blocks.located, _A.by_type.values, every={blocks.x: _bins})
-    in_range = p.have(
-        ForAll(_bins, lambda b: LAYOUT.types.has(_A.type(b))), [typed, LAYOUT.type_count >= 0]
-    )
+    types, some = LAYOUT.types, p.fact(LAYOUT.type_count >= 0)
+    p.note(lengths)
+    typed = blocks.located(_A.by_type.values, {blocks.x: _bins})
+    in_range = p.have(ForAll(_bins, lambda b: types.has(_A.type(b))), [typed, some])
     bins_as_items = {n: _A.m, kind: _A.type, kind_count: LAYOUT.type_count}
-    regrouped = p.use(by_kinds, bins_as_items | {worth: content, chosen: lambda b: And()})
-    plain = p.termwise(
-        _A.places(u).total == Sum(_bins, lambda b: content(_A.type(b)), where=lambda b: And()), []
-    )
-    each = ForAll(
-        LAYOUT.types, lambda g: content(g) * bins_of(g) == copies * content(g) * LAYOUT.times(g)
-    )
-    with p.proving(each) as (g,):
-        sized = p.use(blocks.sized, _A.by_type.values | {blocks.k: g})
-        same = p.termwise(bins_of(g) == Count(_bins, lambda b: _A.type(b) == g), [])
-        p.have(p.goal, [sized, same, p.multiply(bins_of(g) - copies * LAYOUT.times(g), content(g))])
-    once = Sum(LAYOUT.types, lambda g: content(g) * LAYOUT.times(g))
-    scaled = p.termwise(
-        Sum(LAYOUT.types, lambda g: content(g) * bins_of(g)) == copies * once, [each]
-    )
-    reasons = [in_range, regrouped, plain, scaled, p.fact(LAYOUT.type_count >= 0)]
-    p.have(p.goal, [*reasons, p.fact(LAYOUT.packs_all).at(u), p.multiply(once - supply(u), copies)])
+    regrouped = by_kinds(bins_as_items, {worth: content, chosen: lambda b: And()})
+    places = Sum(_bins, lambda b: content(_A.type(b)), where=lambda b: And())
+    plain = p.termwise(_A.places(u).total == places, [])
+    each = ForAll(types, lambda g: content(g) * bins_of(g) == copies * content(g) * LAYOUT.times(g))
+    with p.proving(each, []) as (g,):
+        p.note(blocks.sized(_A.by_type.values, {blocks.k: g}))
+        p.termwise(bins_of(g) == Count(_bins, lambda b: _A.type(b) == g), [])
+    once = Sum(types, lambda g: content(g) * LAYOUT.times(g))
+    scaled = p.termwise(Sum(types, lambda g: content(g) * bins_of(g)) == copies * once, [each])
+    p.have(p.goal, [in_range, regrouped, plain, scaled, some, p.fact(LAYOUT.packs_all).at(u)])
 
 
 supplied = named("kinds_as_supplied", ForAll(kinds, lambda u: items_of(u) == copies * supply(u)))
@@ -174,12 +161,10 @@ built_items = claim(
 
 @built_items.proof
 def _(p: Proof) -> None:
-    p.use(lengths)
+    p.note(lengths)
     count = p.termwise(_by_kind.total >= 0, [_kind_lengths])
-    typed = p.have(
-        built(of_kinds), [p.use(blocks.located, _by_kind.values, every={blocks.x: _items})]
-    )
-    sized = p.have(built(supplied), [p.use(blocks.sized, _by_kind.values, every={blocks.k: kinds})])
+    typed = p.have(built(of_kinds), [blocks.located(_by_kind.values, {blocks.x: _items})])
+    sized = p.have(built(supplied), [blocks.sized(_by_kind.values, {blocks.k: kinds})])
     p.have(p.goal, [count, typed, sized])
 
 
@@ -195,23 +180,19 @@ built_packing = claim(
 
 @built_packing.proof
 def _(p: Proof) -> None:
-    cuts = _by_kind.values | {
-        blocks.columns: _A.m,
-        blocks.entry: lambda b, u: LAYOUT.content(_A.type(b), u),
-    }
-    p.use(lengths)
-    p.use(built_items)
+    cuts = _by_kind.values | {blocks.columns: _A.m}
+    cuts[blocks.entry] = lambda b, u: LAYOUT.content(_A.type(b), u)
+    p.note(lengths, built_items)
     some = p.termwise(_A.m >= 0, [_type_lengths])
-    typed = p.use(blocks.located, _A.by_type.values, every={blocks.x: _bins})
+    typed = p.note(blocks.located(_A.by_type.values, {blocks.x: _bins}))
     with p.proving(substituted(blocks.cut_again, cuts)) as (v,):
-        with p.proving(ForAll(_bins, lambda b: LAYOUT.content(_A.type(b), v) >= 0)) as (j,):
-            p.have(p.goal, [typed.at(j), p.fact(LAYOUT.not_negative).at(_A.type(j))], at=[v])
-        p.have(p.goal, [p.last, p.use(enough_places, {u: v})])
-    p.have(built(A.placed), [some, p.use(blocks.part_located, cuts, every={blocks.x: _items})])
-    with p.proving(built(typed_bins)) as (j,):
-        sized = p.use(blocks.part_sized, cuts | {blocks.other: j}, every={blocks.k: kinds})
-        p.have(p.goal, [typed.at(j), sized])
-    p.use(packs(BUILT))
+        each = ForAll(_bins, lambda b: LAYOUT.content(_A.type(b), v) >= 0)
+        p.have(each, lambda j: [typed.at(j), p.fact(LAYOUT.not_negative).at(_A.type(j))], at=[v])
+        p.have(p.goal, [each, enough_places({u: v})])
+    p.have(built(A.placed), [some, blocks.part_located(cuts, {blocks.x: _items})])
+    with p.proving(built(typed_bins), []) as (j,):
+        p.note(typed.at(j), blocks.part_sized(cuts, {blocks.other: j, blocks.k: kinds}))
+    p.note(packs(BUILT))
     p.termwise(_A.m == copies * LAYOUT.bin_count, [])
 
 

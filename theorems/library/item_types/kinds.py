@@ -21,7 +21,6 @@ from ....checks import (
     define,
     named,
 )
-from ..counting import sums
 from ..game import A, b, item, items, size, sizes_valid
 from ..packings.bins import by_bins, value
 from ..samples import example_of
@@ -152,18 +151,12 @@ large_items_apart = claim(
 
 @large_items_apart.proof
 def _(p: Proof) -> None:
-    def is_large(i: Term) -> Term:
-        return size(i) > Q(1, 2)
-
     def one(i: Term) -> Term:
-        return If(is_large(i), 1, 0)
+        return If(size(i) > Q(1, 2), 1, 0)
 
-    with p.proving(ForAll(A.bins, lambda b: A.total(one, b) <= 1)) as (j,):
-        some = Exists(items, lambda i: (A.bin(i) == j) & is_large(i))
-        none = p.termwise((~some).implies(A.total(one, j) <= 0), [])
-        with p.proving(some.implies(A.total(one, j) < 2 * A.load(j))):
-            p.termwise(p.goal, [sizes_valid], points=[p.obtain(some, [])])
-        p.have(p.goal, [none, p.last, p.fact(A.fits).at(j)])
-    p.termwise(Sum(A.bins, lambda b: A.total(one, b)) <= Sum(A.bins, lambda b: 1), [p.last])
-    p.use(by_bins, {value: one})
-    p.use(sums.ones, {sums.start: 0, sums.stop: A.m})
+    with p.proving(ForAll(A.bins, lambda b: A.total(one, b) <= 1), [A.fits]) as (j,):
+        some = Exists(items, lambda i: (A.bin(i) == j) & (size(i) > Q(1, 2)))
+        p.termwise((~some).implies(A.total(one, j) <= 0), [])
+        p.termwise(some.implies(A.total(one, j) < 2 * A.load(j)), [sizes_valid], points=[some])
+    p.termwise(Sum(A.bins, lambda b: A.total(one, b)) <= A.m, [p.last, A.placed], counting=True)
+    p.note(by_bins(v=one))

@@ -121,15 +121,8 @@ def _(p: Proof) -> None:
     same = ForAll(kinds, lambda u: held(b, u) == LAYOUT.content(g, u))
     own = p.have(LAYOUT.types.has(g) & same, [p.fact(typed_bins).at(b)])
     count = p.termwise(Sum(kinds, lambda u: held(b, u)) == LAYOUT.count(g), [same])
-    with p.proving(
-        ForAll(kinds, lambda u: kind_size(u) * held(b, u) == kind_size(u) * LAYOUT.content(g, u))
-    ) as (u,):
-        p.have(
-            p.goal,
-            [p.fact(same).at(u), p.multiply(held(b, u) - LAYOUT.content(g, u), kind_size(u))],
-        )
-    load = p.termwise(Sum(kinds, lambda u: kind_size(u) * held(b, u)) == LAYOUT.load(g), [p.last])
-    p.have(p.goal, [own, count, load, p.use(contents)])
+    load = p.termwise(Sum(kinds, lambda u: kind_size(u) * held(b, u)) == LAYOUT.load(g), [same])
+    p.have(p.goal, [own, count, load, contents])
 
 
 _home = A.bin(item)
@@ -164,8 +157,7 @@ packs = claim(
 
 @packs.proof
 def _(p: Proof) -> None:
-    with p.proving(A.fits) as (j,):
-        p.have(p.goal, [p.use(like_its_type, {b: j}), p.fact(LAYOUT.fits).at(bin_type(j))])
+    p.have(A.fits, lambda j: [like_its_type({b: j}), p.fact(LAYOUT.fits).at(bin_type(j))])
     p.have(sizes_valid, [has_kinds, sized_by_kind, kinds_valid])
 
 
@@ -196,12 +188,7 @@ nash = claim(
 
 @nash.proof
 def _(p: Proof) -> None:
-    p.use(no_empty_bin)
-    with p.proving(stable) as (i, j):
-        reasons = [
-            p.use(item_in_its_type, {item: i}),
-            p.use(like_its_type, {b: A.bin(i)}),
-            p.use(like_its_type, {b: j}),
-            p.fact(types_stable).at(bin_type(A.bin(i)), kind(i), bin_type(j)),
-        ]
-        p.have(p.goal, reasons)
+    p.note(no_empty_bin)
+    with p.proving(stable, []) as (i, j):
+        p.note(item_in_its_type({item: i}), like_its_type({b: A.bin(i)}), like_its_type({b: j}))
+        p.note(p.fact(types_stable).at(bin_type(A.bin(i)), kind(i), bin_type(j)))

@@ -22,13 +22,11 @@ def _(p: Proof) -> None:
     def share(b: Term, i: Term) -> Term:
         return If(A.bin(i) == b, value(i), 0)
 
-    p.use(sums.exchange, {sums.start: 0, sums.stop: A.m, sums.width: n, sums.entry: share})
+    p.note(sums.exchange(sums.over(A.bins), h=n, e=share))
     once = ForAll(items, lambda i: Sum(A.bins, lambda b: share(b, i)) == value(i))
-    with p.proving(once) as (i,):
-        p.termwise(p.goal, [A.placed], points=[A.bin(i)])
-    p.termwise(
-        Sum(items, lambda i: Sum(A.bins, lambda b: share(b, i))) == Sum(items, value), [once]
-    )
+    p.termwise(once, [A.placed], points=lambda i: [A.bin(i)])
+    by_items = Sum(items, lambda i: Sum(A.bins, lambda b: share(b, i)))
+    p.termwise(by_items == Sum(items, value), [once])
 
 
 heaviest, deficit, surplus = Real("R"), Real("deficit"), Real("surplus")
@@ -55,21 +53,12 @@ weighting = claim(
 
 @weighting.proof
 def _(p: Proof) -> None:
-    p.use(by_bins)
-    p.use(by_bins, OPT.for_A)
-    p.use(sums.ones, {sums.start: 0, sums.stop: A.m})
-    p.use(sums.ones, {sums.start: 0, sums.stop: OPT.m})
-    p.termwise(
-        Sum(A.bins, lambda b: 1 - A.total(value, b))
-        == Sum(A.bins, lambda b: 1) - Sum(A.bins, lambda b: A.total(value, b)),
-        [],
-    )
-    p.termwise(
-        Sum(OPT.bins, lambda b: OPT.total(value, b) - heaviest)
-        == Sum(OPT.bins, lambda b: OPT.total(value, b)) - heaviest * Sum(OPT.bins, lambda b: 1),
-        [],
-    )
-    p.multiply(heaviest, Sum(OPT.bins, lambda b: 1) - OPT.m)
+    p.note(by_bins, by_bins(OPT.for_A))
+    short = Sum(A.bins, lambda b: 1 - A.total(value, b))
+    p.termwise(short == A.m - Sum(A.bins, lambda b: A.total(value, b)), counting=True)
+    over = Sum(OPT.bins, lambda b: OPT.total(value, b) - heaviest)
+    whole = Sum(OPT.bins, lambda b: OPT.total(value, b))
+    p.termwise(over == whole - heaviest * OPT.m, counting=True)
 
 
 own_bin = claim(
@@ -114,11 +103,7 @@ reciprocals = claim(
 
 @reciprocals.proof
 def _(p: Proof) -> None:
-    p.have((1 / smaller > 0) & (1 / larger > 0))
-    p.multiply(1 / smaller, 1 / larger)
-    p.multiply(larger - smaller, 1 / smaller / larger)
-    p.multiply(smaller / smaller - 1, 1 / larger)
-    p.multiply(larger / larger - 1, 1 / smaller)
+    p.algebra(p.goal)
 
 
 _nash_by_costs = ForAll(
@@ -142,18 +127,10 @@ nash_by_costs = claim(
 
 @nash_by_costs.proof
 def _(p: Proof) -> None:
-    own = p.use(own_bin, every={item: items})
+    own = p.note(own_bin({item: items}))
     counts = p.termwise(ForAll(all_bins, lambda b: A.count(b) >= 0), [])
-    new = p.termwise(
-        ForAll(all_bins, lambda b: A.count(b) == 0, where=lambda b: b >= A.m), [A.placed]
-    )
-
-    def compare(i: Term, b: Term) -> None:
-        here, there = A.count(A.bin(i)), A.count(b) + 1
-        p.note(own.at(i), counts.at(b), new.at(b))
-        p.use(reciprocals, {smaller: here, larger: there})
-
-    with p.proving(_nash_by_costs.implies(stable)) as (i, b):
-        compare(i, b)
-    with p.proving(stable.implies(_nash_by_costs)) as (i, b):
-        compare(i, b)
+    new = p.termwise(ForAll(all_bins, lambda b: A.count(b) == 0, lambda b: b >= A.m), [A.placed])
+    for known, wanted in ((_nash_by_costs, stable), (stable, _nash_by_costs)):
+        with p.proving(known.implies(wanted)) as (i, b):
+            p.note(own.at(i), counts.at(b), new.at(b))
+            p.note(reciprocals(u=A.count(A.bin(i)), v=A.count(b) + 1))

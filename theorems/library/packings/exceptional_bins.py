@@ -1,6 +1,6 @@
 """Only boundedly many bins of a stable family are neither regular nor nearly full."""
 
-from ....checks import And, Count, Exists, ForAll, Function, Int, Proof, Range, Term, Value, claim
+from ....checks import And, Count, Exists, ForAll, Function, Int, Proof, Term, Value, claim
 from ..counting import sums
 from ..game import A, b, c, items, k, size
 from .regular_bins import ANY, WHOLE_EQUILIBRIA, Family, nonempty
@@ -24,12 +24,9 @@ one_per_label = claim(
 
 @one_per_label.proof
 def _(p: Proof) -> None:
-    each = ForAll(Range(first, crowd + 1), lambda h: _labelled_below(h) <= h - first)
-    with p.proving(each, induction=True) as (h,):
+    with p.inducting(p.goal, first, crowd) as (h,):
         p.termwise((h <= first).implies(_labelled_below(h) <= 0), [])
-        p.termwise(_labelled_below(h) <= _labelled_below(h - 1) + 1, points=[owner(h - 1)])
-        p.note(p.induction_hypothesis.at(h - 1))
-    p.note(p.last.at(crowd))
+        p.termwise(_labelled_below(h) <= _labelled_below(h + -1) + 1, points=[owner(h - 1)])
 
 
 def is_loose(family: Family, b: Term, many: Value) -> Term:
@@ -58,13 +55,10 @@ two_loose = claim(
 @two_loose.proof
 def _(p: Proof) -> None:
     small = Exists(items, lambda i: (A.bin(i) == c) & (crowd * size(i) <= 1))
-    with p.proving((~small).implies(A.load(c) > 1)):
-        some = p.obtain(Exists(items, A.holds(c)), [p.use(nonempty, {b: c})])
-        p.termwise(crowd * A.load(c) > A.count(c), [], points=[some])
-        p.multiply(crowd, A.load(c) - 1)
-    moving = p.obtain(small, [p.last, p.fact(A.fits).at(c)])
-    p.multiply(crowd, A.load(b) + size(moving) - 1)
-    p.have(p.goal, [p.last, p.fact(ANY.stable).at(moving, b)])
+    some = p.obtain(Exists(items, A.holds(c)), [nonempty({b: c})])
+    heavy = p.termwise((~small).implies(crowd * A.load(c) > A.count(c)), [], points=[some])
+    moving = p.obtain(small, [heavy, p.fact(A.fits).at(c)])
+    p.have(p.goal, [p.fact(ANY.stable).at(moving, b)])
 
 
 def is_exceptional(family: Family, b: Term, fewest: Value, many: Value) -> Term:
@@ -92,14 +86,10 @@ def _(p: Proof) -> None:
         return is_loose(ANY, b, crowd)
 
     with p.proving(sums.only_one(A.bins, loose)) as (i, j):
-        p.use(two_loose, {b: i, c: j, k: A.count(j)})
-        p.use(two_loose, {b: j, c: i, k: A.count(i)})
-    few_loose = p.use(sums.at_most_one, sums.counting(A.bins, loose))
-    few_special = p.use(one_per_label, {marked: special, label: A.count, owner: ANY.special})
-    p.termwise(
-        Count(A.bins, lambda b: is_exceptional(ANY, b, first, crowd))
-        <= Count(A.bins, lambda b: And(special(b), first <= A.count(b), A.count(b) < crowd))
-        + Count(A.bins, loose),
-        [],
-    )
+        p.note(two_loose(B=i, C=j, k=A.count(j)), two_loose(B=j, C=i, k=A.count(i)))
+    few_loose = p.note(sums.at_most_one(sums.counting(A.bins, loose)))
+    few_special = p.note(one_per_label(marked=special, label=A.count, owner=ANY.special))
+    labelled = Count(A.bins, lambda b: And(special(b), first <= A.count(b), A.count(b) < crowd))
+    exceptional = Count(A.bins, lambda b: is_exceptional(ANY, b, first, crowd))
+    p.termwise(exceptional <= labelled + Count(A.bins, loose), [])
     p.have(p.goal, [p.last, few_loose, few_special])

@@ -13,12 +13,12 @@ from ....checks import (
     Example,
     Exists,
     Fact,
-    First,
     ForAll,
     Function,
     Proof,
     Q,
     Range,
+    Reason,
     Scenario,
     Sum,
     Term,
@@ -26,6 +26,7 @@ from ....checks import (
     claim,
     define,
     named,
+    witness_of,
 )
 from ....model import Game, Packing, Piece, WeightFunction
 from ..counting import sums
@@ -136,10 +137,7 @@ later_bin = claim(
 
 @later_bin.proof
 def _(p: Proof) -> None:
-    in_c = sums.counting(items, A.holds(c))
-    x = p.obtain(
-        Exists(items, A.holds(c)), [p.use(sums.counted, in_c), p.fact(A.no_empty_bin).at(c)]
-    )
+    x = sums.one_counted(p, items, A.holds(c), p.fact(A.no_empty_bin).at(c))
     no_room = p.fact(no_room_earlier)
     one = p.termwise(A.load(c) >= size(x), [sizes_valid], points=[x])
     second = Exists(items, lambda i: (A.bin(i) == c) & (i != x))
@@ -170,28 +168,16 @@ ordinary_bins = claim(
 
 @ordinary_bins.proof
 def _(p: Proof) -> None:
-    def owed(k: Term) -> Term:
+    def has_debtor(k: Term) -> Term:
         """One bin accounts for the whole shortfall so far, and the next will pay for it."""
-        return (_shortfall_before(k) <= 0) | Exists(
-            Range(0, k),
-            lambda b: _is_ordinary(b) & (_shortfall_before(k) <= 1 - Q(6, 5) * A.load(b)),
-        )
+        owed = _shortfall_before(k)
+        return Exists(Range(0, k), lambda b: _is_ordinary(b) & (owed <= 1 - Q(6, 5) * A.load(b)))
 
-    with p.proving(ForAll(Range(0, A.m + 1), owed), induction=True) as (k,):
-        last = k + -1
-        debtor = First(
-            Range(0, last),
-            lambda b: _is_ordinary(b) & (_shortfall_before(last) <= 1 - Q(6, 5) * A.load(b)),
-        )
-        known = [
-            p.unfold(_shortfall_before(k)),
-            p.induction_hypothesis.at(last),
-            p.use(small_bonus, {b: last}),
-            p.use(later_bin, {b: debtor, c: last}),
-            p.fact(A.fits).at(last),
-        ]
-        p.have(p.goal, known, at=[last, debtor])
-    p.have(p.goal, [p.last.at(A.m), A.placed])
+    with p.inducting(lambda k: (_shortfall_before(k) <= 0) | has_debtor(k), 0, A.m) as (k,):
+        last, debtor = k + -1, witness_of(has_debtor(k + -1))
+        known: list[Reason] = [small_bonus(B=last), later_bin(B=debtor, C=last)]
+        p.have(p.goal, [*known, p.fact(A.fits).at(last)], at=[last, debtor])
+    p.have(p.goal, [p.last, A.placed])
 
 
 RATIO, CONSTANT = Q("1.7"), Q(11, 5)

@@ -98,16 +98,12 @@ smallest = claim(
 
 @smallest.proof
 def _(p: Proof) -> None:
-    in_k_bin = ANY.in_k_bin(k)
-    some = p.have(Exists(items, in_k_bin), [p.use(nonempty)])
-    least = p.use(sums.least, {sums.start: 0, sums.stop: n, sums.chosen: in_k_bin, sums.f: size})
-    p.have(
-        items.has(ANY.smallest(k)) & ANY.is_smallest(k)(ANY.smallest(k)),
-        [some, least, p.first(ANY.smallest(k))],
-    )
+    in_k_bin, x = ANY.in_k_bin(k), ANY.smallest(k)
+    some = p.have(Exists(items, in_k_bin), [nonempty])
+    least = sums.least(sums.counting(items, in_k_bin), f=size)
+    p.have(items.has(x) & ANY.is_smallest(k)(x), [some, least, p.first(x)])
     no_smaller = p.have(ForAll(items, lambda i: size(i) >= ANY.rho(k), where=A.holds(b)), [p.last])
     p.termwise(A.load(b) >= ANY.rho(k) * A.count(b), [no_smaller])
-    p.multiply(A.count(b) - k, ANY.rho(k))
 
 
 full = claim(
@@ -149,6 +145,4 @@ regular_load = claim(
 
 @regular_load.proof
 def _(p: Proof) -> None:
-    p.use(smallest)
-    p.use(full, {c: b})
-    p.multiply(k, A.load(b) + ANY.rho(k) - 1)
+    p.note(smallest, full(C=b))

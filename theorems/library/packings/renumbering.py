@@ -1,8 +1,21 @@
 """The same bins under other numbers: the heaviest first, or without the empty ones."""
 
 from collections.abc import Callable
+from typing import Any
 
-from ....checks import And, Count, Exists, ExistsMap, ForAll, Proof, Range, Sum, Term, Value, claim
+from ....checks import (
+    And,
+    Count,
+    Exists,
+    ExistsMap,
+    Fact,
+    ForAll,
+    Proof,
+    Range,
+    Term,
+    Value,
+    claim,
+)
 from ..counting import sums
 from ..counting.finiteness import one_to_one, pigeonhole
 from ..game import (
@@ -69,18 +82,14 @@ def _(p: Proof) -> None:
     def rank(b: Value) -> Term:
         return Count(A.bins, lambda c: before(c, b))
 
-    p.use(sums.ones, {sums.start: 0, sums.stop: A.m})
-    with p.proving(ForAll(A.bins, lambda b: A.bins.has(rank(b)))) as (b,):
-        p.termwise((rank(b) >= 0) & (rank(b) < Sum(A.bins, lambda c: 1)), [], points=[b])
-    inside = p.last
-    ordered = ForAll(
-        A.bins, lambda b: ForAll(A.bins, lambda c: rank(c) < rank(b), where=lambda c: before(c, b))
+    in_range = ForAll(A.bins, lambda b: A.bins.has(rank(b)))
+    inside = p.termwise(in_range, [], points=lambda b: [b], counting=True)
+    rising = ForAll(
+        A.bins, lambda b: ForAll(A.bins, lambda c: rank(c) < rank(b), lambda c: before(c, b))
     )
-    with p.proving(ordered) as (b, c):
-        p.termwise(p.goal, [], points=[c])
+    ordered = p.termwise(rising, [], points=lambda b, c: [c])
     distinct = p.have(one_to_one(rank, A.bins), [ordered])
-    onto = p.use(pigeonhole, {n: A.m, A.bin: rank})
-    p.exhibit(p.goal, rank, [inside, ordered, distinct, onto])
+    p.exhibit(p.goal, rank, [inside, ordered, distinct, pigeonhole({n: A.m, A.bin: rank})])
 
 
 def is_sorted_copy(place: Placement) -> Term:
@@ -112,45 +121,34 @@ heaviest_first = claim(
 
 @heaviest_first.proof
 def _(p: Proof) -> None:
-    by_weight = p.use(sorting, {sums.f: bin_weight})
-    rank = p.obtain(_can_sort(bin_weight), [by_weight])
+    rank = p.obtain(_can_sort(bin_weight), [sorting(f=bin_weight)])
     distinct, onto, ordered = (p.have(each, []) for each in _sorts(rank, bin_weight))
     p.local.pop()  # each step names the property of the permutation that it needs
     inside = p.fact(ForAll(A.bins, lambda b: A.bins.has(rank(b))))
 
-    def place(i: Value) -> Term:
-        number: Term = rank(A.bin(i))
-        return number
+    def place(i: Value) -> Any:
+        return rank(A.bin(i))
 
     def kept(b: Term) -> Term:
+        same = WEIGHTED.weight_under(place, rank(b)) == bin_weight(b)
         return And(
-            WEIGHTED.weight_under(place, rank(b)) == bin_weight(b),
-            load_under(place, rank(b)) == A.load(b),
-            count_under(place, rank(b)) == A.count(b),
+            same, load_under(place, rank(b)) == A.load(b), count_under(place, rank(b)) == A.count(b)
         )
 
-    with p.proving(ForAll(A.bins, kept)) as (b,):
+    with (same := p.proving(ForAll(A.bins, kept))) as (b,):
         members = ForAll(items, lambda i: (place(i) == rank(b)).iff(A.bin(i) == b))
         p.termwise(p.goal, [p.have(members, [A.placed, distinct])])
-    same = p.last
 
-    def origin(c: Term) -> Term:
-        b: Term = p.obtain(Exists(A.bins, lambda b: rank(b) == c), [onto.at(c)])
-        return b
+    def origin(c: Term) -> Any:
+        return p.obtain(Exists(A.bins, lambda b: rank(b) == c), [onto.at(c)])
 
-    with p.proving(fits_in(place, A.m)) as (c,):
-        b = origin(c)
-        p.have(p.goal, [same.at(b), p.fact(A.fits).at(b)])
-    facts = [p.last]
-    with p.proving(A.no_empty_bin.implies(none_empty(place, A.m))) as (c,):
-        b = origin(c)
-        p.have(p.goal, [same.at(b)], at=[b])
-    facts.append(p.last)
-    with p.proving(Outcome(place, A.m).heaviest_first) as (earlier, later):
+    fit = p.have(fits_in(place, A.m), lambda c: [same.at(origin(c)), A.fits])
+    used = p.have(A.no_empty_bin.implies(none_empty(place, A.m)), lambda c: [same.at(origin(c))])
+    with (in_order := p.proving(Outcome(place, A.m).heaviest_first)) as (earlier, later):
         b, c = origin(earlier), origin(later)
         p.have(p.goal, [same.at(b), same.at(c), ordered.at(b, c)])
-    facts += [p.last, p.have(same_bins(place), [A.placed, distinct])]
-    p.exhibit(p.goal, place, [*facts, A.placed, inside, same])
+    p.have(same_bins(place), [A.placed, distinct])
+    p.exhibit(p.goal, place, [fit, used, in_order, p.last, A.placed, inside, same])
 
 
 can_be_packed = ExistsMap(n, bins_used(A.bin, A.m), lambda f: fits_in(f, bins_used(A.bin, A.m)))
@@ -166,31 +164,27 @@ without_empty_bins = claim(
 
 @without_empty_bins.proof
 def _(p: Proof) -> None:
-    used = bins_used(A.bin, A.m)
+    used, own = bins_used(A.bin, A.m), p.note(own_bin({item: items}))
 
     def place(i: Value) -> Term:
         return Count(A.bins, lambda b: (b < A.bin(i)) & (A.count(b) >= 1))
 
-    own = p.use(own_bin, every={item: items})
-    with p.proving(ForAll(items, lambda i: Range(0, used).has(place(i)))) as (i,):
-        p.termwise(p.goal, [own.at(i), A.placed], points=[A.bin(i)])
-    inside = p.last
-    rising = ForAll(
-        items,
-        lambda i: ForAll(items, lambda j: place(i) < place(j), where=lambda j: A.bin(i) < A.bin(j)),
+    def at_own_bin(formula: Term) -> Fact:
+        return p.termwise(formula, lambda i: [own.at(i), A.placed], points=lambda i: [A.bin(i)])
+
+    inside = at_own_bin(ForAll(items, lambda i: Range(0, used).has(place(i))))
+    rising = at_own_bin(
+        ForAll(
+            items,
+            lambda i: ForAll(items, lambda j: place(i) < place(j), lambda j: A.bin(i) < A.bin(j)),
+        )
     )
-    with p.proving(rising) as (i, j):
-        p.termwise(p.goal, [own.at(i), A.placed], points=[A.bin(i)])
-    with p.proving(fits_in(place, used)) as (c,):
+    with p.proving(fits_in(place, used), []) as (c,):
         some = Exists(items, lambda i: place(i) == c)
         p.termwise((~some).implies(load_under(place, c) <= 0), [], sums=[load_under(place, c)])
-        with p.proving(some.implies(p.goal)):
-            j = p.obtain(some, [])
-            together = ForAll(items, A.holds(A.bin(j)), where=lambda i: place(i) == c)
-            p.have(together, [rising])
-            p.termwise(load_under(place, c) <= A.load(A.bin(j)), [together, sizes_valid])
-            p.have(p.goal, [p.last, A.fits, A.placed])
-        p.have(p.goal, p.facts[-2:])
-    packed = p.exhibit(can_be_packed, place, [inside, p.last])
-    bounds = p.termwise((used >= 0) & (used <= Sum(A.bins, lambda b: 1)), [])
-    p.have(p.goal, [packed, bounds, A.placed, p.use(sums.ones, {sums.start: 0, sums.stop: A.m})])
+        with p.proving(some.implies(p.goal), [A.fits, A.placed]):
+            home = A.bin(p.obtain(some, []))
+            together = p.have(ForAll(items, A.holds(home), lambda i: place(i) == c), [rising])
+            p.termwise(load_under(place, c) <= A.load(home), [together, sizes_valid])
+    p.exhibit(can_be_packed, place, [inside, p.last])
+    p.termwise(Range(0, A.m + 1).has(used), [A.placed], counting=True)

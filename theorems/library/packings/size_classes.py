@@ -25,7 +25,6 @@ from ....checks import (
     total,
 )
 from ....model import WeightFunction
-from ..counting import sums
 from ..game import items, size, sizes_valid
 
 Members = Callable[[Term], Term]
@@ -77,13 +76,9 @@ one_class = claim(
 
 @one_class.proof
 def _(p: Proof) -> None:
-    def in_class(i: Term) -> Term:
-        return member(i) & between(low, size(i), high)
-
-    p.use(sums.counted, {sums.start: 0, sums.stop: items.stop, sums.chosen: in_class})
-    p.termwise((low * _count <= _size) & (_size <= high * _count), [])
-    with p.proving((_count >= 1).implies(low * _count < _size)):
-        p.termwise(p.goal, [], points=[p.obtain(Exists(items, in_class))])
+    some = Exists(items, lambda i: member(i) & between(low, size(i), high))
+    p.termwise((low * _count <= _size) & (_size <= high * _count) & (_count >= 0), [])
+    p.termwise((~some).implies(_count <= 0) & some.implies(low * _count < _size), [], points=[some])
 
 
 def above_floor(members: Members, low: Value, high: Value, j: Value, floor: Value) -> Term:

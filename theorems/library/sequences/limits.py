@@ -12,7 +12,6 @@ from ....checks import (
     And,
     Bounds,
     ByCases,
-    ForAll,
     Proof,
     Q,
     Range,
@@ -107,38 +106,17 @@ class Reciprocals(Series):
         return enclosure.lies_within(value_of(self.low), value_of(self.high))
 
     def _prove_monotone(self, p: Proof) -> None:
-        x, partial = self.sequence.x, self.partial
-        each = ForAll(Range(i, j + 1), lambda k: partial(i) <= partial(k))
-        with p.proving(each, induction=True) as (k,):
-            p.unfold(self._sum(k))
-            p.note(p.induction_hypothesis.at(k - 1))
-            p.use(self.sequence.large, {i: k})
-            p.multiply(x(k) - 1, 1 / (x(k) - 1))
-        p.note(p.last.at(j))
+        p.induct(p.goal, i, j, using=lambda k: [self.sequence.large(i=k)])
         self.sequence.use_large(p, i)
         self.sequence.use_large(p, j)
 
     def _prove_tail(self, p: Proof) -> None:
-        x = self.sequence.x
-        each = ForAll(Range(i, i + j + 2), lambda k: self._with_tail(k) <= self._with_tail(i))
-        with p.proving(each, induction=True) as (k,):
-            p.unfold(self._sum(k))
-            p.note(p.induction_hypothesis.at(k - 1))
-            p.use(self.sequence.large, {i: k})
-            p.use(self.sequence.split, {i: k})
-            with p.proving((k > i).implies(1 / (x(k) - 1) <= 2 / x(k))):
-                p.multiply(x(k), 1 / x(k))
-                p.multiply(x(k) - 1, 1 / (x(k) - 1))
-                p.multiply(1 / x(k), 1 / (x(k) - 1))
-                p.multiply(x(k) - 2, 1 / x(k) / (x(k) - 1))
-                p.multiply(x(k) / x(k) - 1, 1 / (x(k) - 1))
-                p.multiply((x(k) - 1) / (x(k) - 1) - 1, 1 / x(k))
-        far = i + j + 1
-        p.note(p.last.at(far))
-        p.use(self.monotone, {i: j, j: far})
-        p.use(self.sequence.large, {i: far + 1})
+        x, large, far = self.sequence.x, self.sequence.large, i + j + 1
+        with p.inducting(lambda k: self._with_tail(k) <= self._with_tail(i), i, far) as (k,):
+            p.algebra((k > i).implies(1 / (x(k) - 1) <= 2 / x(k)), [large(i=k)])
+            p.note(self.sequence.split(i=k))
+        p.note(self.monotone(i=j, j=far), large(i=far + 1), large(i=i + 1))
         p.multiply(x(far + 1) - 1, 1 / (x(far + 1) - 1))
-        p.use(self.sequence.large, {i: i + 1})
         self.sequence.use_large(p, i)
         self.sequence.use_large(p, j)
 

@@ -1,7 +1,7 @@
 """The sums of 1/tᵢ, 1/τᵢ and 1/νᵢ: the loads of the greedy bins."""
 
-from ....checks import Claim, ForAll, Proof, Q, Range, Term, Value, claim
-from .recurrence import INDICES, NU, TAU, Recurrence, T, i, j, tau
+from ....checks import Claim, Proof, Q, Term, Value, claim
+from .recurrence import INDICES, NU, TAU, Recurrence, T, j, tau
 
 
 def _reciprocal_sums(sequence: Recurrence, limit: Value, shown: str) -> tuple[Claim, Claim]:
@@ -20,13 +20,10 @@ def _reciprocal_sums(sequence: Recurrence, limit: Value, shown: str) -> tuple[Cl
 
     @partial.proof
     def _(p: Proof) -> None:
-        with p.proving(ForAll(Range(first, j + 1), closed_form), induction=True) as (k,):
+        with p.inducting(closed_form, first, j) as (k,):
             p.have(closed_form(Q(first)), [])
-            p.unfold(sequence.reciprocals(k))
-            p.note(p.induction_hypothesis.at(k - 1))
-            p.use(sequence.split, {i: k})
-        p.note(p.last.at(j))
-        p.use(sequence.large, {i: j + 1})
+            p.note(sequence.split(i=k))
+        p.note(sequence.large(i=j + 1))
         sequence.use_large(p, j)
 
     converges = claim(
@@ -39,15 +36,7 @@ def _reciprocal_sums(sequence: Recurrence, limit: Value, shown: str) -> tuple[Cl
 
     @converges.proof
     def _(p: Proof) -> None:
-        rest = x(j + 1) - 1
-        p.use(partial)
-        p.use(sequence.large, {i: j + 1})
-        p.multiply(rest, 1 / rest)
-        p.multiply(j + 1, 1 / (j + 1))
-        p.multiply(1 / rest, 1 / (j + 1))
-        p.multiply(rest - j - 1, 1 / rest / (j + 1))
-        p.multiply(rest / rest - 1, 1 / (j + 1))
-        p.multiply((j + 1) / (j + 1) - 1, 1 / rest)
+        p.algebra(p.goal, [partial, sequence.large(i=j + 1)])
         sequence.use_large(p, j)
 
     return partial, converges

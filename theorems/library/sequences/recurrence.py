@@ -9,7 +9,6 @@ from .... import model
 from ....checks import (
     And,
     Claim,
-    ForAll,
     If,
     Int,
     Iterate,
@@ -121,57 +120,24 @@ class Recurrence:
         return stated
 
     def _prove_step(self, p: Proof) -> None:
-        x, before = self.x(i), self.x(i + 1 + -1)
-        p.unfold(self.x(i + 1))
-        p.have(before == x, [])
-        p.multiply(before - x, before + x)
+        p.algebra(p.goal, [p.unfold(self.x(i + 1))])
 
     def _prove_large(self, p: Proof) -> None:
-        x = self.x
-        with p.proving(ForAll(Range(1, i + 1), lambda k: x(k) > k), induction=True) as (k,):
-            p.unfold(x(k))
-            p.note(p.induction_hypothesis.at(k - 1))
-            p.multiply(x(k - 1) - 2, x(k - 1))
-        p.note(p.last.at(i))
+        p.induct(lambda k: self.x(k) > k, 1, i)
 
     def _prove_increasing(self, p: Proof) -> None:
         x = self.x
-        with p.proving(ForAll(Range(i + 1, j + 1), lambda k: x(i) < x(k)), induction=True) as (k,):
-            p.unfold(x(k))
-            p.note(p.induction_hypothesis.at(k - 1))
-            p.use(self.large, {i: k - 1})
-            p.multiply(x(k - 1) - 2, x(k - 1))
-            p.have(And(*[(k - 1 == h).implies(x(k - 1) == x(h)) for h in range(1, 4)]), [])
-        p.note(p.last.at(j))
+        with p.inducting(lambda k: x(i) < x(k), i + 1, j) as (k,):
+            p.note(self.large(i=k + -1))
+            p.multiply(x(k + -1) - 2, x(k + -1))
+            p.have(And(*[(k - 1 == h).implies(x(k + -1) == x(h)) for h in range(1, 4)]), [])
 
     def _prove_divisible(self, p: Proof) -> None:
-        x, product = self.x, self.product
-
-        def holds(k: Term) -> Term:
-            return x(k) - 1 == (x(i) - 1) * product(i, k)
-
-        with p.proving(ForAll(Range(i, j + 1), holds), induction=True) as (k,):
-            before = k + -1  # as unfolding spells it
-            p.unfold(x(k))
-            p.unfold(product(i, k))
-            p.note(p.induction_hypothesis.at(before))
-            p.have((k == i).implies(x(k) == x(i)), [])
-            p.multiply(product(i, k) - 1, x(i) - 1)
-            p.multiply(product(i, k) - product(i, before) * x(before), x(i) - 1)
-            p.multiply(x(before) - 1 - (x(i) - 1) * product(i, before), x(before))
-        p.note(p.last.at(j))
+        with p.inducting(lambda k: self.x(k) - 1 == (self.x(i) - 1) * self.product(i, k), i, j):
+            p.algebra(p.goal)
 
     def _prove_split(self, p: Proof) -> None:
-        x, after = self.x(i), self.x(i + 1) - 1
-        p.use(self.step)
-        p.use(self.large)
-        p.use(self.large, {i: i + 1})
-        p.multiply(after - x * (x - 1), 1 / after / x / (x - 1))
-        p.multiply(after / after - 1, 1 / x / (x - 1))
-        p.multiply(x / x - 1, (x - 1) / (x - 1) / after)
-        p.multiply((x - 1) / (x - 1) - 1, 1 / after)
-        p.multiply(x / x - 1, 1 / (x - 1))
-        p.multiply((x - 1) / (x - 1) - 1, 1 / x)
+        p.algebra(p.goal, [self.step, self.large, self.large(i=i + 1)])
 
 
 T = Recurrence("4/t", "t", t, start=1)

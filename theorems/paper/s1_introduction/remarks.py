@@ -22,10 +22,7 @@ light_items = claim(
 @light_items.proof
 def _(p: Proof) -> None:
     p.termwise(_own <= A.load(A.bin(item)))
-    p.use(own_weight)
-    p.have(_own <= 1)
-    p.have(1 / _own >= 1, p.facts[-2:])
-    p.multiply(1 / _own - 1, weight(item))
+    p.algebra(p.goal, [p.note(own_weight), p.have(_own <= 1)])
 
 
 refuted(
@@ -75,12 +72,7 @@ def _(p: Proof) -> None:
     count = A.count(A.bin(item))
     p.termwise(count >= 1, [], points=[item])
     p.termwise(_own == _common * count)
-    p.have(weight(item) == _common)
-    p.multiply(_common, count)
-    p.multiply(weight(item) - _common, 1 / _own)
-    p.multiply(_own - _common * count, 1 / _own / count)
-    p.multiply(_own / _own - 1, 1 / count)
-    p.multiply(count / count - 1, _common / _own)
+    p.algebra(p.goal)
 
 
 refuted(

@@ -5,6 +5,7 @@ from typing import Any
 
 from ....checks import (
     And,
+    Exists,
     Fact,
     ForAll,
     If,
@@ -55,14 +56,11 @@ never_gains = claim(
 @never_gains.proof
 def _(p: Proof) -> None:
     with p.ruling_out(GENERAL.is_weakly_pareto_optimal) as f:
-        alone = ForAll(items, lambda i: i == item, where=lambda i: f(i) == f(item))
-        with p.proving(alone) as (j,):
+        with p.proving(ForAll(items, lambda i: i == item, lambda i: f(i) == f(item))) as (j,):
             both = (j != item).implies(load_under(f, f(item)) > 1)
             p.have(p.goal, [p.termwise(both, [sizes_valid], points=[item, j])], at=[item, f(item)])
-        light = p.termwise(
-            WEIGHTED.weight_under(f, f(item)) <= weight(item), [alone], points=[item]
-        )
-        p.have(p.goal, [light, p.use(own_weight)], at=[item])
+        p.termwise(WEIGHTED.weight_under(f, f(item)) <= weight(item), [p.last], points=[item])
+        p.have(p.goal, [p.last, own_weight], at=[item])
 
 
 Measure = Callable[[Term], Term]
@@ -84,19 +82,17 @@ def _total(measure: Measure, place: Placement, b: Value, stop: Value) -> Term:
 
 def _with_new_bin(p: Proof, measure: Measure, extended: Measure) -> Fact:
     """Each old bin is as it was, and the new bin has load, weight or count 1."""
-    place = _extended[A.bin]
+
+    def new(b: Term, stop: Value) -> Term:
+        return _total(extended, _extended[A.bin], b, stop)
+
     each = ForAll(
-        Range(0, A.m + 1),
-        lambda b: _total(extended, place, b, n + 1) == If(b == A.m, 1, A.total(measure, b)),
+        Range(0, A.m + 1), lambda b: new(b, n + 1) == If(b == A.m, 1, A.total(measure, b))
     )
-    with p.proving(each) as (b,):
-        old = A.total(measure, b)
-        known = [
-            p.unfold(_total(extended, place, b, n + 1)),
-            p.termwise(_total(extended, place, b, n) == old, []),
-            p.termwise((b == A.m).implies(old == 0), [A.placed]),
-        ]
-        p.have(p.goal, [*known, p.fact(n >= 0)])
+    with p.proving(each, [n >= 0]) as (b,):
+        p.unfold(new(b, n + 1))
+        p.termwise(new(b, n) == A.total(measure, b), [])
+        p.termwise((b == A.m).implies(A.total(measure, b) == 0), [A.placed])
     return p.last
 
 
@@ -151,23 +147,16 @@ extension = claim(
 
 @extension.proof
 def _(p: Proof) -> None:
-    packed = p.use(one_more_bin)
-    loads, weights = (
-        _with_new_bin(p, size, _longer[size]),
-        _with_new_bin(p, weight, _weighted[weight]),
-    )
+    packed, loads = p.note(one_more_bin), _with_new_bin(p, size, _longer[size])
+    weights = _with_new_bin(p, weight, _weighted[weight])
     with p.proving(_still_stable) as (i, b):
-        home = _extended[A.bin](i)
         # The new item has room only in an empty bin, which it would make no heavier than its own.
-        empty = ForAll(items, lambda j: A.bin(j) != b)
-        with p.proving((A.load(b) <= 0).implies(empty)) as (j,):
-            p.termwise((A.bin(j) == b).implies(A.load(b) > 0), [sizes_valid], points=[j])
-            p.have(p.goal, [p.last])
-        known = [p.last, p.termwise(empty.implies(WEIGHTED.weight(b) <= 0), [])]
-        known += [loads.at(b), weights.at(b), weights.at(home), p.fact(GENERAL.stable).at(i, b)]
+        some = Exists(items, A.holds(b))
+        cases = some.implies(A.load(b) > 0) & (~some).implies(WEIGHTED.weight(b) <= 0)
+        known = [p.termwise(cases, [sizes_valid], points=[some]), loads.at(b), weights.at(b)]
+        known += [weights.at(_extended[A.bin](i)), p.fact(GENERAL.stable).at(i, b)]
         p.have(p.goal, [*known, sizes_valid, A.placed], at=[i])
-    known = [p.last, packed, p.use(never_gains, _weighted | {item: n})]
-    p.have(p.goal, [*known, weights_valid, n >= 0])
+    p.have(p.goal, [p.last, packed, never_gains(_weighted, {item: n}), weights_valid, n >= 0])
 
 
 _ratio, _constant, _optimum = Real("R"), Real("constant"), Real("OPT(I′)")

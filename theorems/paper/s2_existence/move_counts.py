@@ -45,7 +45,7 @@ from ...library.game import (
     weight,
     weights_valid,
 )
-from ...library.packings.bins import by_bins, value
+from ...library.packings.bins import by_bins
 from ...library.small_games import WEIGHTED_PACKINGS
 from .potential import alike, improves, moved, one_move, potential, rise
 
@@ -126,22 +126,13 @@ bounded_potential = claim(
 @bounded_potential.proof
 def _(p: Proof) -> None:
     phi, all_bins = potential(A.bin), Sum(A.bins, bin_weight)
-
-    def within(c: Term) -> Term:
-        return (bin_weight(c) ** 2 >= 0) & (bin_weight(c) ** 2 <= total_weight * bin_weight(c))
-
-    with p.proving(ForAll(A.bins, within)) as (c,):
-        p.termwise((bin_weight(c) >= 0) & (bin_weight(c) <= total_weight), [weights_valid])
-        p.multiply(bin_weight(c), total_weight - bin_weight(c))
-        p.multiply(bin_weight(c), bin_weight(c))
-    each = p.last
+    within = ForAll(A.bins, lambda c: (bin_weight(c) >= 0) & (bin_weight(c) <= total_weight))
+    each = p.termwise(within, [weights_valid])
     p.termwise((phi >= 0) & (phi <= total_weight * all_bins), [each], sums=[phi, all_bins])
     with p.proving((n >= 1).implies(phi > 0)):
-        first = bin_weight(A.bin(0))
-        p.termwise(first > 0, [weights_valid], points=[0])
-        known: list[Fact | Term] = [each, p.last, p.multiply(first, first), A.placed]
-        p.termwise(phi > 0, known, points=[A.bin(0)], sums=[phi])
-    p.use(by_bins, {value: weight})
+        first = p.termwise(bin_weight(A.bin(0)) > 0, [weights_valid], points=[0])
+        p.termwise(phi > 0, [each, first, A.placed], points=[A.bin(0)], sums=[phi])
+    p.note(by_bins(v=weight))
     p.multiply(all_bins - total_weight, total_weight)
 
 
@@ -156,33 +147,22 @@ large_rise = claim(
 
 @large_rise.proof
 def _(p: Proof) -> None:
-    own = p.have(
-        And(weight(item) > 0, size(item) <= 1, A.load(A.bin(item)) <= 1), [GENERAL.is_packing]
-    )
+    own = And(weight(item) > 0, size(item) <= 1, A.load(A.bin(item)) <= 1)
+    known, apart = [p.have(own, [GENERAL.is_packing])], p.fact(separates_weights)
 
     def weigh(members: Members, load: Value, total: Value) -> Placement:
         for measure, amount in ((size, load), (weight, total)):
             p.termwise(Sum(items, measure, where=members) == amount, [], points=[item])
         return as_set(p, members, weight)
 
-    start = len(p.facts)
-    alone = weigh(lambda i: i == item, size(item), weight(item))
-    nothing = weigh(lambda i: i != i, 0, 0)
-    apart = p.fact(separates_weights)
-    light = p.have(weight(item) >= gap, [own, *p.facts[start:], apart.at(alone, nothing)])
-    start = len(p.facts)
-    joined = weigh(
-        lambda i: (i == item) | (A.bin(i) == b),
-        A.load(b) + size(item),
-        bin_weight(b) + weight(item),
-    )
-    left = as_set(p, A.holds(A.bin(item)), weight)
-    more = rise(A.bin, item, b)
-    p.have(more >= gap, [own, *p.facts[start:], apart.at(joined, left)])
-    p.have(
-        p.goal,
-        [p.last, light, p.multiply(more - gap, weight(item)), p.multiply(weight(item) - gap, gap)],
-    )
+    with p.proving(weight(item) >= gap, known) as light:
+        alone = weigh(lambda i: i == item, size(item), weight(item))
+        p.note(apart.at(alone, weigh(lambda i: i != i, 0, 0)))
+    with p.proving(rise(A.bin, item, b) >= gap, known) as large:
+        load, total = A.load(b) + size(item), bin_weight(b) + weight(item)
+        joined = weigh(lambda i: (i == item) | (A.bin(i) == b), load, total)
+        p.note(apart.at(joined, as_set(p, A.holds(A.bin(item)), weight)))
+    p.algebra(p.goal, [light, large])
 
 
 def _phi(t: Value) -> Term:
@@ -192,12 +172,8 @@ def _phi(t: Value) -> Term:
 def _step(p: Proof, t: Term) -> tuple[dict[Any, Any], list[Fact]]:
     """The values that make a claim speak of move t, and what the sequence says of that move."""
     values = {A.bin: at_time(t), item: mover(t), b: target(t)}
-    return values, [
-        p.fact(is_game),
-        p.fact(all_valid).at(t),
-        p.fact(each_improves).at(t),
-        p.use(one_move, values | {other: at_time(t + 1)}),
-    ]
+    known = [p.fact(is_game), p.fact(all_valid).at(t), p.fact(each_improves).at(t)]
+    return values, [*known, p.note(one_move(values, {other: at_time(t + 1)}))]
 
 
 _within_bound = 2 * gap**2 * moves <= total_weight**2
@@ -214,16 +190,12 @@ few_moves = claim(
 
 @few_moves.proof
 def _(p: Proof) -> None:
-    length = p.fact(moves >= 0)
-    grown = ForAll(times, lambda t: _phi(t) >= _phi(0) + 2 * gap**2 * t)
-    with p.proving(grown, induction=True) as (t,):
-        values, known = _step(p, t - 1)
-        known += [p.use(large_rise, values), p.induction_hypothesis.at(t - 1)]
-        p.have(p.goal, [*known, p.fact(separates_weights), p.multiply(t, gap**2)])
-    known = [p.last.at(moves), p.fact(is_game), length]
-    for end in (0, moves):
-        known += [p.fact(all_valid).at(end), p.use(bounded_potential, {A.bin: at_time(end)})]
-    p.have(p.goal, known)
+    with p.inducting(lambda t: _phi(t) >= _phi(0) + 2 * gap**2 * t, 0, moves) as (t,):
+        values, known = _step(p, t + -1)
+        p.have(p.goal, [*known, large_rise(values), separates_weights, p.multiply(t, gap**2)])
+    with p.proving(p.goal, [p.last, is_game, moves >= 0]):
+        for end in (0, moves):
+            p.note(p.fact(all_valid).at(end), bounded_potential({A.bin: at_time(end)}))
 
 
 no_repeats = claim(
@@ -242,21 +214,20 @@ def _(p: Proof) -> None:
         return code(at_time(t), A.m)
 
     def coded(s: Term, t: Term) -> list[Fact]:
-        both = p.use(codes, {base: A.m, A.bin: at_time(s), OPT.bin: at_time(t)})
+        both = p.note(codes({base: A.m, A.bin: at_time(s), OPT.bin: at_time(t)}))
         return [both, p.fact(is_game), p.fact(all_valid).at(s), p.fact(all_valid).at(t)]
 
     rising = ForAll(times, lambda t: ForAll(Range(0, t), lambda s: _phi(s) < _phi(t)))
-    with p.proving(rising, induction=True) as (t, s):
+    with (order := p.proving(rising, induction=True)) as (t, s):
         p.have(p.goal, [*_step(p, t - 1)[1], p.induction_hypothesis.at(t - 1, s)])
-    order = p.last
-    with p.proving(one_to_one(number, times)) as (s, t):
-        same = p.use(alike, {A.bin: at_time(s), other: at_time(t)})
+    with (distinct := p.proving(one_to_one(number, times))) as (s, t):
+        same = alike({A.bin: at_time(s), other: at_time(t)})
         p.have(p.goal, [*coded(s, t), same, order.at(s, t), order.at(t, s)])
-    known = [p.last, p.fact(moves >= 0)]
-    with p.proving(ForAll(times, lambda t: Range(0, Power(A.m, n)).has(number(t)))) as (t,):
-        p.have(p.goal, coded(t, t))
-    known += [p.last, p.last.at(0)]
-    p.have(p.goal, [*known, p.use(pigeonhole, {n: moves + 1, A.m: Power(A.m, n), A.bin: number})])
+    few = p.have(
+        ForAll(times, lambda t: Range(0, Power(A.m, n)).has(number(t))), lambda t: coded(t, t)
+    )
+    crowded = pigeonhole({n: moves + 1, A.m: Power(A.m, n), A.bin: number})
+    p.have(p.goal, [distinct, moves >= 0, few, few.at(0), crowded])
 
 
 refuted(

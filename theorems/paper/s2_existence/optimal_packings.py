@@ -72,12 +72,9 @@ def _(p: Proof) -> None:
 
     with p.proving(fits_in(alone, n)) as (b,):
         p.termwise(load_under(alone, b) <= size(b), [], points=[b])
-    p.exhibit(fit_in(n), alone)
-    p.have(Exists(Range(0, n + 1), fit_in), at=[n])
+    p.exhibit(Exists(Range(0, n + 1), fit_in), (n, alone))
     m = least(p, Range(0, n + 1), fit_in, lambda k: k)
-    with p.proving(fewer_fail(m)) as (k,):
-        p.have(p.goal, [], at=[k])
-    p.have(p.goal, [p.last], at=[m])
+    p.exhibit(p.goal, m, [p.have(fewer_fail(m), [], at=lambda k: [k])])
 
 
 optimal_equilibrium = claim(
@@ -90,11 +87,9 @@ optimal_equilibrium = claim(
 
 @optimal_equilibrium.proof
 def _(p: Proof) -> None:
-    m = p.obtain(some_optimum(fit_in), [p.use(optimum_exists)])
-    f = p.obtain(fit_in(m), [])
-    found = p.use(equilibrium_exists, {A.bin: f, A.m: m})
-    p.have(has_equilibrium(m), [found, sizes_valid, weights_valid])
-    p.have(p.goal, [p.last], at=[m])
+    m = p.obtain(some_optimum(fit_in), [optimum_exists])
+    found = equilibrium_exists({A.bin: p.obtain(fit_in(m), []), A.m: m})
+    p.exhibit(p.goal, m, [found, sizes_valid, weights_valid])
 
 
 in_parts("2.3", "Optimal packings are Pareto optimal, so both Pareto prices of stability are 1.")
@@ -111,16 +106,18 @@ optimal_is_pareto = claim(
 @optimal_is_pareto.proof
 def _(p: Proof) -> None:
     with p.ruling_out(GENERAL.is_strictly_pareto_optimal) as f:
-        better = {A.bin: f, A.m: all_bins.stop}
         j = p.obtain(Exists(items, lambda i: WEIGHTED.gains(f, i)), [])
-        costs = p.use(cheaper_is_heavier, {other: f}, every={item: items})
-        old = Sum(items, lambda i: cost_under(A.bin, i))
-        new = Sum(items, lambda i: cost_under(f, i))
-        cheaper = p.termwise(new < old, [costs], points=[j], sums=[new, old])
-        known = [cheaper, p.fact(GENERAL.is_packing)]
-        for values in ({}, better):
-            known += [p.use(total_cost, values), p.use(without_empty_bins, values)]
-        p.have(p.goal, [*known, p.fact(is_optimal).at(bins_used(f, all_bins.stop))])
+        old, new = (
+            Sum(items, lambda i: cost_under(A.bin, i)),
+            Sum(items, lambda i: cost_under(f, i)),
+        )
+        costs = cheaper_is_heavier({other: f, item: items})
+        known = [p.termwise(new < old, [costs], points=[j], sums=[new, old])]
+        for values in ({}, {A.bin: f, A.m: all_bins.stop}):
+            known.append(p.note(total_cost(values), without_empty_bins(values)))
+        p.have(
+            p.goal, [*known, GENERAL.is_packing, p.fact(is_optimal).at(bins_used(f, all_bins.stop))]
+        )
 
 
 def is_pareto_equilibrium(f: Placement, m: Term) -> Term:

@@ -87,39 +87,28 @@ one_move = claim(
 @one_move.proof
 def _(p: Proof) -> None:
     source, rule = A.bin(item), agree(other, moved(A.bin, item, b))
-    own = p.have(
-        A.bins.has(source) & (weight(item) > 0) & (size(item) > 0),
-        [A.placed, weights_valid, sizes_valid],
-    )
-    changes = []
-    for amount in (size, weight):
+    valid = A.bins.has(source) & (weight(item) > 0) & (size(item) > 0)
+    own = p.have(valid, [A.placed, weights_valid, sizes_valid])
 
-        def changed(c: Term, amount: Function = amount) -> Term:
-            after = Sum(items, amount, where=lambda i: other(i) == c)
+    def changed(amount: Function) -> Fact:
+        def each(c: Term) -> Term:
             change = If(c == b, amount(item), If(c == source, -amount(item), 0))
-            return after == A.total(amount, c) + change
+            return Sum(items, amount, where=lambda i: other(i) == c) == A.total(amount, c) + change
 
-        changes.append(p.termwise(ForAll(A.bins, changed), [rule], points=[item]))
-    loads, weights = changes
-    fits = p.have(fits_in(other, A.m), [loads, own, A.fits])
+        return p.termwise(ForAll(A.bins, each), [rule], points=[item])
 
-    def squares(c: Term, change: Value) -> Fact:
-        after, before = weight_under(other, c), bin_weight(c) + change
-        return p.have(
-            after**2 == before**2, [own, weights.at(c), p.multiply(after - before, after + before)]
-        )
+    fits, weights = p.have(fits_in(other, A.m), [changed(size), own, A.fits]), changed(weight)
 
-    untouched = ForAll(
-        A.bins,
-        lambda c: weight_under(other, c) ** 2 == bin_weight(c) ** 2,
-        where=lambda c: (c != b) & (c != source),
-    )
-    with p.proving(untouched) as (c,):
-        squares(c, 0)
-    known = [p.last, own, squares(b, weight(item)), squares(source, -weight(item))]
-    difference = potential(other) - potential(A.bin) == 2 * weight(item) * rise(A.bin, item, b)
-    both = [potential(other), potential(A.bin)]
-    p.termwise(difference, known, points=[b, source], sums=both)
+    def squared(c: Term, change: Value = 0) -> Term:
+        return weight_under(other, c) ** 2 == (bin_weight(c) + change) ** 2
+
+    untouched = ForAll(A.bins, squared, where=lambda c: (c != b) & (c != source))
+    known = [own, p.algebra(untouched, lambda c: [weights.at(c)])]
+    for c, change in ((b, weight(item)), (source, -weight(item))):
+        known.append(p.algebra(squared(c, change), [own, weights.at(c)]))
+    after, before = potential(other), potential(A.bin)
+    difference = after - before == 2 * weight(item) * rise(A.bin, item, b)
+    p.termwise(difference, known, points=[b, source], sums=[after, before])
     p.have(p.goal, [p.last, fits, own, p.multiply(weight(item), rise(A.bin, item, b))])
 
 
@@ -134,13 +123,8 @@ alike = claim(
 @alike.proof
 def _(p: Proof) -> None:
     loads = p.termwise(ForAll(A.bins, lambda b: load_under(other, b) == A.load(b)))
-    squares = ForAll(A.bins, lambda b: weight_under(other, b) ** 2 == bin_weight(b) ** 2)
-    with p.proving(squares) as (c,):
-        after, before = weight_under(other, c), bin_weight(c)
-        p.termwise(after == before, [agree(A.bin, other)])
-        p.have(p.goal, [p.last, p.multiply(after - before, after + before)])
-    p.termwise(potential(other) == potential(A.bin), [squares])
-    p.have(p.goal, [p.last, loads])
+    same = p.termwise(ForAll(A.bins, lambda b: weight_under(other, b) == bin_weight(b)))
+    p.have(p.goal, [loads, p.termwise(potential(other) == potential(A.bin), [same])])
 
 
 def has_equilibrium(bins: Value) -> Term:
@@ -162,14 +146,12 @@ def _(p: Proof) -> None:
         return fits_in(f, A.m)
 
     def compare(g: Placement, f: Placement) -> None:
-        p.use(alike, {A.bin: g, other: f})
+        p.note(alike({A.bin: g, other: f}))
 
     find_best(p, A.m, valid, potential, A.bin, compare)
     best = p.obtain(has_best(A.m, valid, potential), [p.last])
     highest = ForAllMaps(n, A.m, lambda g: valid(g).implies(potential(g) <= potential(best)))
-    unbeaten = p.have(highest, [])
-    with p.proving(Outcome(best, A.m).stable) as (i, c):
+    with p.proving(Outcome(best, A.m).stable, [GENERAL.is_packing]) as (i, c):
         after = moved(best, i, c)
-        step = p.use(one_move, {A.bin: best, item: i, b: c, other: after})
-        p.have(p.goal, [step, unbeaten.at(after), GENERAL.is_packing])
+        p.note(one_move({A.bin: best, item: i, b: c, other: after}), p.fact(highest).at(after))
     p.exhibit(p.goal, best, [p.last, A.placed])

@@ -80,13 +80,10 @@ strong_is_greedy = claim(
 
 @strong_is_greedy.proof
 def _(p: Proof) -> None:
-    f = p.obtain(has_sorted_copy, [p.use(heaviest_first)])
-    copy = Outcome(f, A.m)
-    no_set = p.use(coalitions.strong_is_unblocked)
-    with p.proving(copy.unblocked) as (S,):
-        p.have(p.goal, [no_set.at(S)])
-    known = [p.last, p.use(coalitions.unblocked_is_greedy, {A.bin: f})]
-    p.exhibit(p.goal, f, [*known, A.no_empty_bin, A.placed])
+    f, no_set = p.obtain(has_sorted_copy, [heaviest_first]), p.note(coalitions.strong_is_unblocked)
+    still = p.have(Outcome(f, A.m).unblocked, lambda S: [no_set.at(S)])
+    greedy = coalitions.unblocked_is_greedy({A.bin: f})
+    p.exhibit(p.goal, f, [still, greedy, A.no_empty_bin, A.placed])
 
 
 def _available(S: Placement) -> Term:
@@ -142,7 +139,7 @@ next_round = claim(
 @next_round.proof
 def _(p: Proof) -> None:
     placed, fits, _, _ = _after(A.m, A.bin)
-    S = p.obtain(has_best(2, _available, _set_weight), [p.use(heaviest_set)])
+    S = p.obtain(has_best(2, _available, _set_weight), [heaviest_set])
     beats = ForAllMaps(n, 2, lambda R: _available(R).implies(_set_weight(R) <= _set_weight(S)))
     best, taken = p.have(beats, []), p.have(_available(S), [])
     p.local.pop()
@@ -150,36 +147,27 @@ def _(p: Proof) -> None:
     def place(i: Value) -> Term:
         return If((A.bin(i) == A.m) & (S(i) != 1), A.m + 1, A.bin(i))
 
-    def totals(b: Term) -> list[Fact]:
-        facts = []
+    outcome, known = Outcome(place, A.m + 1), list[Fact]()
+    each = ForAll(outcome.bins, lambda b: (load_under(place, b) <= 1) & outcome.heaviest_left(b))
+    with p.proving(each, [taken, fits]) as (b,):
         for measure in (size, weight):
             now = Sum(items, measure, where=lambda i: place(i) == b)
-            new = Sum(items, measure, where=lambda i: S(i) == 1)
-            facts.append(p.termwise((b < A.m).implies(now == A.total(measure, b)), []))
-            facts.append(p.termwise((b == A.m).implies(now == new), [taken]))
-        return facts
-
-    outcome = Outcome(place, A.m + 1)
-    each = ForAll(outcome.bins, lambda b: (load_under(place, b) <= 1) & outcome.heaviest_left(b))
-    with p.proving(each) as (b,):
-        known = totals(b)
-        with p.proving(outcome.heaviest_left(b)) as (R,):
-            p.have(p.goal, [*known, p.fact(GENERAL.greedy).at(b, R), best.at(R), placed])
-        p.have(p.goal, [*known, p.last, taken, p.fact(fits).at(b)])
+            new = (b == A.m).implies(now == Sum(items, measure, where=lambda i: S(i) == 1))
+            known.append(p.termwise((b < A.m).implies(now == A.total(measure, b)) & new, [taken]))
+        earlier = p.fact(GENERAL.greedy).at(b)
+        p.have(outcome.heaviest_left(b), lambda R: [*known, earlier.at(R), best.at(R), placed])
     rounds = p.have(outcome.fits & outcome.greedy, [each])
-
     # A single waiting item outweighs the empty set, so something is packed.
     waiting, some = count_under(place, A.m + 1), Exists(items, A.holds(A.m))
     none_left = p.termwise((~some).implies(waiting <= 0), [placed])
     with p.proving(some.implies(waiting < A.count(A.m))):
-        j, start = p.obtain(some, []), len(p.facts)
-        alone = as_set(p, lambda i: i == j, weight)
-        for measure in (size, weight):
-            p.termwise(Sum(items, measure, where=lambda i: i == j) == measure(j), [], points=[j])
-        chosen = Exists(items, lambda i: S(i) == 1)
-        p.termwise((~chosen).implies(_set_weight(S) <= 0), [])
-        x = p.obtain(chosen, [*p.facts[start:], best.at(alone), sizes_valid, weights_valid], at=[j])
-        p.termwise(p.goal, [placed, taken], points=[x])
+        j, chosen = p.obtain(some, []), Exists(items, lambda i: S(i) == 1)
+        with p.proving(chosen, [sizes_valid, weights_valid]):
+            for measure in (size, weight):
+                p.termwise(Sum(items, measure, lambda i: i == j) == measure(j), [], points=[j])
+            p.termwise((~chosen).implies(_set_weight(S) <= 0), [])
+            p.note(best.at(as_set(p, lambda i: i == j, weight)))
+        p.termwise(p.goal, [placed, taken, chosen], points=[chosen])
     p.exhibit(p.goal, place, [p.last, none_left, rounds, placed])
 
 
@@ -199,20 +187,16 @@ strong_exists = claim(
 @strong_exists.proof
 def _(p: Proof) -> None:
     game = [sizes_valid, weights_valid]
-    with p.proving(ForAll(Range(0, n + 1), _reaches), induction=True) as (k,):
+    with p.inducting(_reaches, 0, n) as (k,):
         with p.proving((k == 0).implies(p.goal)):
-            all_wait = count_under(lambda i: Q(0), k) <= Sum(items, lambda i: 1)
-            known = [p.termwise(all_wait, []), p.use(sums.ones, {sums.start: 0, sums.stop: n})]
-            p.exhibit(p.goal, lambda i: Q(0), known)
-        first = p.last
-        with p.proving((k >= 1).implies(p.goal)):
-            f = p.obtain(_reaches(k - 1), [p.induction_hypothesis.at(k - 1)])
-            p.have(p.goal, [p.use(next_round, {A.bin: f, A.m: k - 1}), *game])
-        p.have(p.goal, [first, p.last])
-    f = p.obtain(_reaches(n), [p.last.at(n), sizes_valid])
-    nobody = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: lambda i: f(i) == n})
+            all_wait = p.termwise(count_under(lambda i: Q(0), k) <= n, [], counting=True)
+            p.exhibit(p.goal, lambda i: Q(0), [all_wait])
+        with p.proving((k >= 1).implies(p.goal), game):
+            p.note(next_round({A.bin: p.obtain(_reaches(k + -1), []), A.m: k + -1}))
+    f = p.obtain(_reaches(n), [p.last, sizes_valid])
+    nobody = sums.counted(sums.counting(items, lambda i: f(i) == n))
     placed = p.have(ForAll(items, lambda i: items.has(f(i))), [nobody])
-    p.exhibit(p.goal, f, [placed, p.use(greedy_is_strong, {A.bin: f, A.m: n}), *game])
+    p.exhibit(p.goal, f, [placed, greedy_is_strong({A.bin: f, A.m: n}), *game])
 
 
 def strong_in(m: Term) -> Term:

@@ -39,9 +39,7 @@ from_asymptotic = claim(
 
 @from_asymptotic.proof
 def _(p: Proof) -> None:
-    p.multiply(A.m - (_ratio - _error) * OPT.m, 1 / OPT.m)
-    p.multiply(OPT.m / OPT.m - 1, _ratio - _error)
-    p.multiply(OPT.m, 1 / OPT.m)
+    p.algebra(p.goal)
 
 
 threshold = Function("threshold", int, returns=Fraction)

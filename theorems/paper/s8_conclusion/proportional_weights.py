@@ -55,11 +55,10 @@ still_strong = claim(
 @still_strong.proof
 def _(p: Proof) -> None:
     no_set = p.have(
-        GENERAL.unblocked, [A.is_packing, GENERAL.is_strong, p.use(coalitions.strong_is_unblocked)]
+        GENERAL.unblocked, [A.is_packing, GENERAL.is_strong, coalitions.strong_is_unblocked]
     )
-    with p.proving(_second.unblocked) as (S,):
-        p.note(no_set.at(S))
-    p.use(coalitions.unblocked_is_strong, OPT.for_A)
+    p.have(_second.unblocked, lambda S: [*p.facts, no_set.at(S)])
+    p.note(coalitions.unblocked_is_strong(OPT.for_A))
 
 
 is_only_strong = named(
@@ -86,17 +85,12 @@ only_strong_is_pareto = claim(
 @only_strong_is_pareto.proof
 def _(p: Proof) -> None:
     with p.ruling_out(GENERAL.is_strictly_pareto_optimal) as f:
-        as_OPT = {OPT.bin: f, OPT.m: all_bins.stop}
+        as_OPT, only = {OPT.bin: f, OPT.m: all_bins.stop}, p.fact(is_only_strong).at(f)
         packed = p.have(substituted(OPT.is_packing, as_OPT), [sizes_valid])
-        strong = p.use(still_strong, as_OPT)
-        only = p.fact(is_only_strong).at(f)
-        same = p.combine(
-            same_bins(f), [packed, strong, GENERAL.is_packing, GENERAL.is_strong, only]
-        )
+        known = [packed, p.note(still_strong(as_OPT)), only]
+        same = p.combine(same_bins(f), [*known, GENERAL.is_packing, GENERAL.is_strong])
         no_gain = ForAll(items, lambda i: WEIGHTED.weight_under(f, f(i)) <= bin_weight(A.bin(i)))
-        with p.proving(no_gain) as (i,):
-            p.termwise(p.goal, [same.at(i)])
-        p.have(p.goal, [p.last])
+        p.have(p.goal, [p.termwise(no_gain, lambda i: [same.at(i)])])
 
 
 _SIZES = ["0.5", "0.45", "0.4", "0.35"]
