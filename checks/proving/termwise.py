@@ -20,16 +20,22 @@ def combinations_of_sums(
     """For each inequality in the goal, the part of its slack that is linear in the sums."""
     for low, high in [side for part in conjuncts(goal) for side in _sides(part)]:
         slack = (Term(high) - Term(low)).node
-        combination = _combination(polynomial(slack), listed)
         if not counting:
+            yield _combination(polynomial(slack), listed), None
+            continue
+        unknowns = Poly.of(slack).unknowns
+        sums = [*map(plain, listed)] or [x for x in unknowns if x.op == "sum"]
+        # The ends of their ranges that the inequality mentions, each with the sums that end there.
+        ends = [(m[0], x) for x in sums for m in polynomial(x.args[1]) if len(m) == 1]
+        end = next((end for end, _ in ends if end in unknowns), None)
+        chosen = [Term(x) for other, x in ends if other is end] or listed
+        combination = _combination(polynomial(slack), chosen)
+        if end is None:
             yield combination, None
             continue
         start, stop, _ = combination.args[0].args[1].args
-        ends = [m for m, c in polynomial(stop).items() if len(m) == 1 and c == 1]
-        if not ends:
-            raise Stuck(f"counting needs a range that ends at a variable, not at {readable(stop)}")
         ones = plain(Sum(Range(Term(start), Term(stop)), lambda _: 1))
-        factor = Poly.of(slack).split(ends[0][0])[1].node
+        factor = Poly.of(slack).split(end)[1].node
         yield make("add", *combination.args, make("mul", factor, ones)), (ones, factor)
 
 

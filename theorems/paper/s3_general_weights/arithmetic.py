@@ -5,7 +5,6 @@ from fractions import Fraction
 from ....checks import (
     And,
     First,
-    ForAll,
     Int,
     Iterate,
     Proof,
@@ -73,10 +72,7 @@ falling = claim(
 
 @falling.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(Range(0, high + 1), _falls), induction=True) as (k,):
-        p.unfold(shrunk(start, k))
-        p.note(p.induction_hypothesis.at(k - 1))
-    p.note(p.last.at(high))
+    p.induct(_falls, 0, high)
 
 
 _q = quotient(dividend, divisor)

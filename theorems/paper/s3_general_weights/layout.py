@@ -11,6 +11,7 @@ from ....checks import (
     Proof,
     Q,
     Range,
+    Reason,
     Term,
     Value,
     between,
@@ -116,15 +117,12 @@ each_item = claim(
 
 @each_item.proof
 def _(p: Proof) -> None:
-    tens, small, cases = divided(p, item, 10), p.fact(small_excess).at(_c_index), []
-    for kind, entry, at in zip(
-        kinds_of(item), entries_of(item), (_a_round, _b_round, 1), strict=True
-    ):
-        with p.proving(kind.implies(p.goal)):
-            inside = p.have(rounds.has(at), [tens])
-            p.have(p.goal, [tens, inside, look_up(p, entry), small, p.use(scale, {round_: at})])
-        cases.append(p.last)
-    p.have(p.goal, cases)
+    tens, small = divided(p, item, 10), p.fact(small_excess).at(_c_index)
+    rows = zip(kinds_of(item), entries_of(item), (_a_round, _b_round, 1), strict=True)
+    with p.proving(p.goal, []):
+        for kind, entry, at in rows:
+            with p.proving(kind.implies(p.goal), [tens, small]):
+                p.note(p.have(rounds.has(at), [tens]), look_up(p, entry), scale({round_: at}))
 
 
 def contents(p: Proof, packing: Assignment, b: Term, entries: Sequence[Entry]) -> list[Fact]:
@@ -230,16 +228,15 @@ each_bin = claim(
 
 @each_bin.proof
 def _(p: Proof) -> None:
-    fives, pair = {round_: _five_round}, {round_: _pair_round}
-    position = b - 2 * ell - 5 * _pair_round + 6
-    reasons = [
-        [divided(p, b, 2), *[p.use(each, fives) for each in (odd_bins, even_bins, scale)]],
-        [
-            divided(p, b - 2 * ell, 5),
-            p.use(pair_bins, pair | {label: position}),
-            p.use(scale, pair),
-        ],
-        [p.use(single_bins), p.fact(small_excess).at(b - 7 * ell + 1), p.use(scale, {round_: 1})],
+    fives, pair, position = (
+        {round_: _five_round},
+        {round_: _pair_round},
+        b - 2 * ell - 5 * _pair_round + 6,
+    )
+    reasons: list[list[Reason]] = [
+        [divided(p, b, 2), odd_bins(fives), even_bins(fives), scale(fives)],
+        [divided(p, b - 2 * ell, 5), pair_bins(pair, {label: position}), scale(pair)],
+        [single_bins, p.fact(small_excess).at(b - 7 * ell + 1), scale({round_: 1})],
     ]
     cases = zip(_bin_kinds, _bin_facts, reasons, strict=True)
     p.have(p.goal, [p.have(kind.implies(facts), by) for kind, facts, by in cases])
@@ -256,15 +253,10 @@ is_packed = claim(
 
 @is_packed.proof
 def _(p: Proof) -> None:
-    def valid(x: Term) -> Term:
-        return And(between(0, size(x), 1), weight(x) > 0, A.bins.has(A.bin(x)))
-
-    with p.proving(ForAll(items, valid)) as (x,):
-        p.have(p.goal, [p.use(each_item, {item: x}), compared(p, 1, 0, A.bin(x) + 1)])
-    known = [p.last]
-    with p.proving(ForAll(A.bins, lambda c: (A.load(c) <= 1) & (A.count(c) >= 1))) as (c,):
-        p.have(p.goal, [p.use(each_bin, {b: c})])
-    p.have(p.goal, [*known, p.last])
+    each = ForAll(items, lambda x: And(between(0, size(x), 1), weight(x) > 0, A.bins.has(A.bin(x))))
+    valid = p.have(each, lambda x: [each_item({item: x}), compared(p, 1, 0, A.bin(x) + 1)])
+    used = ForAll(A.bins, lambda c: (A.load(c) <= 1) & (A.count(c) >= 1))
+    p.have(p.goal, [valid, p.have(used, lambda c: [each_bin({b: c})])])
 
 
 no_room = claim(

@@ -68,36 +68,28 @@ only_heaviest = claim(
 
 @only_heaviest.proof
 def _(p: Proof) -> None:
-    heavy = shrunk(1, b + 1)
-    available = is_rival(member, b)[0]
-    known: list[Fact | Term] = [
-        p.use(each_bin),
-        p.use(is_packed),
-        compared(p, 1, 0, b + 1),
-        available,
-    ]
-    with p.proving(ForAll(items, lambda i: weight(i) == heavy, where=A.holds(b))) as (x,):
-        p.have(p.goal, [p.use(each_item, {item: x})])
-    later = ForAll(
-        items,
-        lambda i: (3 * weight(i) <= heavy) & (A.load(b) + size(i) > 1),
-        where=lambda i: A.bin(i) > b,
+    heavy, available = shrunk(1, b + 1), p.fact(is_rival(member, b)[0])
+    known = [p.note(each_bin, is_packed), compared(p, 1, 0, b + 1), available]
+    p.have(
+        ForAll(items, lambda i: weight(i) == heavy, A.holds(b)), lambda x: [each_item({item: x})]
     )
-    with p.proving(later) as (x,):
-        facts = [p.use(each, {item: x}) for each in (each_item, no_room)]
-        p.have(p.goal, [*facts, compared(p, 1, b + 1, A.bin(x) + 1)])
+
+    def is_light_and_large(i: Term) -> Term:
+        return (3 * weight(i) <= heavy) & (A.load(b) + size(i) > 1)
+
+    with p.proving(ForAll(items, is_light_and_large, lambda i: A.bin(i) > b), []) as (x,):
+        p.note(each_item({item: x}), no_room({item: x}), compared(p, 1, b + 1, A.bin(x) + 1))
 
     # The items left are so large that at most one more than in B fits in a bin.
     def at_most(most: int, first: Value) -> Fact:
         with p.proving((b >= first).implies(Count(items, member) <= most)):
             large = ForAll(items, lambda i: (most + 1) * size(i) > 1, where=member)
-            with p.proving(large) as (x,):
-                p.have(p.goal, [p.use(each_item, {item: x}), p.fact(available).at(x)])
-            p.have(p.goal, [p.last, p.use(few_large, {limit: most})])
+            p.have(large, lambda x: [each_item({item: x}), available.at(x)])
+            p.have(p.goal, [large, few_large({limit: most})])
         return p.last
 
     known += [at_most(6, 0), at_most(3, 2 * ell), at_most(1, 7 * ell)]
-    p.have(p.goal, [*known, p.use(outweighs_rivals, {omega: heavy})])
+    p.have(p.goal, [*known, outweighs_rivals({omega: heavy})])
 
 
 bin_survives = claim(
@@ -118,17 +110,9 @@ bin_survives = claim(
 
 @bin_survives.proof
 def _(p: Proof) -> None:
-    packed = p.use(is_packed)
-    known = [
-        packed,
-        p.use(cheaper_is_heavier),
-        p.use(own_weight),
-        p.use(own_weight, {A.bin: other}),
-    ]
-    known.append(
-        p.have(is_rival(beside(other, item), A.bin(item))[0], [are_kept(other, A.bin(item))])
-    )
-    p.have(p.goal, [*known, p.use(only_heaviest, {member: beside(other, item), b: A.bin(item)})])
+    known = p.note(is_packed, cheaper_is_heavier, own_weight, own_weight({A.bin: other}))
+    rival = p.have(is_rival(beside(other, item), A.bin(item))[0], [are_kept(other, A.bin(item))])
+    p.have(p.goal, [known, rival, only_heaviest({member: beside(other, item), b: A.bin(item)})])
 
 
 is_defined = claim(
@@ -141,7 +125,6 @@ is_defined = claim(
 
 @is_defined.proof
 def _(p: Proof) -> None:
-    known = []
     for layout in (layout_of_A, layout_of_OPT):
         for kind, row in enumerate(layout):
             with p.proving(restated("row", row, EXPLICIT)) as at:
@@ -151,8 +134,6 @@ def _(p: Proof) -> None:
                     q, exact = quotient(entry.number, 10), kind * ell + at[0] - 1
                     tens = [p.have(q <= exact, tens), p.have(q >= exact, tens)]
                 p.have(p.goal, tens)
-            known.append(p.last)
-    p.have(p.goal, known)
 
 
 _allowed = [ell >= 2, small_numbers, small_excess]
@@ -160,14 +141,10 @@ _allowed = [ell >= 2, small_numbers, small_excess]
 
 def _use_construction(p: Proof) -> list[Fact]:
     """That the explicit packing A is valid, and that none of its bins has a rival."""
-    known = [p.use(is_defined), p.fact(small_excess)]
-    p.have(restated("is_defined", And(*with_optimum), EXPLICIT), known)
-    known = [p.last]
-    with p.proving(restated("no_rivals", no_rivals, EXPLICIT), depth=2) as (c, S):
-        p.have(
-            p.goal, [*known, p.use(only_heaviest, EXPLICIT_A | {b: c, member: lambda i: S(i) == 1})]
-        )
-    return [*known, p.last, p.use(is_packed, EXPLICIT_A)]
+    known = p.have(restated("is_defined", And(*with_optimum), EXPLICIT), [is_defined, small_excess])
+    with p.proving(restated("no_rivals", no_rivals, EXPLICIT), [known], depth=2) as (c, S):
+        p.note(only_heaviest(EXPLICIT_A, {b: c, member: lambda i: S(i) == 1}))
+    return [known, p.last, p.note(is_packed(EXPLICIT_A))]
 
 
 _COUNTS = {symbol: EXPLICIT[symbol] for symbol in (A.m, OPT.m)}

@@ -8,7 +8,6 @@ from ....checks import (
     ForAll,
     ForAllMaps,
     Proof,
-    Range,
     Real,
     Sum,
     Term,
@@ -101,20 +100,14 @@ outweighs_rivals = claim(
 def _(p: Proof) -> None:
     rival, count = Sum(items, weight, where=member), Count(items, member)
     shared = Count(items, lambda i: member(i) & (A.bin(i) == b))
-    p.termwise(bin_weight(b) == omega * A.count(b))
-    p.termwise(3 * rival <= omega * (2 * shared + count))
-    p.multiply(omega, 3 * A.count(b) - 2 * shared - count)
-    complete = p.have(shared >= A.count(b), p.facts[-3:])
-    inside = ForAll(items, member, where=A.holds(b))
-    with p.proving(inside) as (j,):
-        p.have(
-            p.goal,
-            [complete, p.termwise((~member(j)).implies(shared < A.count(b)), [], points=[j])],
-        )
+    own = p.termwise(bin_weight(b) == omega * A.count(b))
+    most = p.termwise(3 * rival <= omega * (2 * shared + count))
+    complete = p.have(shared >= A.count(b), [own, most])
+    with (inside := p.proving(ForAll(items, member, where=A.holds(b)), [complete])) as (j,):
+        p.termwise((~member(j)).implies(shared < A.count(b)), [], points=[j])
     with p.proving(p.goal) as (j,):
-        load = Sum(items, size, where=member)
-        extra = (member(j) & (A.bin(j) != b)).implies(load >= A.load(b) + size(j))
-        p.termwise(extra, [inside, sizes_valid], points=[j])
+        more = Sum(items, size, where=member) >= A.load(b) + size(j)
+        p.termwise((member(j) & (A.bin(j) != b)).implies(more), [inside, sizes_valid], points=[j])
         p.have(p.goal, at=[j])
 
 
@@ -155,37 +148,28 @@ same_packing = claim(
 
 @same_packing.proof
 def _(p: Proof) -> None:
-    with p.proving(
-        ForAll(Range(0, A.m + 1), lambda k: are_kept(other, k)), induction=True, depth=1
-    ) as (k,):
+    with p.inducting(lambda k: are_kept(other, k), 0, A.m) as (k,):
+        last = k + -1
         with p.proving((k >= 1).implies(p.goal), depth=0):
-            before = p.have(are_kept(other, k - 1), [p.induction_hypothesis.at(k - 1)])
-            x = p.obtain(
-                Exists(items, lambda i: (A.bin(i) == k - 1) & WEIGHTED.does_not_lose(other, i)),
-                [p.fact(_keeps_up(other)).at(k - 1)],
-            )
-            start = len(p.facts)
-            p.have(is_rival(beside(other, x), k - 1)[0], [before])
-            marks = as_set(p, beside(other, x), weight)
-            p.note(p.fact(no_rivals).at(k - 1, marks), p.fact(_all_fit(other)).at(x))
-            p.have(is_bin(beside(other, x), k - 1), p.facts[start:])
+            before = p.have(are_kept(other, last), [])
+            content = Exists(items, lambda i: (A.bin(i) == last) & WEIGHTED.does_not_lose(other, i))
+            x = p.obtain(content, [p.fact(_keeps_up(other)).at(last)])
+            with p.proving(is_bin(beside(other, x), last), [], depth=0):
+                p.have(is_rival(beside(other, x), last)[0], [before])
+                marks = as_set(p, beside(other, x), weight)
+                p.note(p.fact(no_rivals).at(last, marks), p.fact(_all_fit(other)).at(x))
             p.have(p.goal, [p.last, before])
         p.have(p.goal, [p.last, A.placed])
-    same = p.have(same_bins(other), [p.last.at(A.m), A.placed])
-    with p.proving(
-        ForAll(items, lambda i: weight_under(other, other(i)) == bin_weight(A.bin(i)))
-    ) as (i,):
-        p.termwise(p.goal, [same.at(i)])
-    p.have(p.goal, [same, p.last])
+    same = p.have(same_bins(other), [p.last, A.placed])
+    weights = ForAll(items, lambda i: weight_under(other, other(i)) == bin_weight(A.bin(i)))
+    p.termwise(weights, lambda i: [same.at(i)])
 
 
 _forced = [GENERAL.is_packing, A.no_empty_bin, no_rivals]
 
 
 def _some_item(p: Proof, c: Term) -> Term:
-    counted = p.use(sums.counted, sums.counting(items, A.holds(c)))
-    x: Term = p.obtain(Exists(items, A.holds(c)), [counted, p.fact(A.no_empty_bin).at(c)])
-    return x
+    return sums.one_counted(p, items, A.holds(c), p.fact(A.no_empty_bin).at(c))
 
 
 forced_is_best = claim(
@@ -199,15 +183,13 @@ forced_is_best = claim(
 
 @forced_is_best.proof
 def _(p: Proof) -> None:
-    with p.proving(GENERAL.greedy) as (c, S):
-        same = p.termwise(is_bin(_marked(S), c).implies(weight_under(S, 1) <= bin_weight(c)), [])
-        p.have(p.goal, [same, p.fact(no_rivals).at(c, S)])
-    strong = p.use(greedy_is_strong)
+    with p.proving(GENERAL.greedy, []) as (c, S):
+        p.termwise(is_bin(_marked(S), c).implies(weight_under(S, 1) <= bin_weight(c)), [])
+        p.note(p.fact(no_rivals).at(c, S))
+    strong = p.note(greedy_is_strong)
     with p.ruling_out(GENERAL.is_strictly_pareto_optimal) as f:
-        kept = p.use(same_packing, {other: f})
-        with p.proving(_keeps_up(f)) as (c,):
-            p.have(p.goal, [], at=[_some_item(p, c)])
-        p.have(p.goal, [p.last, kept, p.have(_all_fit(f), [])])
+        p.have(_keeps_up(f), [], at=lambda c: [_some_item(p, c)])
+        p.have(p.goal, [p.last, p.have(_all_fit(f), []), same_packing({other: f})])
     p.have(p.goal, [strong, p.last])
 
 

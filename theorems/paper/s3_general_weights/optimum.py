@@ -81,18 +81,16 @@ few_bins = claim(
 
 @few_bins.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(items, lambda x: OPT.bins.has(OPT.bin(x)))) as (x,):
+    with (placed := p.proving(ForAll(items, lambda x: OPT.bins.has(OPT.bin(x))))) as (x,):
         rows = [look_up(p, entry, layout_of_OPT) for entry in entries_of(x)]
         p.have(p.goal, [divided(p, x, 10), *rows])
-    placed = p.last
-    with p.proving(OPT.fits) as (c,):
+    with p.proving(OPT.fits, []) as (c,):
         q = quotient(c, 5)
-        known = [divided(p, c, 5), p.use(fives, {round_: 11 * ell - c})]
+        p.note(divided(p, c, 5), fives({round_: 11 * ell - c}))
         for each, at in [
             (first_triples, q + 1),
             (second_triples, q - ell + 3),
             (pairs, q - 2 * ell + 3),
         ]:
-            known.append(p.use(each, {round_: at, label: c - 5 * q + 1}))
-        p.have(p.goal, known)
-    p.have(p.goal, [placed, p.last, p.use(is_packed)])
+            p.note(each({round_: at, label: c - 5 * q + 1}))
+    p.have(p.goal, [placed, p.last, is_packed])

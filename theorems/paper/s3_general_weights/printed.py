@@ -104,10 +104,8 @@ _weights = claim(
 @_weights.proof
 def _(p: Proof) -> None:
     each = shrunk(1, b + 1)
-    with p.proving(ForAll(items, lambda i: weight(i) == each, where=A.holds(b))) as (x,):
-        p.have(p.goal, [p.use(each_item, {item: x})])
-    known = [p.termwise(bin_weight(b) == each * A.count(b), [p.last]), p.use(each_bin)]
-    p.have(p.goal, [*known, *[p.multiply(A.count(b) - count, each) for count in (5, 2, 1)]])
+    p.have(ForAll(items, lambda i: weight(i) == each, A.holds(b)), lambda x: [each_item({item: x})])
+    p.algebra(p.goal, [p.termwise(bin_weight(b) == each * A.count(b), [p.last]), each_bin])
 
 
 refuted(

@@ -2,8 +2,7 @@
 
 from fractions import Fraction as F
 
-from ....checks import Count, ForAll, If, Proof, Q, Sum, Term, Value, claim, define, named
-from ...library.counting import sums
+from ....checks import And, Count, ForAll, If, Proof, Q, Sum, Term, Value, claim, define, named
 from ...library.game import OPT, A, b, is_nash, items, size, sizes_valid
 from ...library.packings import bins
 from . import preprocessing
@@ -45,27 +44,24 @@ def _(p: Proof) -> None:
     def share(i: Term) -> Term:
         return If(size(i) > F(1, 2), 1, If(size(i) > F(1, 4), F(1, 2), 0))
 
-    with p.proving(ForAll(A.bins, lambda b: A.total(share, b) >= If(is_one_or_two(b), 1, 0))) as (
+    each = ForAll(A.bins, lambda b: A.total(share, b) >= If(is_one_or_two(b), 1, 0))
+    with p.proving(each, []) as (own,):
+        whole, huge, large = A.total(share, own), number(own, HUGE), number(own, ABOVE_QUARTER)
+        p.note(
+            p.termwise(And(whole >= 0, whole >= huge, 2 * whole >= large), []), two_bins({b: own})
+        )
+    deficit = A.m - ones_and_twos
+    heavy = p.termwise(
+        Sum(A.bins, lambda b: 1 - A.total(share, b)) <= deficit, [each, A.m >= 0], counting=True
+    )
+    with p.proving(ForAll(OPT.bins, lambda b: OPT.total(share, b) <= Q(3, 2)), [OPT.fits]) as (
         own,
     ):
-        whole = A.total(share, own)
-        p.termwise(
-            (whole >= 0) & (whole >= number(own, HUGE)) & (2 * whole >= number(own, ABOVE_QUARTER)),
-            [],
-        )
-        p.have(p.goal, [p.last, p.use(two_bins, {b: own})])
-    deficit = Sum(A.bins, lambda b: 1) - ones_and_twos
-    heavy = p.termwise(Sum(A.bins, lambda b: 1 - A.total(share, b)) <= deficit, [p.last])
-
-    with p.proving(ForAll(OPT.bins, lambda b: OPT.total(share, b) <= Q(3, 2))) as (own,):
         units = number(own, HUGE, OPT) + number(own, ABOVE_QUARTER, OPT)
         p.termwise(2 * OPT.total(share, own) <= units, [sizes_valid])
-        p.have(p.goal, [p.last, p.use(by_classes, {A.bin: OPT.bin, b: own}), OPT.fits])
+        p.note(by_classes({A.bin: OPT.bin, b: own}))
     light = p.termwise(Sum(OPT.bins, lambda b: OPT.total(share, b) - Q(3, 2)) <= 0, [p.last])
-
-    amounts = {bins.value: share, bins.heaviest: Q(3, 2), bins.deficit: deficit, bins.surplus: 0}
-    ones = p.use(sums.ones, {sums.start: 0, sums.stop: A.m})
-    p.have(p.goal, [heavy, light, ones, p.use(bins.weighting, amounts)])
+    p.have(p.goal, [heavy, light, bins.weighting(v=share, R=Q(3, 2), deficit=deficit, surplus=0)])
 
 
 def delta(epsilon: Value) -> Term:
@@ -83,42 +79,26 @@ every_epsilon = claim(
 
 @every_epsilon.proof
 def _(p: Proof) -> None:
-    p.use(preprocessing.nash_is_settled)
-    alone = Count(A.bins, preprocessing.is_alone_and_not_huge)
-    light = Count(A.bins, is_light_three_plus)
+    p.note(preprocessing.nash_is_settled)
     special_two = Count(A.bins, lambda b: b == special(2))
-    counts = [
-        p.use(preprocessing.one_alone),
-        p.use(modified_bins.three_plus),
-        p.termwise(special_two <= 1, [], points=[special(2)]),
-    ]
-    exceptions = alone + light + special_two
-    few = p.have(exceptions <= 13, counts)
-
+    alone = Count(A.bins, preprocessing.is_alone_and_not_huge)
+    exceptions = alone + Count(A.bins, is_light_three_plus) + special_two
+    one = p.termwise(special_two <= 1, [], points=[special(2)])
+    few = p.have(exceptions <= 13, [one, preprocessing.one_alone, modified_bins.three_plus])
     # Each other bin weighs 1 + ε, or 1 if Lemma 4.24 counts it.
-    weights = p.use(modified_bins.never_negative, every={x: items})
-    positive = p.termwise(
-        ForAll(A.bins, lambda b: (modified_weight(b) >= 0) & (number(b, HUGE) >= 0)), [weights]
+    signs = ForAll(A.bins, lambda b: (modified_weight(b) >= 0) & (number(b, HUGE) >= 0))
+    positive = p.termwise(signs, [modified_bins.never_negative({x: items})])
+    deficit = (1 + eps) * exceptions + eps * (ones_and_twos - A.m)
+    each = [positive, modified_bins.one_or_two({b: A.bins}), A.no_empty_bin, A.m >= 0]
+    heavy = p.termwise(
+        Sum(A.bins, lambda b: 1 - modified_weight(b)) <= deficit, each, counting=True
     )
-    deficit = (1 + eps) * exceptions + eps * (ones_and_twos - Sum(A.bins, lambda b: 1))
-    each = [positive, p.use(modified_bins.one_or_two, every={b: A.bins}), p.fact(A.no_empty_bin)]
-    heavy = p.termwise(Sum(A.bins, lambda b: 1 - modified_weight(b)) <= deficit, each)
-    within = p.termwise(
-        Sum(OPT.bins, lambda b: OPT.total(modified, b) - LIMIT) <= 0,
-        [p.use(optimal_bin, every={d: OPT.bins})],
-    )
-    amounts = {bins.value: modified, bins.heaviest: LIMIT, bins.deficit: deficit, bins.surplus: 0}
-    facts = [
-        *(few, heavy, within, p.use(bins.weighting, amounts), p.use(few_ones_and_twos)),
-        p.use(sums.ones, {sums.start: 0, sums.stop: A.m}),
-        p.multiply(eps, 13 - exceptions),
-        p.multiply(eps, Q(3, 2) * OPT.m - ones_and_twos),
-        p.multiply(eps, Sum(A.bins, lambda b: 1) - A.m),
-    ]
-    scaled = p.have((1 + eps) * (A.m - 13) <= (LIMIT + Q(3, 2) * eps) * OPT.m, facts)
-    gap = (LIMIT - delta(eps)) * OPT.m + 14 - A.m
-    inverse = 5 * (1 + eps) / (5 * (Q(1) + eps)) - 1
-    p.have(p.goal, [scaled, p.multiply(1 + eps, gap), p.multiply(inverse, eps * OPT.m)])
+    surplus = Sum(OPT.bins, lambda b: OPT.total(modified, b) - LIMIT)
+    within = p.termwise(surplus <= 0, [optimal_bin({d: OPT.bins})])
+    weighting = bins.weighting(v=modified, R=LIMIT, deficit=deficit, surplus=0)
+    scaled = (1 + eps) * (A.m - 13) <= (LIMIT + Q(3, 2) * eps) * OPT.m
+    p.have(scaled, [few, heavy, within, weighting, few_ones_and_twos])
+    p.algebra(p.goal, [scaled, OPT.m >= 0])
 
 
 RATIO = named("R₄", LIMIT - delta(largest_epsilon))

@@ -45,30 +45,24 @@ ordinary_bin = claim(
 
 @ordinary_bin.proof
 def _(p: Proof) -> None:
-    count = {k: A.count(b)}
-    always = [p.use(lemmas.nearly_full), p.use(lemmas.after_tiny, {**count, c: b})]
+    always = p.note(lemmas.nearly_full, lemmas.after_tiny({k: A.count(b), c: b}))
     by_count = {
-        3: [p.use(lemmas.three)],
-        4: [p.use(lemmas.four), p.use(lemmas.three_above_quarter)],
+        3: [lemmas.three],
+        4: [lemmas.four, lemmas.three_above_quarter],
         5: [
-            *map(
-                p.use,
-                [
-                    lemmas.five_with_small,
-                    lemmas.five_above_quarter,
-                    lemmas.non_basic,
-                    lemmas.non_basic_two,
-                ],
-            )
+            lemmas.five_with_small,
+            lemmas.five_above_quarter,
+            lemmas.non_basic,
+            lemmas.non_basic_two,
         ],
-        11: [p.use(lemmas.eleven)],
+        11: [lemmas.eleven],
     }
     cases = [
-        p.have((A.count(b) == j).implies(p.goal), [settled, *always, *facts])
-        for j, facts in by_count.items()
+        p.have((A.count(b) == j).implies(p.goal), [settled, always, *by])
+        for j, by in by_count.items()
     ]
-    larger = [p.use(lemmas.six_to_ten, count), p.use(lemmas.six_above_quarter, count)]
-    p.have(p.goal, [*always, *cases, *larger])
+    larger = p.note(lemmas.six_to_ten(k=A.count(b)), lemmas.six_above_quarter(k=A.count(b)))
+    p.have(p.goal, [always, *cases, larger])
 
 
 def _all_but_few(id: str, words: str, fewest: int, at_most: int) -> Claim:
@@ -82,12 +76,11 @@ def _all_but_few(id: str, words: str, fewest: int, at_most: int) -> Claim:
 
     @corollary.proof
     def _(p: Proof) -> None:
-        counts = {exceptions.first: fewest, exceptions.crowd: 12}
-        few = p.use(exceptions.few_exceptions, {**SHARED.for_any, **counts})
-        each = p.use(ordinary_bin, every={b: A.bins})
-        p.termwise(
-            Count(A.bins, fails) <= Count(A.bins, lambda b: is_exceptional(b, fewest)), [each]
+        few = exceptions.few_exceptions(
+            SHARED.for_any, {exceptions.first: fewest, exceptions.crowd: 12}
         )
+        exceptional = Count(A.bins, lambda b: is_exceptional(b, fewest))
+        p.termwise(Count(A.bins, fails) <= exceptional, [ordinary_bin({b: A.bins})])
         p.have(p.goal, [few, p.last])
 
     return corollary

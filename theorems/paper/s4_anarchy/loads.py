@@ -34,9 +34,7 @@ smallest_size = claim(
 
 @smallest_size.proof
 def _(p: Proof) -> None:
-    p.have(k * rho(k) <= 1, [p.use(regular_bins.smallest, SHARED.for_any), p.fact(A.fits).at(b)])
-    p.multiply(k, rho(k) - 1 / k)
-    p.multiply(k / k - 1, k)
+    p.algebra(p.goal, [regular_bins.smallest(SHARED.for_any), p.fact(A.fits).at(b)])
 
 
 in_parts("4.2", "Regular k-bins are well filled, for every k > 1.")
@@ -52,9 +50,7 @@ regular_load = claim(
 
 @regular_load.proof
 def _(p: Proof) -> None:
-    p.use(regular_bins.regular_load, SHARED.for_any)
-    p.multiply(k + 1, A.load(b) - k / (k + 1))
-    p.multiply((k + 1) / (k + 1) - 1, k)
+    p.note(regular_bins.regular_load(SHARED.for_any))
 
 
 larger_item = claim(
@@ -68,9 +64,8 @@ larger_item = claim(
 
 @larger_item.proof
 def _(p: Proof) -> None:
-    p.use(regular_load)
+    p.note(regular_load)
     p.termwise((~p.goal).implies(A.load(b) <= A.count(b) / (k + 1)), [])
-    p.multiply(A.count(b) - k, 1 / (k + 1))
 
 
 pair_load = claim(
@@ -84,25 +79,18 @@ pair_load = claim(
 
 @pair_load.proof
 def _(p: Proof) -> None:
-    beta = special(k)
-    exists = p.use(regular_bins.smallest, SHARED.for_any)
+    beta, exists = special(k), p.note(regular_bins.smallest(SHARED.for_any))
     p.have(is_k_bin(beta, k), [exists])
-    p.have(
-        A.load(beta) >= k * rho(k),
-        [p.last, p.use(regular_bins.smallest, {**SHARED.for_any, b: beta})],
+    first = p.have(
+        A.load(beta) >= k * rho(k), [p.last, regular_bins.smallest(SHARED.for_any, {b: beta})]
     )
-    p.have(A.load(b) > 1 - rho(k), [p.use(regular_load)])
-    p.multiply(k, A.load(b) + rho(k) - 1)
+    full = p.have(A.load(b) > 1 - rho(k), [regular_load])
     # No item of B fits into the special bin, so on average none does.
     too_large = ForAll(items, lambda i: size(i) >= 1 - A.load(beta), where=A.holds(b))
-    with p.proving(too_large, [exists]) as (i,):
-        p.have(p.goal, [exists, p.fact(SHARED.stable).at(i, beta)])
-    p.termwise(
-        A.load(b) >= (1 - A.load(beta)) * A.count(b), [too_large], sums=[A.count(b), A.load(b)]
-    )
-    p.multiply(A.count(b) - k, 1 - A.load(beta))
-    p.multiply(k + 1, A.load(beta) + A.load(b) - 2 * k / (k + 1))
-    p.multiply((k + 1) / (k + 1) - 1, k)
+    p.have(too_large, lambda i: [exists, p.fact(SHARED.stable).at(i, beta)])
+    average = A.load(b) >= (1 - A.load(beta)) * A.count(b)
+    p.termwise(average, [too_large], sums=[A.count(b), A.load(b)])
+    p.algebra(p.goal, [first, full, average])
 
 
 huge_items = claim(

@@ -34,41 +34,32 @@ two_matches = claim(
 
 @two_matches.proof
 def _(p: Proof) -> None:
-    four = [x1, y1, x2, y2]
-
     def is_emptied(b: Term) -> Term:
-        return Or(*[b == A.bin(each) for each in four])
+        return Or(*[b == A.bin(each) for each in (x1, y1, x2, y2)])
 
     def target(i: Term) -> Term:
         return If((i == x1) | (i == y1), 0, If((i == x2) | (i == y2), 1, 2))
 
-    move = {replacement.emptied: is_emptied, replacement.target: target}
+    move, mates, new = {replacement.emptied: is_emptied, replacement.target: target}, [], []
     count = [substituted(replacement.new_count(j), move) for j in range(3)]
     load = [substituted(replacement.new_load(j), move) for j in range(3)]
-    mates = []
     for x, y in ((x1, y1), (x2, y2)):
-        counted = p.use(size_counts.all_up_to, {b: A.bin(x), size_counts.high: HALF})
-        mates.append(p.have(none_above(A.bin(x), HALF), [counted]))
-        with p.proving(ForAll(items, partial(eq, y), where=A.holds(A.bin(y)))) as (i,):
+        counted = size_counts.all_up_to({b: A.bin(x), size_counts.high: HALF})
+        with (alone := p.proving(ForAll(items, partial(eq, y), where=A.holds(A.bin(y))))) as (i,):
             p.termwise(A.count(A.bin(y)) >= If(i == y, 1, 2), [], points=[i, y])
-        mates.append(p.last)
+        mates += [p.have(none_above(A.bin(x), HALF), [counted]), alone]
     small = p.have((size(x1) <= HALF) & (size(x2) <= HALF), mates, at=[x1, x2])
-    new = []
     for j, (x, y) in enumerate(((x1, y1), (x2, y2))):
-        both = (count[j] >= 2) & (load[j] <= size(x) + size(y))
-        new.append(p.termwise(both, [small], points=[x, y]))
-    left = p.termwise(load[2] <= count[2] / 2, mates)
-    pairs, apart = A.count(A.bin(x1)) + A.count(A.bin(x2)), A.bin(x1) != A.bin(x2)
-    new += [
-        left,
-        p.termwise(apart.implies(count[2] == pairs - 2), mates, points=[x1, x2]),
-        p.termwise((~apart).implies(count[2] == A.count(A.bin(x1)) - 2), mates, points=[x1, x2]),
-    ]
-    with p.proving(substituted(replacement.nobody_loses, move)) as (i,):
-        own = p.termwise((target(i) == 2).implies(count[2] >= 1), [], points=[i])
-        p.have(p.goal, [*new, own])
+        new.append(
+            p.termwise((count[j] >= 2) & (load[j] <= size(x) + size(y)), [small], points=[x, y])
+        )
+    apart, one, two = A.bin(x1) != A.bin(x2), A.count(A.bin(x1)), A.count(A.bin(x2))
+    left = apart.implies(count[2] == one + two - 2) & (~apart).implies(count[2] == one - 2)
+    new += [p.termwise(load[2] <= count[2] / 2, mates), p.termwise(left, mates, points=[x1, x2])]
+    with p.proving(substituted(replacement.nobody_loses, move), new) as (i,):
+        p.termwise((target(i) == 2).implies(count[2] >= 1), [], points=[i])
     p.have(substituted(replacement.somebody_gains, move), [new[0]], at=[y1])
-    p.have(p.goal, [p.use(replacement.replacement, move)])
+    p.have(p.goal, [replacement.replacement(move)])
 
 
 def _has(c: Term, kind: Callable[[Term], Term]) -> Term:
@@ -131,18 +122,15 @@ lemma_6_6 = claim(
 
 @lemma_6_6.proof
 def _(p: Proof) -> None:
-    with p.proving(no_two(items, _is_matched)) as (i, j):
+    known = [is_strictly_pareto_optimal, OPT.placed, OPT.fits]
+    with p.proving(no_two(items, _is_matched), known) as (i, j):
         y, z = (p.obtain(_has(OPT.bin(x), is_alone), []) for x in (i, j))
-        known = [
-            p.use(fit_together, {x1: i, y1: y}),
-            p.use(fit_together, {x1: j, y1: z}),
-            p.use(two_matches, {x1: i, y1: y, x2: j, y2: z}),
-            *[p.termwise(_below_third(x), [], points=[x]) for x in (i, j)],
-        ]
+        for x, huge in ((i, y), (j, z)):
+            p.note(fit_together({x1: x, y1: huge}), p.termwise(_below_third(x), [], points=[x]))
+        p.note(two_matches({x1: i, y1: y, x2: j, y2: z}))
         # Two items above 1/3 do not fit beside one huge item.
         three = size(i) + size(j) + size(y) <= OPT.load(OPT.bin(i))
-        shared = p.termwise(((y == z) & (i != j)).implies(three), [sizes_valid], points=[i, j, y])
-        p.have(p.goal, [*known, shared, is_strictly_pareto_optimal, OPT.placed, OPT.fits])
+        p.termwise(((y == z) & (i != j)).implies(three), [sizes_valid], points=[i, j, y])
     one_at_most(p, items, _is_matched)
 
 

@@ -24,7 +24,6 @@ from ....checks import (
     claim,
     define,
 )
-from ...library.counting import sums
 from ...library.game import A, b, item, items, k, n, size
 from ...library.samples import example_of
 from .kinds_of_bins import no_two, one_at_most
@@ -120,22 +119,23 @@ def _(p: Proof) -> None:
     def holders(r: Term) -> Term:
         return _of_rank(lambda i: 1, r)
 
-    with p.proving(ForAll(_ranks, lambda r: no_two(items, _has_rank(b, r)))) as (_, i, j):
-        p.have(p.goal, [p.use(ranking, {item: x, other: y}) for x, y in ((i, j), (j, i))])
-    unique = p.last
-    with p.proving(ForAll(_ranks, lambda r: holders(r) <= 1)) as (each,):
+    with (unique := p.proving(ForAll(_ranks, lambda r: no_two(items, _has_rank(b, r))), [])) as (
+        _,
+        i,
+        j,
+    ):
+        p.note(ranking({item: i, other: j}), ranking({item: j, other: i}))
+    with p.proving(ForAll(_ranks, lambda r: holders(r) <= 1), []) as (each,):
         p.have(no_two(items, _has_rank(b, each)), [unique.at(each)])
-        few = one_at_most(p, items, _has_rank(b, each))
-        p.have(p.goal, [few, p.termwise(holders(each) <= Count(items, _has_rank(b, each)), [])])
-    taken = Exists(items, _has_rank(b, r))
-    all_ranks = Sum(_ranks, lambda r: 1)
-    steps = [
-        p.termwise(Sum(_ranks, holders) <= all_ranks - 1 + holders(r), [p.last], points=[r]),
-        p.use(sums.ones, {sums.start: 0, sums.stop: A.count(b)}),
-        p.use(by_ranks, {value: lambda i: 1}),
-        p.termwise((~taken).implies(holders(r) <= 0), []),
-    ]
-    p.have(p.goal, [p.have(taken, steps), p.first(nth(b, r)), unique.at(r)], at=[nth(b, r)])
+        one_at_most(p, items, _has_rank(b, each))
+        p.termwise(holders(each) <= Count(items, _has_rank(b, each)), [])
+    taken, most = Exists(items, _has_rank(b, r)), A.count(b) - 1 + holders(r)
+    few = p.termwise(Sum(_ranks, holders) <= most, [p.last], points=[r], counting=True)
+    p.have(
+        taken,
+        [few, by_ranks({value: lambda i: 1}), p.termwise((~taken).implies(holders(r) <= 0), [])],
+    )
+    p.have(p.goal, [taken, p.first(nth(b, r)), unique.at(r)], at=[nth(b, r)])
 
 
 in_order = claim(
@@ -149,13 +149,10 @@ in_order = claim(
 
 @in_order.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(_ranks, lambda r: _of_rank(value, r) == value(nth(b, r)))) as (each,):
-        p.termwise(p.goal, [p.use(each_rank, {r: each})], points=[nth(b, each)])
-    p.termwise(
-        Sum(_ranks, lambda r: _of_rank(value, r)) == Sum(_ranks, lambda r: value(nth(b, r))),
-        [p.last],
-    )
-    p.have(p.goal, [p.last, p.use(by_ranks)])
+    each = ForAll(_ranks, lambda r: _of_rank(value, r) == value(nth(b, r)))
+    p.termwise(each, lambda rank: [each_rank({r: rank})], points=lambda r: [nth(b, r)])
+    by_rank = Sum(_ranks, lambda r: _of_rank(value, r)) == Sum(_ranks, lambda r: value(nth(b, r)))
+    p.have(p.goal, [p.termwise(by_rank, [each]), by_ranks])
 
 
 def _before(r: Term) -> Term:
@@ -178,9 +175,9 @@ one_item = claim(
 
 @one_item.proof
 def _(p: Proof) -> None:
-    p.use(each_rank)
-    p.use(each_rank, {r: _before(r)})
-    p.use(ranking, {item: nth(b, r), other: nth(b, _before(r))})
+    p.note(
+        each_rank, each_rank({r: _before(r)}), ranking({item: nth(b, r), other: nth(b, _before(r))})
+    )
     p.have(p.goal, at=[nth(b, r)])
 
 

@@ -98,23 +98,13 @@ multiples = claim(
 
 @multiples.proof
 def _(p: Proof) -> None:
-    later, spelled = product(pi, i + 1, r + 1), i + 1 + -1
-    same = p.have(t(spelled) == t(i), [])
-    steps = [p.unfold(product(pi, i, i + 1)), p.unfold(product(pi, i, spelled)), same]
-    steps += [p.multiply(product(pi, i, spelled) - 1, pi(spelled))]
-    steps += [p.multiply(t(spelled) - t(i), t(spelled) ** 2 + t(spelled) * t(i) + t(i) ** 2)]
-    steps += [p.multiply(t(spelled) - t(i), t(spelled) + t(i))]
-    p.have(product(pi, i, i + 1) == pi(i), steps)
+    spelled = i + 1 + -1
+    steps = [p.unfold(product(pi, i, i + 1)), p.unfold(product(pi, i, spelled))]
+    p.algebra(product(pi, i, i + 1) == pi(i), steps)
+    p.algebra(product(t, 1, i + 1) == product(t, 1, i) * t(i), [p.unfold(product(t, 1, i + 1))])
     _split(p, pi, i, i + 1, r + 1)
-    p.multiply(product(pi, i, i + 1) - pi(i), later)
-    p.multiply(product(pi, i, r + 1) - pi(i) * later, copies * product(t, 1, i) * (t(r) - 1))
-    p.unfold(product(t, 1, i + 1))
-    p.have(product(t, 1, spelled) == product(t, 1, i), [])
-    p.multiply(product(t, 1, spelled) - product(t, 1, i), t(spelled))
-    p.multiply(t(spelled) - t(i), product(t, 1, i))
-    p.multiply(product(t, 1, i + 1) - product(t, 1, i) * t(i), copies * later * (t(r) - 1))
-    p.use(T.divisible, {j: r})
-    p.multiply(t(r) - 1 - (t(i) - 1) * T.product(i, r), _common(i))
+    p.note(T.divisible({j: r}))
+    p.algebra(p.goal)
 
 
 weights = claim(
@@ -128,12 +118,9 @@ weights = claim(
 
 @weights.proof
 def _(p: Proof) -> None:
-    rest = copies * (t(r) - 1)
-    pis = product(pi, 2, i) * product(pi, i, r + 1)
     _split(p, t, 1, 2, i)
     _split(p, pi, 2, i, r + 1)
-    p.multiply(product(t, 1, i) - product(t, 1, 2) * product(t, 2, i), rest * pis)
-    p.multiply(product(pi, 2, r + 1) - pis, rest * product(t, 1, 2) * product(t, 2, i))
+    p.algebra(p.goal)
 
 
 def _optimal_bins(j: Term) -> Term:
@@ -156,10 +143,9 @@ later_bins = claim(
 def _(p: Proof) -> None:
     each = ForAll(_later, lambda j: _optimal_bins(j) == capital_delta(j) - capital_delta(j + 1))
     with p.proving(each) as (k,):
-        p.use(multiples, {i: k})
-    ends = {sums.start: i + 1, sums.stop: r + 1}
-    p.use(telescoping, ends | {sums.f: _optimal_bins, potential: capital_delta})
-    p.use(multiples, {i: r})
+        p.note(multiples(i=k))
+    p.note(telescoping(sums.over(_later), {sums.f: _optimal_bins, potential: capital_delta}))
+    p.note(multiples(i=r))
 
 
 delta = Function("δ", int, returns=Fraction)
@@ -188,18 +174,9 @@ shared_load = claim(
 @shared_load.proof
 def _(p: Proof) -> None:
     each = ForAll(_classes, lambda j: _third_size(j) == _free_before(j) - _free_before(j + 1))
-    with p.proving(each) as (k,):
-        same = k + 1 - 1
-        p.use(T.split, {i: k})
-        p.have((t(same) == t(k)) & (delta(same) == delta(k)), [])
-        p.multiply(t(same) - t(k), (t(same) + t(k) - 2) * delta(same))
-        p.multiply(delta(same) - delta(k), (t(k) - 1) ** 2)
-    ends = {sums.start: 2, sums.stop: i}
-    p.use(telescoping, ends | {sums.f: _third_size, potential: _free_before})
-    first = Q(2) - 1
-    p.multiply(t(first) - 2, t(first) * delta(first))
-    p.use(T.large)
-    p.use(T.large, every={i: _classes})
+    p.algebra(each, lambda k: [T.split(i=k)])
+    p.note(telescoping(sums.over(_classes), {sums.f: _third_size, potential: _free_before}))
+    p.note(T.large, T.large(i=_classes))
 
 
 x, own, first, share = Real("t_i"), Real("Δ_i"), Real("Δ_2"), Real("λ_i")

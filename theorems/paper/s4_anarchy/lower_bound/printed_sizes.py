@@ -9,12 +9,10 @@ from .....checks import (
     Bounds,
     Erratum,
     Example,
-    ForAll,
     Int,
     Power,
     Proof,
     Q,
-    Range,
     Real,
     Term,
     chain,
@@ -22,7 +20,7 @@ from .....checks import (
     refuted,
     substituted,
 )
-from ....library.sequences.recurrence import T, i, j, successor, t
+from ....library.sequences.recurrence import T, i, successor, t
 from ..printed.sequences import t_gaps
 
 s, x, y = Real("t_prev"), Real("t_i"), Real("t_next")
@@ -65,15 +63,7 @@ powers = claim(
 
 @powers.proof
 def _(p: Proof) -> None:
-    each = ForAll(Range(1, exponent + 1), lambda k: (Power(base, k) > 0) & (Power(base, k) <= base))
-    with p.proving(each, induction=True) as (k,):
-        before = Power(base, k + -1)
-        p.unfold(Power(base, k))
-        p.unfold(before)
-        p.note(p.induction_hypothesis.at(k + -1))
-        p.multiply(before, base)
-        p.multiply(1 - before, base)
-    p.note(p.last.at(exponent))
+    p.induct(p.goal, 1, exponent)
 
 
 _scale = (t(r + 1) + 1) ** 4
@@ -95,21 +85,15 @@ setting = claim(
 @setting.proof
 def _(p: Proof) -> None:
     for low, high in ((i - 1, i), (i, r), (i + 1, r + 1), (r, r + 1)):
-        p.use(T.increasing, {i: low, j: high})
-    p.use(T.large, {i: i - 1})
-    p.use(t_gaps, {i: i + 1})
-    p.use(T.step)
-    p.use(T.step, {i: r})
-    p.use(T.step, {i: i - 1})
+        p.note(T.increasing(i=low, j=high))
+    p.note(T.large(i=i - 1), t_gaps(i=i + 1), T.step, T.step(i=r), T.step(i=i - 1))
     terms = [substituted(bound, _VALUES) for bound in _TERMS]
     p.have(And(*terms))
     bounds = Bounds([epsilon, t(r + 1), t(r), t(i + 1), t(i), t(i - 1)], [*terms, *_EPSILON])
     bounds.show(p, substituted(And(*_SCALE), _VALUES))
     bounds.show(p, And(_ratio > 0, _ratio <= 1, _ratio <= 1 / _scale))
-    p.use(powers, {base: _ratio, exponent: r - i + 1})
-    p.unfold(_previous)
-    before = Power(_ratio, r - (i - 1) + 1 + -1)
-    p.multiply(before - _own, _ratio)
+    p.note(powers({base: _ratio, exponent: r - i + 1}), p.unfold(_previous))
+    p.multiply(Power(_ratio, r - (i - 1) + 1 + -1) - _own, _ratio)
     p.multiply(_own, _ratio)
     p.multiply(_own, 1 / _scale - _ratio)
 

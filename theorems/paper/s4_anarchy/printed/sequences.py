@@ -97,11 +97,7 @@ no_room = claim(
 
 @no_room.proof
 def _(p: Proof) -> None:
-    p.have((1 / x > 0) & (1 / y > 0))
-    p.multiply(1 / x, 1 / y)
-    p.multiply(y - 2 * x, 1 / x / y)
-    p.multiply(x / x - 1, 1 / y)
-    p.multiply(y / y - 1, 1 / x)
+    p.algebra(p.goal)
 
 
 tau_overflow = claim(
@@ -115,9 +111,7 @@ tau_overflow = claim(
 
 @tau_overflow.proof
 def _(p: Proof) -> None:
-    p.use(tau_doubles)
-    p.use(TAU.large)
-    p.use(no_room, {x: tau(i), y: tau(i + 1)})
+    p.note(tau_doubles, TAU.large, no_room({x: tau(i), y: tau(i + 1)}))
 
 
 nu_doubles = claim(

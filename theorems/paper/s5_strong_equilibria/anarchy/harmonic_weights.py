@@ -27,8 +27,6 @@ from .....checks import (
     define,
 )
 from ....library.game import A, b, items, size, sizes_valid
-from ....library.packings.bins import larger, reciprocals, smaller
-from ....library.sequences import recurrence
 from ....library.sequences.limits import T_INFINITY
 from ....library.sequences.recurrence import T, t
 from ....library.small_games import UNIT_PACKINGS
@@ -78,23 +76,10 @@ def _(p: Proof) -> None:
     inside = p.have((k < classes).implies(And(k >= 1, (k + 1) * x > 1)), [first])
     below = p.have((((h + 1) * x > 1) & (h < classes)).implies(k <= h), [first], at=[h])
     with p.proving((k < classes).implies(p.goal)):
-        share = 1 / Max(k, 1)
-        known = [
-            inside,
-            below,
-            p.have(k * x <= 1, [first, inside, p.multiply(k - 1, x)], at=[k - 1]),
-            p.have((share == 1 / k) & (1 / k > 0), [inside]),
-            p.multiply(1 - k * x, 1 / k),
-            p.multiply((k + 1) * x - 1, 1 / k),
-            p.multiply(k / k - 1, x),
-            p.multiply(h, 1 / h - x),
-            p.multiply(h - k - 1, x),
-            p.multiply(1 / h - 1 / k, x),
-            p.use(reciprocals, {smaller: h, larger: k}),
-            p.use(reciprocals, {smaller: k, larger: h}),
-        ]
-        p.have(p.goal, known)
-    p.have(p.goal, [p.last, below, p.have(1 / h > 0, []), p.multiply(x, 1 / h)])
+        fits = p.have(k * x <= 1, [first, inside], at=[k - 1])
+        above = p.algebra((x <= 1 / h).implies(h < k + 1), [inside])
+        p.algebra(p.goal, [inside, below, fits, above])
+    p.algebra(p.goal, [p.last, below])
 
 
 def weigh(i: Term) -> Term:
@@ -123,40 +108,31 @@ one_round = claim(
 @one_round.proof
 def _(p: Proof) -> None:
     cut, load = 1 / (h + 1), _up_to(_room, size)
-    positive = p.have((_room > 0) & (cut > 0), [])
-    products = [p.multiply(h / h - 1, cut), p.multiply((h + 1) * cut - 1, _room)]
-    split = p.have(_room == cut + _rest, products)
-    order = p.have(
-        _rest <= cut, [positive, p.multiply(h - 1, _rest), p.multiply(_room, cut), *products]
-    )
+    split = p.algebra(And(_room > 0, cut > 0, _room == cut + _rest, _rest <= cut), [])
     large = Exists(items, lambda i: And(A.bin(i) == b, size(i) > cut, size(i) <= _room))
-
-    with p.proving((~large).implies(p.goal)):
+    with p.proving((~large).implies(p.goal)) as without:
         small = ForAll(
-            items, lambda i: weigh(i) <= size(i) + size(i) * cut, where=lambda i: size(i) <= cut
+            items, lambda i: weigh(i) <= size(i) + size(i) * cut, lambda i: size(i) <= cut
         )
-        with p.proving(small) as (i,):
-            p.have(p.goal, [p.use(item_weight, {x: size(i), h: h + 1}), sizes_valid])
+        p.have(small, lambda i: [item_weight({x: size(i), h: h + 1}), sizes_valid])
         both = [_up_to(_room, weigh), load]
         p.termwise(_up_to(_room, weigh) <= load + load * cut, [small], sums=both)
         p.have(p.goal, [p.last, p.multiply(_room - load, cut)])
-    without = p.last
-    with p.proving(large.implies(p.goal)):
+    with p.proving(large.implies(p.goal), [split, sizes_valid]):
         j = p.obtain(large, [])
-        others = ForAll(
-            items,
-            lambda i: size(i) <= _rest,
-            where=lambda i: And(A.bin(i) == b, size(i) <= _room, i != j),
-        )
-        with p.proving(others) as (i,):
-            two = p.termwise(load >= size(i) + size(j), [sizes_valid], points=[i, j])
-            p.have(p.goal, [two, split])
-        known: list[Fact | Term] = [others, split, order, positive]
-        rest = [
-            p.termwise(_up_to(_room, each) == each(j) + _up_to(_rest, each), known, points=[j])
-            for each in (size, weigh)
-        ]
-        p.have(p.goal, [*rest, split, p.use(item_weight, {x: size(j)}), sizes_valid])
+
+        def is_other(i: Term) -> Term:
+            return And(A.bin(i) == b, size(i) <= _room, i != j)
+
+        with (
+            others := p.proving(ForAll(items, lambda i: size(i) <= _rest, is_other), [split])
+        ) as (i,):
+            p.termwise(load >= size(i) + size(j), [sizes_valid], points=[i, j])
+        for each in (size, weigh):
+            p.termwise(
+                _up_to(_room, each) == each(j) + _up_to(_rest, each), [others, split], points=[j]
+            )
+        p.note(item_weight({x: size(j)}))
     p.have(p.goal, [without, p.last])
 
 
@@ -178,47 +154,27 @@ def _(p: Proof) -> None:
 
     def terms(k: Term) -> Fact:
         """The k-th partial sum has one more term."""
-        return p.have(
-            (k >= 1).implies(partial(k) == partial(k - 1) + room(k)),
-            [p.unfold(Sum(Range(1, k + 1), room))],
-        )
+        more = (k >= 1).implies(partial(k) == partial(k + -1) + room(k))
+        return p.have(more, [p.unfold(Sum(Range(1, k + 1), room))])
 
     def greedy_so_far(k: Term) -> Term:
-        return (whole <= partial(k)) | And(
-            _up_to(room(k), size) <= room(k), whole <= partial(k - 1) + _up_to(room(k), weigh)
-        )
+        rest = whole <= partial(k + -1) + _up_to(room(k), weigh)
+        return (whole <= partial(k)) | And(_up_to(room(k), size) <= room(k), rest)
 
-    with p.proving(ForAll(Range(1, classes + 1), greedy_so_far), induction=True) as (k,):
-        with p.proving((k == 1).implies(p.goal)):
-            start = p.have(
-                (room(k) == 1) & (partial(k - 1) == 0),
-                [p.unfold(t(k)), p.unfold(Sum(Range(1, k - 1 + 1), room))],
-            )
+    with p.proving(ForAll(Range(1, classes + 1), greedy_so_far), [], induction=True) as (k,):
+        with p.proving((k == 1).implies(p.goal), []):
+            empty = p.unfold(Sum(Range(1, k + -1 + 1), room))
+            start = p.have((room(k) == 1) & (partial(k + -1) == 0), [p.unfold(t(k)), empty])
             same = (_up_to(room(k), size) == A.load(b)) & (_up_to(room(k), weigh) == whole)
-            p.have(p.goal, [start, p.termwise(same, [start, sizes_valid])])
-        base = p.last
-        with p.proving((k > 1).implies(p.goal)):
-            before, now = {recurrence.i: k - 1}, {recurrence.i: k}
-            known = [p.use(T.large, before), p.use(T.large, now), terms(k), terms(k - 1)]
-            top = t(k - 1) - 1
-            products = [
-                p.multiply(top / top - 1, 1 / (top + 1)),
-                p.multiply((top + 1) / (top + 1) - 1, 1 / top),
-            ]
-            known.append(
-                p.have(
-                    room(k) == 1 / top / (top + 1), [*known[:2], *products, p.use(T.split, before)]
-                )
-            )
-            known += [p.have(room(k) > 0, known[1:2]), p.induction_hypothesis.at(k - 1)]
-            p.have(p.goal, [*known, p.use(one_round, {h: top})])
-        p.have(p.goal, [base, p.last])
-    known = [p.last.at(classes), terms(classes), p.use(T.large, {recurrence.i: classes})]
-
+            p.termwise(same, [start, sizes_valid])
+        with p.proving((k > 1).implies(p.goal), []):
+            top, large = t(k + -1) - 1, p.note(T.large(i=k + -1), T.large(i=k))
+            p.algebra((room(k) == 1 / top / (top + 1)) & (room(k) > 0), [large, T.split(i=k + -1)])
+            p.note(terms(k), terms(k + -1), p.induction_hypothesis.at(k + -1), one_round({h: top}))
+    known = [p.last.at(classes), terms(classes), p.note(T.large(i=classes))]
     # What is left after M rounds is so small that it weighs its size.
     tiny = ForAll(items, lambda i: weigh(i) == size(i), where=lambda i: size(i) <= room(classes))
-    with p.proving(tiny) as (i,):
-        p.have(p.goal, [known[2], sizes_valid, p.use(item_weight, {x: size(i), h: t(classes) - 1})])
+    p.have(tiny, lambda i: [known[2], sizes_valid, item_weight({x: size(i), h: t(classes) - 1})])
     rest = p.termwise(_up_to(room(classes), weigh) == _up_to(room(classes), size), [tiny])
     T.use_large(p, classes)
     p.have(p.goal, [*known, rest])

@@ -12,18 +12,16 @@ from .....checks import (
     ByCases,
     Erratum,
     Example,
-    Fact,
     ForAll,
     Function,
     Int,
     Proof,
+    Reason,
     Sum,
-    Term,
     claim,
     refuted,
 )
 from .....model import Game
-from ....library.counting import sums
 from ....library.counting.choosing import Members
 from ....library.counting.finiteness import items_by_bins
 from ....library.counting.subsets import few_large, limit
@@ -59,40 +57,27 @@ reduction = claim(
 
 @reduction.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(items, lambda i: (4 * size(i) > 1) & (size(i) <= 1))) as (i,):
-        p.multiply(target, 4 * size(i) - 1)
-        p.multiply(target, size(i) - 1)
-    sized = p.last
+    sized = p.algebra(ForAll(items, lambda i: (4 * size(i) > 1) & (size(i) <= 1)))
 
-    def at_most_three(members: Members) -> list[Fact]:
-        return [sized, p.use(few_large, {member: members, limit: 3})]
+    def at_most_three(members: Members) -> list[Reason]:
+        return [sized, few_large({member: members, limit: 3}), A.placed]
 
-    def scaled(b: Term) -> Term:
-        return (A.load(b) <= 1).iff(A.total(number, b) <= target)
-
-    with p.proving(ForAll(A.bins, scaled)) as (b,):
-        p.termwise(target * A.load(b) == A.total(number, b), [_scaled])
-        p.have(p.goal, [p.last, p.multiply(target, A.load(b) - 1)])
-    loads, ones = p.last, Sum(A.bins, lambda b: 1)
-
+    scaled = ForAll(A.bins, lambda b: (A.load(b) <= 1).iff(A.total(number, b) <= target))
+    loads = p.have(
+        scaled, lambda b: [p.termwise(target * A.load(b) == A.total(number, b), [_scaled])]
+    )
     # No bin exceeds the average number of items or the average sum, so each meets both.
-    with p.proving(A.fits.implies(_triples)) as (b,):
-        with p.proving(ForAll(A.bins, lambda c: A.count(c) <= 3)) as (c,):
-            p.have(p.goal, at_most_three(A.holds(c)))
-        few, totals = p.last, Sum(A.bins, lambda c: A.total(number, c))
-        known = [
-            p.termwise(Sum(A.bins, A.count) <= 3 * ones - 3 + A.count(b), [few], points=[b]),
-            p.termwise(totals <= target * (ones - 1) + A.total(number, b), [loads], points=[b]),
-            p.use(items_by_bins),
-            p.use(bins.by_bins, {bins.value: number}),
-            p.use(sums.ones, {sums.start: 0, sums.stop: A.m}),
-            p.multiply(ones - A.m, target),
-        ]
-        p.have(p.goal, [*known, few.at(b), loads.at(b)])
-    known = [p.last, p.have(_triples.implies(A.is_packing), [loads, sized, A.placed])]
-    with p.proving(_triples.implies(unblocked)) as (S,):
-        p.have(p.goal, [*at_most_three(lambda i: S(i) == 1), A.placed])
-    p.have(p.goal, [*known, p.last, p.use(strong_iff_unblocked)])
+    with (forced := p.proving(A.fits.implies(_triples), [])) as (b,):
+        few = p.have(ForAll(A.bins, lambda c: A.count(c) <= 3), lambda c: at_most_three(A.holds(c)))
+        totals, own = Sum(A.bins, lambda c: A.total(number, c)), A.total(number, b)
+        p.termwise(
+            Sum(A.bins, A.count) <= 3 * A.m - 3 + A.count(b), [few], points=[b], counting=True
+        )
+        p.termwise(totals <= target * (A.m - 1) + own, [loads], points=[b], counting=True)
+        p.note(items_by_bins, bins.by_bins(v=number), few.at(b), loads.at(b))
+    packed = p.have(_triples.implies(A.is_packing), [loads, sized, A.placed])
+    strong = p.have(_triples.implies(unblocked), lambda S: at_most_three(lambda i: S(i) == 1))
+    p.have(p.goal, [forced, packed, strong, strong_iff_unblocked])
 
 
 refuted(

@@ -14,7 +14,6 @@ from .....checks import (
     ForAll,
     If,
     Proof,
-    Range,
     Scenario,
     Sum,
     Term,
@@ -67,34 +66,21 @@ def _(p: Proof) -> None:
     def small(i: Term) -> Term:
         return (A.count(A.bin(i)) == h) & _is_small(i, h)
 
-    def one_if_small(i: Term) -> Term:
-        return If(small(i), 1, 0)
+    def found(c: Term) -> Term:
+        return A.total(lambda i: If(small(i), 1, 0), c)
 
     # Otherwise h + 1 such items would open a bin together.
     few = Count(items, small) <= h
-    with p.proving((~few).implies(few)):
+    with p.proving((~few).implies(few), []) as no_more:
         chosen = pick_subset(p, small, h + 1, [sizes_valid])
-        load, count = Sum(items, size, where=chosen), Count(items, chosen)
-        known = [p.termwise((h + 1) * load <= count, []), p.multiply(h + 1, load - 1)]
-        known.append(p.use(sums.counted, sums.counting(items, chosen)))
-        p.have(p.goal, [*known, p.use(strong_bounds_sets, {member: chosen})])
-    known = [p.last, p.use(bins.by_bins, {bins.value: one_if_small})]
-    each = ForAll(
-        A.bins,
-        lambda c: A.total(one_if_small, c) >= If((A.count(c) == h) & _has_small_item(c), 1, 0),
-    )
-    with p.proving(each) as (c,):
+        p.termwise((h + 1) * Sum(items, size, where=chosen) <= Count(items, chosen), [])
+        p.note(sums.counted(sums.counting(items, chosen)), strong_bounds_sets({member: chosen}))
+    each = ForAll(A.bins, lambda c: found(c) >= If((A.count(c) == h) & _has_small_item(c), 1, 0))
+    with p.proving(each, []) as (c,):
         own = Count(items, lambda i: (A.bin(i) == c) & _is_small(i, A.count(c)))
-        found = A.total(one_if_small, c)
-        with p.proving((A.count(c) == h).implies(found >= own)):
-            same = ForAll(items, lambda i: A.count(c) * size(i) == h * size(i))
-            with p.proving(same) as (i,):
-                p.have(p.goal, [p.multiply(A.count(c) - h, size(i))])
-            p.termwise(p.goal, [same])
-        p.have(p.goal, [p.last, p.termwise(found >= 0, [])])
-    mixed = _mixed_bins(lambda count: count == h)
-    p.termwise(mixed <= Sum(A.bins, lambda c: A.total(one_if_small, c)), [each])
-    p.have(p.goal, [*known, p.last])
+        p.termwise((A.count(c) == h).implies(found(c) >= own) & (found(c) >= 0), [])
+    p.termwise(_mixed_bins(lambda count: count == h) <= Sum(A.bins, found), [each])
+    p.have(p.goal, [no_more, p.last, bins.by_bins(v=lambda i: If(small(i), 1, 0))])
 
 
 _ALL = Family(lambda b: b == b, "_all")
@@ -121,16 +107,13 @@ def _(p: Proof) -> None:
         large = (count < classes) & ~_is_small(i, count)
         return (weigh(i) >= size(i)) & large.implies(weigh(i) >= 1 / count)
 
-    with p.proving(ForAll(items, heavy)) as (i,):
-        p.have(p.goal, [sizes_valid, p.use(item_weight, {x: size(i), h: count})])
-    each = p.last
-    p.termwise((weight >= A.load(b)) & (A.load(b) >= 0), [each, sizes_valid])
-    none = p.use(
-        sums.counted, sums.counting(items, lambda i: (A.bin(i) == b) & _is_small(i, count))
+    each = p.have(
+        ForAll(items, heavy), lambda i: [sizes_valid, item_weight({x: size(i), h: count})]
     )
-    with p.proving(((count < classes) & ~_has_small_item(b)).implies(weight >= 1)):
+    p.termwise((weight >= A.load(b)) & (A.load(b) >= 0), [each, sizes_valid])
+    none = sums.counted(sums.counting(items, lambda i: (A.bin(i) == b) & _is_small(i, count)))
+    with p.proving(((count < classes) & ~_has_small_item(b)).implies(weight >= 1), []):
         p.termwise(weight >= count * (1 / count), [each, none], sums=[weight, count])
-        p.have(p.goal, [p.last])
 
 
 def _pairs() -> list[Example]:
@@ -162,56 +145,34 @@ def _(p: Proof) -> None:
     def mixed_below(k: Value) -> Term:
         return _mixed_bins(lambda count: count < k)
 
-    bounded = ForAll(Range(1, classes + 1), lambda k: mixed_below(k) <= k * k - k)
-    with p.proving(bounded, induction=True) as (k,):
-        now = _mixed_bins(lambda count: count == k - 1)
-        known = [
-            p.termwise((k <= 1).implies(mixed_below(k) <= 0), [A.no_empty_bin]),
-            p.termwise(mixed_below(k) <= mixed_below(k - 1) + now, []),
-            p.use(few_mixed, {h: k - 1}),
-        ]
-        p.have(p.goal, [*known, p.induction_hypothesis.at(k - 1), p.multiply(k - 1, k)])
-    known = [p.last.at(classes)]
+    with (few := p.inducting(lambda k: mixed_below(k) <= k * k - k, 1, classes)) as (k,):
+        now = _mixed_bins(lambda count: count == k + -1)
+        start = p.termwise((k <= 1).implies(mixed_below(k) <= 0), [A.no_empty_bin])
+        p.termwise(mixed_below(k) <= mixed_below(k + -1) + now, [])
+        p.have(p.goal, [start, p.last, few_mixed({h: k + -1}), p.multiply(k - 1, k)])
 
     def loose(c: Term) -> Term:
         return is_exceptional(_ALL, c, classes, classes)
 
-    crowded = {exceptional_bins.first: classes, exceptional_bins.crowd: classes}
-    nash = p.use(strong_is_nash)
-    p.have(Count(A.bins, loose) <= 1, [nash, p.use(few_exceptions, _ALL.for_any | crowded)])
-    known.append(p.last)
-
-    def weight(c: Term) -> Term:
-        return A.total(weigh, c)
-
     def exceptional(c: Term) -> Term:
         return loose(c) | ((A.count(c) < classes) & _has_small_item(c))
 
+    crowded = {exceptional_bins.first: classes, exceptional_bins.crowd: classes}
+    one = p.have(Count(A.bins, loose) <= 1, [strong_is_nash, few_exceptions(_ALL.for_any, crowded)])
     share = p.have(1 / classes > 0, [])
-    with p.proving(ForAll(A.bins, lambda c: weight(c) >= If(exceptional(c), 0, _least))) as (c,):
-        facts = [p.use(usual_bin, {b: c}), p.fact(A.no_empty_bin).at(c), share]
-        p.have(p.goal, [*facts, p.multiply(classes, A.load(c) - _least)])
-    ratio, ones, other_ones = (
-        T_INFINITY.partial(classes),
-        Sum(A.bins, lambda c: 1),
-        Sum(OPT.bins, lambda c: 1),
+    usual = ForAll(A.bins, lambda c: A.total(weigh, c) >= If(exceptional(c), 0, _least))
+    p.have(usual, lambda c: [usual_bin({b: c}), p.fact(A.no_empty_bin).at(c), share])
+    in_A = Sum(A.bins, lambda c: A.total(weigh, c)) + Count(A.bins, loose) + mixed_below(classes)
+    heavy = p.termwise(in_A >= _least * A.m, [usual, share, A.m >= 0], counting=True)
+    in_OPT = Sum(OPT.bins, lambda c: OPT.total(weigh, c))
+    each = [heaviest_bin({A.bin: OPT.bin, b: OPT.bins}), OPT.fits, OPT.m >= 0]
+    light = p.termwise(
+        in_OPT <= T_INFINITY.partial(classes) * OPT.m, each, sums=[in_OPT], counting=True
     )
-    rare = Count(A.bins, loose) + mixed_below(classes)
-    known.append(p.termwise(Sum(A.bins, weight) + rare >= _least * ones, [p.last, share]))
-    each = p.use(heaviest_bin, {A.bin: OPT.bin}, every={b: OPT.bins})
-    heavy = Sum(OPT.bins, lambda c: OPT.total(weigh, c))
-    known.append(
-        p.termwise(heavy <= ratio * other_ones, [each, OPT.fits], sums=[heavy, other_ones])
-    )
-    for packing, count, factor in ((A, ones, _least), (OPT, other_ones, ratio)):
-        known += [
-            p.use(bins.by_bins, packing.for_A | {bins.value: weigh}),
-            p.use(sums.ones, {sums.start: 0, sums.stop: packing.m}),
-            p.multiply(count - packing.m, factor),
-            p.fact(packing.m >= 0),
-        ]
     T.use_large(p, classes)
-    p.have(p.goal, known)
+    p.have(
+        p.goal, [few, one, heavy, light, bins.by_bins(v=weigh), bins.by_bins(OPT.for_A, v=weigh)]
+    )
 
 
 decimal = claim(

@@ -5,11 +5,9 @@ from collections.abc import Callable
 from ..... import model
 from .....checks import (
     And,
-    Bounds,
     ByCases,
     Claim,
     Example,
-    Fact,
     Proof,
     Scenario,
     Term,
@@ -22,7 +20,7 @@ from ....library.item_types.building import copies, opt_is_optimal
 from ....library.item_types.kinds import kind_size
 from ....library.item_types.tables import Construction
 from ....library.sequences.limits import Reciprocals
-from ....library.sequences.recurrence import TAU, i, j, tau
+from ....library.sequences.recurrence import TAU, j, tau
 from .constructions import anarchy_packings, model_example, stability_packings
 from .greedy_inputs import (
     bins_by_kind,
@@ -61,13 +59,8 @@ def _many_bins(input_: SequenceInput) -> Term:
 
 def _count_bins(p: Proof, input_: SequenceInput, about: Callable[[Term], Term]) -> None:
     """End a proof in which the number of bins is known as a sum over the kinds."""
-    by_kind, by_series = input_.of(bins_by_kind), input_.optimum * input_.series.partial(j)
-    reasons: list[Fact | Term] = [
-        input_.of(about(counted)),
-        by_kind == by_series,
-        p.multiply(by_kind - by_series, copies),
-    ]
-    p.have(input_.of(about(_many_bins(input_))), reasons)
+    same = input_.of(bins_by_kind) == input_.optimum * input_.series.partial(j)
+    p.algebra(input_.of(about(_many_bins(input_))), [input_.of(about(counted)), same])
 
 
 def _equilibria(id: str, words: str, input_: SequenceInput, over: Scenario) -> Claim:
@@ -82,12 +75,9 @@ def _equilibria(id: str, words: str, input_: SequenceInput, over: Scenario) -> C
     @stated.proof
     def _(p: Proof) -> None:
         with p.proving(p.goal):
-            p.use(input_.greedy)
-            p.use(equilibrium(input_.values))
+            p.note(input_.greedy, equilibrium(input_.values))
             _count_bins(p, input_, of_packings)
-        result = p.last
         input_.use_divisors(p)
-        p.note(result)
 
     return stated
 
@@ -133,22 +123,14 @@ only_strong = claim(
 def _(p: Proof) -> None:
     sized = p.fact(TAU_INPUT.sized)
     with p.proving(p.goal):
-        with p.proving(TAU_INPUT.of(sizes_far_apart)) as (u, v):
-            own, larger, next_larger = tau(u + 1), tau(v + 1), tau(u + 1 - 1)
-            bounds = [next_larger >= larger, larger >= 2]
-            p.have(
-                And(*bounds),
-                [p.use(TAU.large, {i: v + 1}), p.use(TAU.increasing, {i: v + 1, j: u + 1 - 1})],
-            )
-            Bounds([next_larger, larger], bounds).show(p, 1 / larger >= 1 / next_larger)
-            reasons = [p.last, sized.at(u), sized.at(v), p.use(one_replaced, {j: u + 1})]
-            p.have(p.goal, [*reasons, p.multiply(kind_size(u) - 1 / own - epsilon, own - 2)])
-        p.use(TAU_INPUT.greedy)
-        p.use(only_equilibrium(TAU_INPUT.values))
+        with p.proving(TAU_INPUT.of(sizes_far_apart), []) as (u, v):
+            order = [TAU.large(i=v + 1), TAU.increasing(i=v + 1, j=u + 1 - 1)]
+            p.algebra(1 / tau(v + 1) >= 1 / tau(u + 1 - 1), order)
+            p.multiply(kind_size(u) - 1 / tau(u + 1) - epsilon, tau(u + 1) - 2)
+            p.note(sized.at(u), sized.at(v), one_replaced(j=u + 1))
+        p.note(TAU_INPUT.greedy, only_equilibrium(TAU_INPUT.values))
         _count_bins(p, TAU_INPUT, of_input)
-    result = p.last
     TAU_INPUT.use_divisors(p)
-    p.note(result)
 
 
 def _in_the_model(id: str, series: Reciprocals, packings: Callable[[int], Construction]) -> None:

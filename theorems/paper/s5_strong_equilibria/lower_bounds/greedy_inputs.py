@@ -80,17 +80,12 @@ crowded_is_strong = claim(
 @crowded_is_strong.proof
 def _(p: Proof) -> None:
     with p.proving(unblocked, depth=1) as (S,):
-
-        def inside(i: Term) -> Term:
-            marked: Term = S(i)
-            return marked == 1
-
-        p.have(Exists(items, inside), [])
-        i = least(p, items, inside, size)
+        p.have(Exists(items, lambda i: S(i) == 1), [])
+        i = least(p, items, lambda i: S(i) == 1, size)
         light = p.termwise(load_under(S, 1) >= size(i) * count_under(S, 1), [])
         product = p.multiply(size(i), count_under(S, 1) - A.count(A.bin(i)) - 1)
         p.have(p.goal, [light, product, sizes_valid, p.fact(_crowded).at(i)], at=[i])
-    p.use(strong_iff_unblocked)
+    p.note(strong_iff_unblocked)
 
 
 repeats, share = Function("repeats", int, returns=int), Function("share", int, returns=int)
@@ -143,13 +138,11 @@ optimal_types = claim(
 
 @optimal_types.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(kinds, lambda u: (kind_size(u) > 0) & (kind_size(u) <= 1))) as (u,):
-        signs = [p.multiply(kind_size(u), most(u) + shift) for shift in (-1, 1)]
-        p.have(p.goal, [*signs, p.fact(all_suit).at(u)])
+    valid = ForAll(kinds, lambda u: (kind_size(u) > 0) & (kind_size(u) <= 1))
+    p.algebra(valid, lambda u: [p.fact(all_suit).at(u)])
     p.have(_typed(OPT_LAYOUT.not_negative), [all_suit, first_is_large])
     p.have(_typed(OPT_LAYOUT.fits), [optimal_load <= 1])
-    with p.proving(_typed(OPT_LAYOUT.packs_all)):
-        p.termwise(p.goal, [], points=[0])
+    p.termwise(_typed(OPT_LAYOUT.packs_all), [], points=[0])
     p.termwise(_typed(OPT_LAYOUT.bin_count) == least_optimum, [], points=[0])
     p.multiply(repeats(0) - 1, least_optimum)
 
@@ -171,15 +164,10 @@ types_by_kind = claim(
 @types_by_kind.proof
 def _(p: Proof) -> None:
     suit = p.fact(all_suit)
-    with p.proving(_alone) as (g,):
-        p.termwise(p.goal, [], points=[g])
+    p.termwise(_alone, [], points=lambda g: [g])
     p.have(_typed(LAYOUT.fits & no_empty_type), [_alone, suit])
-    with p.proving(_typed(LAYOUT.not_negative)) as (g,):
-        signs = [p.multiply(most(g), share(g)), p.multiply(repeats(g), share(g))]
-        p.have(p.goal, [*signs, suit.at(g), first_is_large])
-    with p.proving(_typed(LAYOUT.packs_all)) as (u,):
-        scaled = p.multiply(most(u) * share(u) - least_optimum, repeats(u))
-        p.termwise(p.goal, [scaled, suit.at(u)], points=[u])
+    p.have(_typed(LAYOUT.not_negative), lambda g: [suit.at(g), first_is_large])
+    p.termwise(_typed(LAYOUT.packs_all), lambda u: [suit.at(u)], points=lambda u: [u])
 
 
 def of_input(formula: Term) -> Term:
@@ -208,30 +196,18 @@ equilibrium = claim(
 @equilibrium.proof
 def _(p: Proof) -> None:
     values = composed(BUILT, TYPES)
-    p.use(optimal_types)
-    p.use(types_by_kind)
-    p.use(built_optimum(TYPES))
-    scaled = p.multiply(_typed(OPT_LAYOUT.bin_count) - least_optimum, copies)
-    bins = of_packings(OPT.m == copies * OPT_LAYOUT.bin_count)
-    p.have(
-        of_packings(OPT.m == copies * least_optimum),
-        [bins, scaled, _typed(OPT_LAYOUT.bin_count) == least_optimum],
-    )
-    p.use(built_packing(TYPES))
-    with p.proving(of_packings(_crowded)) as (i,):
-        home = values[A.bin](i)
-        own, g = values[kind](i), values[bin_type](home)
-        count = of_packings(A.count(home))
-        reasons = [
-            p.use(item_in_its_type(values | {item: i})),
-            p.use(like_its_type(values | {b: home})),
-            p.fact(_alone).at(g),
-            p.fact(all_suit).at(own),
-            p.multiply(count - most(own), kind_size(own)),
-        ]
-        p.have(p.goal, reasons)
-    for step in (no_empty_bin, crowded_is_strong, strong_is_nash):
-        p.use(step(values))
+    p.note(optimal_types, types_by_kind, built_optimum(TYPES))
+    bins = _typed(OPT_LAYOUT.bin_count)
+    known = [of_packings(OPT.m == copies * OPT_LAYOUT.bin_count), bins == least_optimum]
+    scaled = p.multiply(bins - least_optimum, copies)
+    p.have(of_packings(OPT.m == copies * least_optimum), [*known, scaled])
+    p.note(built_packing(TYPES))
+    with p.proving(of_packings(_crowded), []) as (i,):
+        home, own = values[A.bin](i), values[kind](i)
+        p.note(item_in_its_type(values, {item: i}), like_its_type(values, {b: home}))
+        p.note(p.fact(_alone).at(values[bin_type](home)), p.fact(all_suit).at(own))
+        p.multiply(of_packings(A.count(home)) - most(own), kind_size(own))
+    p.note(no_empty_bin(values), crowded_is_strong(values), strong_is_nash(values))
 
 
 sizes_far_apart = substituted(far_apart, {last: most})
@@ -250,14 +226,11 @@ only_equilibrium = claim(
 
 @only_equilibrium.proof
 def _(p: Proof) -> None:
-    suit = p.fact(all_suit)
-    p.use(types_by_kind)
+    suit, supply = p.fact(all_suit), of_input(supplied)
     p.have(kind_count >= 0, [first_is_large])
-    p.use(built_items(TYPES))
+    p.note(types_by_kind, built_items(TYPES))
     p.have(substituted(capacities, _FULL), [suit])
-    with p.proving(of_input(substituted(numbers, _FULL))) as (u,):
-        scaled = p.multiply(most(u) * share(u) - least_optimum, copies * repeats(u))
-        p.have(p.goal, [scaled, suit.at(u), p.fact(of_input(supplied)).at(u)])
-    p.use(unique(_FULL | composed(ITEMS, TYPES)))
+    p.algebra(of_input(substituted(numbers, _FULL)), lambda u: [suit.at(u), p.fact(supply).at(u)])
+    p.note(unique(_FULL, composed(ITEMS, TYPES)))
     total = Sum(kinds, _FULL[used])
     p.have(counted, [A.m == total, p.termwise(total == copies * bins_by_kind, [])])

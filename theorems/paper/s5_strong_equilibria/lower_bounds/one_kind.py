@@ -96,29 +96,21 @@ def _(p: Proof) -> None:
     def waits(i: Term) -> Term:
         return (kind(i) == u) & (A.count(A.bin(i)) < d)
 
-    def one(i: Term) -> Term:
-        return If(waits(i), 1, 0)
-
-    cut = substituted(_cut, {member: waits})
+    def waiting(b: Term) -> Term:
+        return A.total(lambda i: If(waits(i), 1, 0), b)
 
     def joins(i: Term) -> Term:
-        return waits(i) & (i < cut)
+        return waits(i) & (i < substituted(_cut, {member: waits}))
 
-    with p.proving(ForAll(A.bins, lambda b: A.total(one, b) == _short(b, d))) as (j,):
-        short = p.termwise((A.count(j) < d).implies(A.total(one, j) == held(j, u)), [])
-        p.have(p.goal, [short, p.termwise((A.count(j) >= d).implies(A.total(one, j) == 0), [])])
-    by_bin = p.termwise(Sum(A.bins, lambda b: A.total(one, b)) == _all_short(d), [p.last])
-    number = Count(items, joins)
-    reasons = [
-        by_bin,
-        p.use(by_bins, {value: one}),
-        p.use(first_members, {member: waits}),
-        p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: joins}),
-        p.termwise(Sum(items, size, where=joins) == kind_size(u) * number, [sized_by_kind]),
-        p.multiply(number - d, kind_size(u)),
-        p.use(strong_bounds_sets, {member: joins}),
-    ]
-    p.have(p.goal, [*reasons, n >= 0])
+    with p.proving(ForAll(A.bins, lambda b: waiting(b) == _short(b, d)), []) as (j,):
+        p.termwise((A.count(j) < d).implies(waiting(j) == held(j, u)), [])
+        p.termwise((A.count(j) >= d).implies(waiting(j) == 0), [])
+    by_bin = p.termwise(Sum(A.bins, waiting) == _all_short(d), [p.last])
+    with p.proving(p.goal, [by_bin, n >= 0]):
+        p.note(by_bins({value: lambda i: If(waits(i), 1, 0)}), first_members({member: waits}))
+        p.termwise(Sum(items, size, joins) == kind_size(u) * Count(items, joins), [sized_by_kind])
+        p.multiply(Count(items, joins) - d, kind_size(u))
+        p.note(sums.counted(sums.counting(items, joins)), strong_bounds_sets({member: joins}))
 
 
 two_kinds = claim(
@@ -177,20 +169,16 @@ one_bin = claim(
 def _(p: Proof) -> None:
     own, count = kind_size(u), A.count(b)
     stranger = Exists(items, lambda i: (A.bin(i) == b) & (kind(i) != u))
-    signs = [p.multiply(own, most(u) + 1), p.multiply(own, most(u) - last(u))]
-    p.have((own > 0) & (own * last(u) <= 1), signs)
+    signs = p.have((own > 0) & (own * last(u) <= 1), [])
     least = ForAll(items, lambda i: size(i) >= own, where=A.holds(b))
-    p.have(least, [p.last, sized_by_kind, strangers_overflow])
-    heavy = p.termwise(A.load(b) >= own * count, [least])
-    few = p.have(count <= most(u), [heavy, *signs, p.multiply(own, count - most(u) - 1)])
-    with p.proving(stranger.implies(count < last(u))):
+    p.have(least, [signs, sized_by_kind, strangers_overflow])
+    few = p.have(count <= most(u), [p.termwise(A.load(b) >= own * count, [least]), signs])
+    with p.proving(stranger.implies(count < last(u)), [signs]) as mixed:
         i = p.obtain(stranger, [])
-        heavier = p.termwise(A.load(b) >= own * count - own + size(i), [least], points=[i])
-        product = p.multiply(own, count - last(u))
-        p.have(p.goal, [heavier, *signs, product, p.fact(strangers_overflow).at(i)])
-    mixed = p.last
-    pure = p.termwise((~stranger).implies(held(b, u) == count), [])
-    p.have(p.goal, [few, mixed, pure, p.termwise(held(b, u) <= count, [])])
+        p.termwise(A.load(b) >= own * count - own + size(i), [least], points=[i])
+        p.note(p.multiply(own, count - last(u)), p.fact(strangers_overflow).at(i))
+    pure = p.termwise((~stranger).implies(held(b, u) == count) & (held(b, u) <= count), [])
+    p.have(p.goal, [few, mixed, pure])
 
 
 def alone_in(b: Term, u: Term) -> Term:
@@ -224,46 +212,30 @@ one_kind = claim(
 @one_kind.proof
 def _(p: Proof) -> None:
     full, left = Count(A.bins, lambda b: held(b, u) == most(u)), _all_short(most(u))
-    with p.proving(
-        ForAll(A.bins, lambda b: (held(b, u) >= 0) & ((held(b, u) >= 1).implies(_limits(b))))
-    ) as (j,):
-        sign = p.termwise(held(j, u) >= 0, [])
-        p.have(p.goal, [sign, p.use(one_bin, {b: j}), p.fact(A.fits).at(j)])
-    each = p.last
-    own = kind_size(u)
-    signs = [p.multiply(own, most(u) + 1), p.multiply(own, most(u) - last(u))]
-    few_last = p.have(_all_short(last(u)) < last(u), [p.use(few_short, {d: last(u)}), *signs])
+    limited = ForAll(A.bins, lambda b: (held(b, u) >= 0) & (held(b, u) >= 1).implies(_limits(b)))
+    with (each := p.proving(limited, [])) as (j,):
+        p.note(p.termwise(held(j, u) >= 0, []), one_bin({b: j}), p.fact(A.fits).at(j))
+    few_last = p.have(_all_short(last(u)) < last(u), [few_short({d: last(u)})])
     # What is not in full bins is fewer than most(u) items, and so it is the remainder.
-    remainder = p.have(
-        If(last(u) == most(u), 0, last(u)) == left,
-        reasons := [
-            p.use(few_short, {d: most(u)}),
-            p.use(spread),
-            p.termwise(left >= 0, [each]),
-            p.termwise(Sum(A.bins, lambda b: held(b, u)) == left + most(u) * full, [each]),
-            *[p.multiply(most(u), full - used(u) + shift) for shift in (-1, 0, 1, 2)],
-        ],
-    )
+    split = (left >= 0) & (Sum(A.bins, lambda b: held(b, u)) == left + most(u) * full)
+    reasons = [p.note(few_short({d: most(u)}), spread), p.termwise(split, [each])]
+    reasons += [p.multiply(most(u), full - used(u) + shift) for shift in (-1, 0, 1, 2)]
+    remainder = p.have(If(last(u) == most(u), 0, last(u)) == left, reasons)
     counted = p.have(full == used(u) - If(last(u) == most(u), 0, 1), reasons)
 
     def is_last(b: Term) -> Term:
         return And(held(b, u) >= 1, A.count(b) >= last(u), A.count(b) < most(u))
 
     # A remainder cannot be spread over short bins, so one bin has all of it.
-    some, j = Exists(A.bins, is_last), First(A.bins, is_last)
+    some, j, has_rest = Exists(A.bins, is_last), First(A.bins, is_last), last(u) < most(u)
     none = p.termwise((~some).implies(left <= _all_short(last(u))), [each])
     within = p.termwise(A.bins.has(j).implies(left >= _short(j, most(u))), [each], points=[j])
-    has_rest = last(u) < most(u)
-    found = p.have(
-        has_rest.implies(A.bins.has(j) & is_last(j) & (held(j, u) == last(u))),
-        [none, few_last, remainder, within, p.first(j), each.at(j)],
-    )
+    rest = has_rest.implies(A.bins.has(j) & is_last(j) & (held(j, u) == last(u)))
+    found = p.have(rest, [none, few_last, remainder, within, p.first(j), each.at(j)])
     only = ForAll(A.bins, lambda b: _short(b, most(u)) <= 0, where=lambda b: ~has_rest | (b != j))
-    with p.proving(only) as (other,):
+    with p.proving(only, [found, remainder]) as (other,):
         shares = _short(other, most(u)) + If(has_rest, _short(j, most(u)), 0)
-        bound = p.termwise(left >= shares, [each, found], points=[other, j])
-        p.have(p.goal, [bound, found, remainder])
-    known = [each, found, p.last]
-    alone = p.have(by_itself(u), known)
-    bins = p.termwise(bins_with(u) == full + If(has_rest, 1, 0), known, points=[j])
+        p.termwise(left >= shares, [each, found], points=[other, j])
+    alone = p.have(by_itself(u), [each, found, only])
+    bins = p.termwise(bins_with(u) == full + If(has_rest, 1, 0), [each, found, only], points=[j])
     p.have(p.goal, [alone, bins, counted])

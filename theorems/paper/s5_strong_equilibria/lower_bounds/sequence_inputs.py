@@ -20,7 +20,6 @@ from .....checks import (
     substituted,
     total,
 )
-from ....library.counting import sums
 from ....library.counting.telescoping import shifted
 from ....library.item_types.building import copies
 from ....library.item_types.kinds import kind_count, kind_size, u
@@ -148,83 +147,49 @@ class SequenceInput:
     def use_divisors(self, p: Proof) -> None:
         """Add that the hypotheses and the partial sum divide by no zero."""
         x, large = self.x, self.sequence.large
-        reasons = [p.use(large, {i: j + 1}), p.multiply(j + 1, x(j + 1))]
-        p.have(((j + 1) * x(j + 1) > 0) & (x(j + 1) > 1), reasons)
+        p.have(((j + 1) * x(j + 1) > 0) & (x(j + 1) > 1), [large(i=j + 1)])
         p.use(large, {i: u + 1}, every={u: _kinds})
         self.sequence.use_large(p, j)
 
     def _prove_kind(self, p: Proof) -> None:
-        x, own, last, after = self.x, self.x(u + 1), self.x(j), self.x(j + 1)
-        p.use(self.divisible)
-        p.use(self.sequence.step, {i: j})
-        p.use(self.sequence.increasing, {i: u + 1})
-        p.use(self.sequence.large, {i: u + 1})
-        p.use(self.sequence.large, {i: j + 1})
+        own, last, after, sequence = self.x(u + 1), self.x(j), self.x(j + 1), self.sequence
+        p.note(self.divisible, sequence.step(i=j), sequence.increasing(i=u + 1))
+        p.note(sequence.large(i=u + 1), sequence.large(i=j + 1))
         bounds = [after >= 2, after == successor(last), last >= own, own >= 2]
         p.have(And(*bounds))
-        sized = kind_size(u) == 1 / x(u + 1) + epsilon
+        given = [kind_size(u) == 1 / own + epsilon, *self.limits, *bounds]
         fits = And(
             kind_size(u) * (own - 1) <= 1, kind_size(u) * (own - 1 + 1) > 1, 1 / (own - 1) > 0
         )
-        Bounds([kind_size(u), epsilon, after, last, own, j], [sized, *self.limits, *bounds]).show(
-            p, fits
-        )
-        p.multiply((own - 1) * self.share(u) - self.optimum, 1 / (own - 1))
-        p.multiply((own - 1) / (own - 1) - 1, self.share(u))
+        Bounds([kind_size(u), epsilon, after, last, own, j], given).show(p, fits)
 
     def _prove_load(self, p: Proof) -> None:
-        x, after = self.x, self.x(j + 1)
-        ones, reciprocals = Sum(_kinds, lambda u: 1), Sum(_kinds, lambda u: 1 / x(u + 1))
-        again = total(kind_size(k) for k in self.twice)
-        reasons = [
+        x, twice, sized = self.x, self.twice, p.fact(self.sized)
+        load = Sum(_kinds, lambda u: 1 / x(u + 1)) + epsilon * j + total(map(kind_size, twice))
+        room = (j + len(twice)) * epsilon <= 1 / (x(j + 1) - 1)
+        with p.proving(p.goal, [p.algebra(room, [self.sequence.large(i=j + 1)])]):
             p.termwise(
-                self.of(optimal_load) == reciprocals + epsilon * ones + again,
-                [self.sized],
-                points=self.twice,
-                at=self.twice,
-            ),
-            *[p.fact(self.sized).at(k) for k in self.twice],
-            p.use(shifted, {sums.stop: j, sums.f: lambda k: 1 / x(k)}),
-            p.use(self.reciprocals),
-            p.use(sums.ones, {sums.start: 0, sums.stop: j}),
-            p.multiply(ones - j, epsilon),
-        ]
-        p.have(after >= 2, [p.use(self.sequence.large, {i: j + 1})])
-        room = (j + len(self.twice)) * epsilon <= 1 / (after - 1)
-        Bounds([epsilon, after, j], [*self.limits, after >= 2]).show(p, room)
-        result = p.have(p.goal, [*reasons, room])
+                self.of(optimal_load) == load, [sized], points=twice, at=twice, counting=True
+            )
+            p.note(*map(sized.at, twice), shifted(z=j, f=lambda k: 1 / x(k)), self.reciprocals)
         self.use_divisors(p)
-        p.note(result)
 
     def _prove_greedy(self, p: Proof) -> None:
-        x, optimum = self.x, self.optimum
-        with p.proving(
-            ForAll(
-                _kinds, lambda u: self.of(suits(u)) & (self.share(u) == optimum / (x(u + 1) - 1))
-            )
-        ) as (k,):
-            p.have(p.goal, [p.use(self.kind, {u: k}), p.fact(self.sized).at(k)])
-        each = p.last
-        shares = Sum(_kinds, lambda u: 1 / (x(u + 1) - 1))
-        again = total(self.share(Q(k)) for k in self.twice)
-        reasons = [
-            p.termwise(
-                self.of(bins_by_kind) == optimum * shares + again,
-                [each],
-                points=self.twice,
-                at=self.twice,
-            ),
-            p.use(shifted, {sums.stop: j, sums.f: lambda k: 1 / (x(k) - 1)}),
-            p.multiply(shares - self.series.partial(j) + self.series.extra, optimum),
-        ]
-        for k in self.twice:
-            reasons += [each.at(k), p.multiply(1 / (x(Q(k) + 1) - 1) - self.series.extra, optimum)]
-        large = p.have(
-            self.of(first_is_large), [p.fact(self.sized).at(0), p.use(self.sequence.large, {i: j})]
+        x, optimum, twice, sized = self.x, self.optimum, self.twice, p.fact(self.sized)
+        suited = ForAll(
+            _kinds, lambda u: self.of(suits(u)) & (self.share(u) == optimum / (x(u + 1) - 1))
         )
-        result = p.have(p.goal, [*reasons, large, each, p.use(self.load)])
+        each = p.have(suited, lambda k: [self.kind({u: k}), sized.at(k)])
+        shares = Sum(_kinds, lambda u: 1 / (x(u + 1) - 1))
+        bins = optimum * shares + total(self.share(Q(k)) for k in twice)
+        with p.proving(p.goal, [each]):
+            p.termwise(self.of(bins_by_kind) == bins, [each], points=twice, at=twice)
+            p.note(shifted(z=j, f=lambda k: 1 / (x(k) - 1)), self.load)
+            p.multiply(shares - self.series.partial(j) + self.series.extra, optimum)
+            for k in twice:
+                p.note(each.at(k), p.multiply(1 / (x(Q(k) + 1) - 1) - self.series.extra, optimum))
+            p.have(self.of(first_is_large), [sized.at(0), self.sequence.large(i=j)])
         self.use_divisors(p)
-        p.note(result)
 
 
 T_INPUT = SequenceInput(

@@ -3,9 +3,9 @@
 Kinds are numbered from the largest, and settled from the smallest.
 """
 
-from .....checks import And, Count, Exists, ForAll, If, Proof, Range, Sum, Term, claim, substituted
+from .....checks import And, Count, ForAll, If, Proof, Range, Sum, Term, claim, substituted
 from ....library.counting import sums
-from ....library.game import A, b, is_strong, item, items, n, size
+from ....library.game import A, b, is_strong, item, items, size
 from ....library.item_types.kinds import (
     has_kinds,
     held,
@@ -53,40 +53,27 @@ all_kinds = claim(
 
 @all_kinds.proof
 def _(p: Proof) -> None:
-    def from_smallest(k: Term) -> Term:
-        return kind_count - 1 - k
+    def settled(k: Term) -> Term:
+        """Of the k-th kind, counted from the smallest."""
+        return ForAll(
+            kinds,
+            lambda u: by_itself(u) & (bins_with(u) == used(u)),
+            lambda u: u == kind_count - 1 - k,
+        )
 
-    def settled(u: Term) -> Term:
-        return by_itself(u) & (bins_with(u) == used(u))
-
-    def holds(k: Term) -> Term:
-        return ForAll(kinds, settled, where=lambda u: u == from_smallest(k))
-
-    with p.proving(ForAll(kinds, holds), induction=True) as (_, w):
-        smaller = p.induction_hypothesis
-        with p.proving(substituted(strangers_overflow, {u: w})) as (i,):
+    with (every := p.proving(ForAll(kinds, settled), induction=True)) as (_, w):
+        with p.proving(substituted(strangers_overflow, {u: w}), []) as (i,):
             home, other = A.bin(i), kind(i)
-            own = p.have(
-                And(A.bins.has(home), kinds.has(other), size(i) == kind_size(other)),
-                [A.placed, of_kinds],
-            )
-            apart = p.have(
-                (other > w).implies(by_itself(other)),
-                [own, smaller.at(from_smallest(other), other)],
-            )
-            reasons = [
-                own,
-                apart.at(home),
-                p.use(own_kind, {item: i}),
-                p.use(two_kinds, {u: w, v: other, b: home}),
-                p.fact(far_apart).at(w, other),
+            own = And(A.bins.has(home), kinds.has(other), size(i) == kind_size(other))
+            known = [
+                p.have(own, [A.placed, of_kinds]),
+                p.induction_hypothesis.at(kind_count - 1 - other, other),
             ]
-            p.have(p.goal, reasons)
-        reasons = [p.use(one_kind, {u: w}), p.fact(capacities).at(w), p.fact(numbers).at(w)]
-        p.have(p.goal, reasons)
-    every = p.last
-    with p.proving(_each_by_itself) as (w,):
-        p.have(p.goal, [every.at(from_smallest(w), w)])
+            apart = p.have((other > w).implies(by_itself(other)), known)
+            p.note(apart.at(home), own_kind({item: i}), two_kinds({u: w, v: other, b: home}))
+            p.note(p.fact(far_apart).at(w, other))
+        p.have(p.goal, [one_kind({u: w}), p.fact(capacities).at(w), p.fact(numbers).at(w)])
+    p.have(_each_by_itself, lambda w: [every.at(kind_count - 1 - w, w)])
 
 
 packed_by_kind = ForAll(items, lambda i: alone_in(A.bin(i), kind(i)))
@@ -106,27 +93,18 @@ def _(p: Proof) -> None:
     def present(b: Term, u: Term) -> Term:
         return If(held(b, u) >= 1, 1, 0)
 
-    settled = p.use(all_kinds)
-    with p.proving(packed_by_kind) as (i,):
+    settled = p.note(all_kinds)
+    with (alone := p.proving(packed_by_kind)) as (i,):
         own = p.have(A.bins.has(A.bin(i)) & kinds.has(kind(i)), [A.placed, has_kinds])
         apart = p.have(by_itself(kind(i)), [own, settled.at(kind(i))])
-        p.have(p.goal, [own, apart.at(A.bin(i)), p.use(own_kind, {item: i})])
-    alone = p.last
+        p.have(p.goal, [own, apart.at(A.bin(i)), own_kind({item: i})])
     with p.proving(ForAll(A.bins, lambda b: Count(kinds, lambda u: held(b, u) >= 1) == 1)) as (j,):
-        some = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: A.holds(j)})
-        i = p.obtain(Exists(items, A.holds(j)), [some, p.fact(A.no_empty_bin).at(j)])
-        own = p.have(
-            And(kinds.has(kind(i)), held(j, kind(i)) == A.count(j), A.count(j) >= 1),
-            [alone.at(i), has_kinds, p.fact(A.no_empty_bin).at(j)],
-        )
-        others = p.use(two_kinds, {v: kind(i), b: j}, every={u: kinds})
-        p.termwise(p.goal, [own, others], points=[kind(i)])
+        i = sums.one_counted(p, items, A.holds(j), some := p.fact(A.no_empty_bin).at(j))
+        whole = And(kinds.has(kind(i)), held(j, kind(i)) == A.count(j), A.count(j) >= 1)
+        own = p.have(whole, [alone.at(i), has_kinds, some])
+        p.termwise(p.goal, [own, two_kinds({v: kind(i), b: j, u: kinds})], points=[kind(i)])
     rows = Sum(A.bins, lambda b: Sum(kinds, lambda u: present(b, u)))
-    table = {sums.start: 0, sums.stop: A.m, sums.width: kind_count, sums.entry: present}
-    reasons = [
-        p.termwise(rows == Sum(A.bins, lambda b: 1), [p.last]),
-        p.termwise(Sum(kinds, bins_with) == Sum(kinds, used), [settled]),
-        p.use(sums.exchange, table),
-        p.use(sums.ones, {sums.start: 0, sums.stop: A.m}),
-    ]
-    p.have(p.goal, [alone, *reasons, A.m >= 0])
+    by_rows = p.termwise(rows == A.m, [p.last, A.m >= 0], counting=True)
+    by_columns = p.termwise(Sum(kinds, bins_with) == Sum(kinds, used), [settled])
+    exchange = sums.exchange(sums.over(A.bins), h=kind_count, e=present)
+    p.have(p.goal, [alone, by_rows, by_columns, exchange, A.m >= 0])

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from .....checks import Count, Or, Proof, Real, Term, Value, claim, pareto
 from .....model import InputError
+from ....library.counting.sums import one_counted
 from ....library.game import A, is_nash, items, k, stable
-from ..repacking.pieces import some
 from ..repacking.plans import Property, apply_plan, within
 from ..samples import PARETO
 from ..size_counts import at_most, up_to
@@ -51,8 +51,8 @@ moving = claim(
 def _(p: Proof) -> None:
     small = _has_small_item(k, t)
     with p.proving((Count(A.bins, small) >= 1).implies(p.goal)):
-        source = some(p, A.bins, small, [])
-        mover = some(p, items, up_to(source, t), [])
+        source = one_counted(p, A.bins, small)
+        mover = one_counted(p, items, up_to(source, t))
         p.termwise(Count(A.bins, _is_roomy(k, t)) <= 1, [p.fact(stable).at(mover)], points=[source])
 
 

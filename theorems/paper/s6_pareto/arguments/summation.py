@@ -34,7 +34,6 @@ from ....library.game import (
     is_nash,
     is_strictly_pareto_optimal,
     items,
-    n,
     size,
     sizes_valid,
 )
@@ -113,28 +112,22 @@ equilibrium_bin = claim(
 def _(p: Proof) -> None:
     total, count, load = A.total(weight, b), A.count(b), A.load(b)
     huge, huge_size = count - at_most(b, HALF), load - mass(b, HALF)
-    known, by_w = [sizes_valid, moderate], A.total(lambda i: w(size(i)), b)
-    steps = [
-        p.termwise(total >= 0, known),
-        p.termwise((count == 1).implies(total >= huge), known),
-        p.termwise((count >= 2).implies(total >= load + huge_size / 2), known),
-        p.termwise(((count == 2) & (huge <= 0)).implies(total >= Q(3, 2) * load), known),
-        p.termwise(((count >= 3) & none_above(b, HALF)).implies(total >= by_w), known),
-        p.use(size_counts.all_up_to, {size_counts.high: HALF}),
-    ]
-    loads = [
-        p.use(kinds_of_bins.ordinary),
-        p.use(size_counts.snug_load),
-        p.have(is_crammed(b).implies(load > Q(3, 4)), [p.multiply(K - 3, 1 - load)]),
-        p.fact(A.no_empty_bin).at(b),
-        *size_counts.classes(p, b, [HALF]),
-    ]
-    # Beside a huge item of a 2-bin, the other item fills more than half of the rest.
-    with p.proving(And(count == 2, is_snug(b), huge == 1).implies(mass(b, HALF) + load > 1)):
-        counted = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: up_to(b, HALF)})
-        small = p.obtain(Exists(items, up_to(b, HALF)), [counted])
-        p.termwise(mass(b, HALF) >= size(small), [sizes_valid], points=[small])
-    p.have(p.goal, [*steps, *loads, p.last, _is_heavy_enough(b)])
+    with p.proving(p.goal, [_is_heavy_enough(b)]):
+        for case, least in [
+            (And(), Q(0)),
+            (count == 1, huge),
+            (count >= 2, load + huge_size / 2),
+            ((count == 2) & (huge <= 0), Q(3, 2) * load),
+            ((count >= 3) & none_above(b, HALF), A.total(lambda i: w(size(i)), b)),
+        ]:
+            p.termwise(case.implies(total >= least), [sizes_valid, moderate])
+        p.note(size_counts.all_up_to({size_counts.high: HALF}), *size_counts.classes(p, b, [HALF]))
+        p.note(kinds_of_bins.ordinary, size_counts.snug_load, p.fact(A.no_empty_bin).at(b))
+        p.have(is_crammed(b).implies(load > Q(3, 4)), [])
+        # Beside a huge item of a 2-bin, the other item fills more than half of the rest.
+        with p.proving(And(count == 2, is_snug(b), huge == 1).implies(mass(b, HALF) + load > 1)):
+            small = sums.one_counted(p, items, up_to(b, HALF))
+            p.termwise(mass(b, HALF) >= size(small), [sizes_valid], points=[small])
 
 
 optimal_bin = claim(
@@ -150,27 +143,17 @@ optimal_bin = claim(
 def _(p: Proof) -> None:
     total, load, fits = OPT.total(weight, c), OPT.load(c), p.fact(OPT.fits).at(c)
     alone = Exists(items, lambda i: (OPT.bin(i) == c) & is_alone(i))
-    with p.proving(ForAll(items, lambda i: weight(i) <= R * size(i) + If(is_alone(i), 1, 0))) as (
-        i,
-    ):
-        p.multiply(R - Q(3, 2), size(i))
-        p.have(p.goal, [p.last, sizes_valid, moderate])
-    each, room = p.last, p.multiply(R, 1 - load)
+    light = ForAll(items, lambda i: weight(i) <= R * size(i) + If(is_alone(i), 1, 0))
+    each, room = p.have(light, [sizes_valid, moderate]), p.multiply(R, 1 - load)
     without = p.termwise((~alone).implies(total <= R * load), [each])
-    with p.proving(alone.implies(p.goal)):
+    with p.proving(alone.implies(p.goal), [room, fits]):
         y = p.obtain(alone, [])
-        with p.proving(
-            ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
-        ) as (i,):
-            p.have(p.goal, [p.use(fit_together, {x1: i, y1: y})])
-        rest, small_load = p.last, substituted(mass(c, HALF), OPT.for_A)
-        small = substituted(small_weight(c), OPT.for_A)
-        steps = [
-            p.termwise(total <= R * load + 1, [each, rest], points=[y]),
-            p.termwise(small_load + size(y) <= load, [sizes_valid], points=[y]),
-            p.termwise((~is_mixed(c)).implies(total <= 1 + small), [rest], points=[y]),
-        ]
-        p.have(p.goal, [*steps, room, fits])
+        others = ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
+        rest = p.have(others, lambda i: [fit_together({x1: i, y1: y})])
+        small_load, small = (substituted(x, OPT.for_A) for x in (mass(c, HALF), small_weight(c)))
+        p.termwise(total <= R * load + 1, [each, rest], points=[y])
+        p.termwise(small_load + size(y) <= load, [sizes_valid], points=[y])
+        p.termwise((~is_mixed(c)).implies(total <= 1 + small), [rest], points=[y])
     p.have(p.goal, [p.last, without, room, fits])
 
 
@@ -189,14 +172,11 @@ summation = claim(
 @summation.proof
 def _(p: Proof) -> None:
     deficit = Count(A.bins, is_exceptional) + Count(A.bins, excused) / 4
-    short = p.use(equilibrium_bin, every={b: A.bins})
-    over = p.use(optimal_bin, every={c: OPT.bins})
+    short = Sum(A.bins, lambda b: 1 - A.total(weight, b))
+    heavy = p.termwise(short <= deficit, [equilibrium_bin({b: A.bins}), heavy_enough])
     excess = Sum(OPT.bins, lambda b: OPT.total(weight, b) - R)
-    steps = [
-        p.termwise(Sum(A.bins, lambda b: 1 - A.total(weight, b)) <= deficit, [short, heavy_enough]),
-        p.termwise(excess <= Count(OPT.bins, is_mixed), [over, light_enough]),
-        p.use(one_mixed_bin),
-        p.use(kinds_of_bins.few_exceptions),
-        p.use(bins.weighting, {bins.value: weight, bins.deficit: deficit, bins.surplus: 1}),
-    ]
-    p.have(p.goal, steps)
+    light = p.termwise(
+        excess <= Count(OPT.bins, is_mixed), [optimal_bin({c: OPT.bins}), light_enough]
+    )
+    weighting = bins.weighting(v=weight, deficit=deficit, surplus=1)
+    p.have(p.goal, [heavy, light, one_mixed_bin, kinds_of_bins.few_exceptions, weighting])

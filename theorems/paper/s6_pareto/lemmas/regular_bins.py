@@ -24,6 +24,7 @@ from .....checks import (
     in_parts,
     refuted,
 )
+from ....library.counting.sums import one_counted
 from ....library.game import (
     A,
     b,
@@ -37,7 +38,6 @@ from ....library.game import (
 from ....library.samples import example_of
 from .. import kinds_of_bins
 from ..kinds_of_bins import is_heavy, is_regular, is_standard, no_two, one_at_most, rho
-from ..repacking.pieces import some
 from ..samples import PARETO
 from ..size_counts import HALF, at_most, classes, up_to
 from ..sorted_bins import SortedBin
@@ -121,7 +121,7 @@ one_small_single = claim(
 @one_small_single.proof
 def _(p: Proof) -> None:
     with p.proving(no_two(A.bins, is_small_single)) as (source, target):
-        mover = some(p, items, up_to(source, HALF), [])
+        mover = one_counted(p, items, up_to(source, HALF))
         p.have(p.goal, [*classes(p, target, [HALF]), p.fact(stable).at(mover, target)])
     one_at_most(p, A.bins, is_small_single)
 

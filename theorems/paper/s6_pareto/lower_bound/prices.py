@@ -145,26 +145,16 @@ def _(p: Proof) -> None:
     def content(u: Value) -> Term:
         return substituted(held(b, u), {A.bin: other})
 
-    def in_bin(u: Term) -> Callable[[Term], Term]:
-        return lambda i: (other(i) == b) & (kind(i) == u)
-
-    summed = p.use(contents, {A.bin: other})
-    priced = p.use(by_kinds, {worth: price, chosen: lambda i: other(i) == b})
-    everyone = p.use(sums.ones, {sums.start: 0, sums.stop: n})
-    with p.proving(ForAll(kinds, lambda u: Range(0, n + 1).has(content(u)))) as (u,):
-        counted = p.termwise((content(u) >= 0) & (content(u) <= Sum(items, lambda i: 1)), [])
-        p.have(p.goal, [counted, everyone])
-    in_scope = p.last
+    summed = p.note(contents({A.bin: other}))
+    priced = by_kinds({worth: price, chosen: lambda i: other(i) == b})
+    in_scope = ForAll(kinds, lambda u: Range(0, n + 1).has(content(u)))
+    p.termwise(in_scope, [n >= 0], counting=True)
     with p.proving(nobody_loses(content)) as (u,):
-        some = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: in_bin(u)})
-        i = p.obtain(Exists(items, in_bin(u)), [some])
+        i = sums.one_counted(p, items, lambda i: (other(i) == b) & (kind(i) == u))
         p.have(p.goal, [summed, p.fact(_no_losses).at(i), p.fact(_in_company).at(i)])
-    reasons = [p.last, in_scope, summed, priced, p.fact(prices_bound_bins).at(content)]
-    bounded = p.have(
-        (_worth_under(other, b) <= 0) & ((_worth_under(other, b) < 0) | nobody_gains(content)),
-        reasons,
-    )
-    own = p.use(own_kind, {A.bin: other})
+    bounded = (_worth_under(other, b) <= 0) & ((_worth_under(other, b) < 0) | nobody_gains(content))
+    p.have(bounded, [p.last, in_scope, summed, priced, p.fact(prices_bound_bins).at(content)])
+    own = p.note(own_kind({A.bin: other}))
     p.have(p.goal, [bounded, own, summed, of_kinds, p.fact(_in_company).at(item)], at=[kind(item)])
 
 
@@ -189,20 +179,17 @@ def _(p: Proof) -> None:
     def any_of(u: Term) -> Term:
         return Count(items, lambda i: And() & (kind(i) == u))
 
-    regrouped = p.use(by_kinds, {worth: price, chosen: lambda i: And()})
-    with p.proving(ForAll(kinds, lambda u: price(u) * any_of(u) == price(u) * items_of(u))) as (u,):
-        same = p.termwise(any_of(u) == items_of(u), [])
-        p.have(p.goal, [same, p.multiply(any_of(u) - items_of(u), price(u))])
-    same = p.termwise(Sum(kinds, lambda u: price(u) * any_of(u)) == _total, [p.last])
-    plain = p.termwise(Sum(items, own_price) == Sum(items, own_price, where=lambda i: And()), [])
-    enough = p.have(Sum(items, own_price) >= 0, [regrouped, same, plain])
+    with p.proving(Sum(items, own_price) >= 0, []) as enough:
+        p.note(by_kinds({worth: price, chosen: lambda i: And()}))
+        same = p.termwise(ForAll(kinds, lambda u: any_of(u) == items_of(u)), [])
+        p.termwise(Sum(kinds, lambda u: price(u) * any_of(u)) == _total, [same])
+        p.termwise(Sum(items, own_price) == Sum(items, own_price, where=lambda i: And()), [])
     with p.ruling_out(is_strictly_pareto_optimal) as f:
         winner = p.obtain(Exists(items, lambda i: gains(f, i)), [])
-        each = p.use(one_bin, {other: f, item: winner}, every={b: all_bins})
+        each = p.note(one_bin({other: f, item: winner, b: all_bins}))
         worths = Sum(all_bins, lambda b: _worth_under(f, b))
         little = p.termwise(worths < 0, [each, each.at(f(winner))], points=[f(winner)])
-        whole = p.use(by_bins, {A.bin: f, A.m: all_bins.stop, value: own_price})
-        p.have(p.goal, [little, whole, enough])
+        p.have(p.goal, [little, enough, by_bins({A.bin: f, A.m: all_bins.stop, value: own_price})])
 
 
 types_in_company = ForAll(
@@ -230,20 +217,11 @@ built_optimal = claim(
 
 @built_optimal.proof
 def _(p: Proof) -> None:
-    p.use(built_packing)
-    p.use(built_items)
-    with p.proving(built(_in_company)) as (i,):
+    p.note(built_packing, built_items)
+    with p.proving(built(_in_company), []) as (i,):
         home = BUILT[A.bin](i)
-        reasons = [
-            p.use(item_in_its_type(BUILT | {item: i})),
-            p.use(like_its_type(BUILT | {b: home})),
-            p.fact(types_in_company).at(BUILT[bin_type](home), BUILT[kind](i)),
-        ]
-        p.have(p.goal, reasons)
-    each = ForAll(kinds, lambda u: price(u) * items_of(u) == copies * price(u) * supply(u))
-    with p.proving(built(each)) as (u,):
-        scaled = p.multiply(built(items_of(u)) - copies * supply(u), price(u))
-        p.have(p.goal, [scaled, p.fact(built(supplied)).at(u)])
-    total = p.termwise(built(_total) == copies * worth_of(supply), [p.last])
-    p.have(built(_total >= 0), [total, p.multiply(copies, worth_of(supply))])
-    p.use(optimal(BUILT))
+        p.note(item_in_its_type(BUILT, {item: i}), like_its_type(BUILT, {b: home}))
+        p.note(p.fact(types_in_company).at(BUILT[bin_type](home), BUILT[kind](i)))
+    p.termwise(built(_total) == copies * worth_of(supply), [built(supplied)])
+    p.have(built(_total >= 0), [p.last])
+    p.note(optimal(BUILT))

@@ -22,7 +22,6 @@ from .....checks import (
     printed_steps,
     refuted,
 )
-from ....library.counting import sums
 from ....library.sequences.limits import ENOUGH, GAMMA_INFINITY
 from ....library.sequences.reciprocals import nu_reciprocals
 from ....library.sequences.recurrence import NU, i, j, nu
@@ -89,13 +88,10 @@ optimal_load = claim(
 
 @optimal_load.proof
 def _(p: Proof) -> None:
-    ones = Sum(_small_kinds, lambda j: 1)
-    p.termwise(Sum(_small_kinds, _small) == NU.reciprocals(M - 4) + epsilon * ones, [])
-    p.use(sums.ones, {sums.start: 1, sums.stop: M - 4 + 1})
-    p.multiply(ones - (M - 4), epsilon)
-    p.use(nu_reciprocals, {j: M - 4})
-    p.use(nu_doubles, {i: M - 3})
-    p.use(NU.increasing, {i: M - 3, j: M})
+    p.termwise(
+        Sum(_small_kinds, _small) == NU.reciprocals(M - 4) + epsilon * (M - 4), [], counting=True
+    )
+    p.note(nu_reciprocals(j=M - 4), nu_doubles(i=M - 3), NU.increasing(i=M - 3, j=M))
     _show(p, [nu(M - 3)], [nu(M) > nu(M - 3), nu(M - 3) >= 9], _room)
     NU.use_large(p, M - 4)
 
@@ -139,9 +135,7 @@ closed = claim(
 
 @closed.proof
 def _(p: Proof) -> None:
-    bounds = [epsilon > 0, nu(j) >= 9, nu(j) >= nu(i), nu(i) >= 9]
-    p.have(And(*bounds), [p.use(nu_doubles), p.use(NU.increasing)])
-    Bounds([epsilon, nu(j), nu(i)], bounds).show(p, p.goal)
+    p.algebra(p.goal, [nu_doubles, NU.increasing])
 
 
 replaced = claim(
@@ -155,9 +149,7 @@ replaced = claim(
 
 @replaced.proof
 def _(p: Proof) -> None:
-    bounds = [epsilon > 0, nu(j) >= 9, nu(j) >= 2 * nu(j - 1), nu(j - 1) >= 9]
-    p.have(And(*bounds), [p.use(nu_doubles, {i: j - 1})])
-    Bounds([epsilon, nu(j), nu(j - 1)], bounds).show(p, p.goal)
+    p.algebra(p.goal, [nu_doubles(i=j - 1)])
 
 
 _chi5 = Q(1, 9) + epsilon

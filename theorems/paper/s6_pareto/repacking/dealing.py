@@ -51,11 +51,7 @@ first_few = claim(
 
 @first_few.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(Range(0, N + 1), _taken), induction=True) as (k,):
-        p.unfold(Count(Range(0, k), _among_first(marked, r)))
-        p.unfold(Count(Range(0, k), marked))
-        p.note(p.induction_hypothesis.at(k - 1))
-    p.note(p.last.at(N))
+    p.induct(_taken, 0, N)
 
 
 grouping = claim(
@@ -75,12 +71,10 @@ def _(p: Proof) -> None:
     def row(u: Term) -> Term:
         return Sum(groups, lambda q: share(q, u))
 
-    p.use(sums.exchange, {sums.start: 0, sums.stop: G, sums.width: N, sums.entry: share})
+    p.note(sums.exchange(sums.over(groups), h=N, e=share))
     once = ForAll(objects, lambda u: row(u) == If(groups.has(group(u)), worth(u), 0))
-    with p.proving(once) as (u,):
-        p.termwise(p.goal, [], points=[group(u)])
-    in_groups = Sum(objects, worth, where=lambda u: groups.has(group(u)))
-    p.termwise(Sum(objects, row) == in_groups, [once])
+    p.termwise(once, [], points=lambda u: [group(u)])
+    p.termwise(Sum(objects, row) == Sum(objects, worth, lambda u: groups.has(group(u))), [once])
 
 
 def _has_sizes(g: Map, end: Value) -> Term:
@@ -102,14 +96,10 @@ def _(p: Proof) -> None:
     def of_group(q: Term) -> Term:
         return Sum(objects, lambda u: worth(group(u)), where=lambda u: group(u) == q)
 
-    each = ForAll(groups, lambda q: of_group(q) == want(q) * worth(q))
-    with p.proving(each) as (q,):
-        members = Count(objects, lambda u: group(u) == q)
-        p.termwise(of_group(q) == worth(q) * members, [])
-        p.multiply(members - want(q), worth(q))
-        p.note(p.fact(_has_sizes(group, G)).at(q))
-    p.termwise(Sum(groups, of_group) == Sum(groups, lambda q: want(q) * worth(q)), [each])
-    p.use(grouping, {worth: lambda u: worth(group(u))})
+    with p.proving(ForAll(groups, lambda q: of_group(q) == want(q) * worth(q))) as (q,):
+        p.termwise(of_group(q) == worth(q) * Count(objects, lambda u: group(u) == q), [])
+    p.termwise(Sum(groups, of_group) == Sum(groups, lambda q: want(q) * worth(q)), [p.last])
+    p.note(grouping({worth: lambda u: worth(group(u))}))
 
 
 def rivals_want(q: Term) -> Term:
@@ -149,19 +139,17 @@ dealing = claim(
 
 @dealing.proof
 def _(p: Proof) -> None:
-    with p.proving(ForAll(Range(0, G + 1), _dealt), induction=True) as (end,):
-        with p.proving((end == 0).implies(p.goal)):
+    with p.inducting(_dealt, 0, G) as (end,):
+        with p.proving((end == 0).implies(p.goal)) as start:
             p.exhibit(p.goal, lambda u: G, [])
-        start = p.last
         with p.proving((end >= 1).implies(p.goal)):
             _deal_one_more(p, end)
         p.have(p.goal, [start, p.last])
-    p.have(p.goal, [p.last.at(G)])
 
 
 def _deal_one_more(p: Proof, end: Term) -> None:
-    last = end - 1
-    g: Map = p.obtain(_dealt(last), [p.induction_hypothesis.at(last)])
+    last = end + -1
+    g: Map = p.obtain(_dealt(last), [])
     sizes, proper = p.have(_has_sizes(g, last), []), p.have(_only_eligible(g, last), [])
 
     def is_rival(e: Term) -> Term:
@@ -173,34 +161,20 @@ def _deal_one_more(p: Proof, end: Term) -> None:
     def extended(u: Term) -> Term:
         return If(_among_first(is_free, want(last))(u), last, g(u))
 
-    earlier = Range(0, last)
-    gone = Sum(objects, lambda u: is_rival(g(u)), where=lambda u: earlier.has(g(u)))
-    wanted = Sum(earlier, lambda q: want(q) * is_rival(q))
-    counted = p.use(by_group_sizes, {G: last, group: g, worth: is_rival})
-    split = p.termwise(
-        Count(objects, lambda u: eligible(last, u)) <= Count(objects, is_free) + gone, [coloured]
-    )
-    longer = p.use(longer_range, {r: last, worth: lambda q: want(q) * is_rival(q)})
-    whole = Sum(groups, lambda q: want(q) * is_rival(q), where=lambda q: q < last)
-    own = p.termwise(rivals_want(last) == whole + want(last), [], points=[last])
-    supply = p.fact(enough).at(last)
-    p.have(wanted + want(last) == rivals_want(last), [longer, own])
-    p.have(
-        (want(last) >= 0) & (want(last) <= Count(objects, is_free)),
-        [p.last, counted, split, supply],
-    )
-    taken = Count(objects, _among_first(is_free, want(last)))
-    taking = p.have(
-        taken == want(last), [p.last, p.use(first_few, {marked: is_free, r: want(last)})]
-    )
-    with p.proving(_has_sizes(extended, end)) as (q,):
+    free, taken = Count(objects, is_free), Count(objects, _among_first(is_free, want(last)))
+    with p.proving((want(last) >= 0) & (want(last) <= free), []):
+        gone = Sum(objects, lambda u: is_rival(g(u)), where=lambda u: Range(0, last).has(g(u)))
+        p.note(by_group_sizes({G: last, group: g, worth: is_rival}), p.fact(enough).at(last))
+        p.termwise(Count(objects, lambda u: eligible(last, u)) <= free + gone, [coloured])
+        p.note(longer_range({r: last, worth: lambda q: want(q) * is_rival(q)}))
+        whole = Sum(groups, lambda q: want(q) * is_rival(q), where=lambda q: q < last)
+        p.termwise(rivals_want(last) == whole + want(last), [], points=[last])
+    taking = p.have(taken == want(last), [p.last, first_few({marked: is_free, r: want(last)})])
+    with (right_sizes := p.proving(_has_sizes(extended, end), [taking, sizes])) as (q,):
         now = Count(objects, lambda u: extended(u) == q)
-        old = p.termwise((q < last).implies(now == Count(objects, lambda u: g(u) == q)), [])
-        new = p.termwise((q == last).implies(now == taken), [proper])
-        p.have(p.goal, [old, new, taking, sizes.at(q)])
-    right_sizes = p.last
-    p.have(_only_eligible(extended, end), [proper])
-    p.exhibit(p.goal, extended, [right_sizes, p.last])
+        p.termwise((q < last).implies(now == Count(objects, lambda u: g(u) == q)), [])
+        p.termwise((q == last).implies(now == taken), [proper])
+    p.exhibit(p.goal, extended, [right_sizes, p.have(_only_eligible(extended, end), [proper])])
 
 
 longer_range = claim(
@@ -216,10 +190,7 @@ def _(p: Proof) -> None:
     def cut(end: Value) -> Term:
         return Sum(Range(0, end), worth, where=lambda q: q < r)
 
-    with p.proving(ForAll(Range(r, G + 1), lambda k: cut(k) == cut(r)), induction=True) as (k,):
-        p.unfold(cut(k))
-        p.note(p.induction_hypothesis.at(k - 1))
-    p.note(p.last.at(G))
+    p.induct(lambda k: cut(k) == cut(r), r, G)
     p.termwise(Sum(Range(0, r), worth) == cut(r), [])
 
 

@@ -148,36 +148,25 @@ def _(p: Proof) -> None:
     def in_slot(t: Term) -> Term:
         return Sum(items, arriving, where=lambda i: _slot(i) == t)
 
-    each_slot = ForAll(slots, lambda t: in_slot(t) <= table(j, t) * most(t))
-    with p.proving(each_slot) as (t,):
+    with p.proving(ForAll(slots, lambda t: in_slot(t) <= table(j, t) * most(t)), []) as (t,):
 
         def part(i: Term) -> Term:
             return If(_slot(i) == t, arriving(i), 0)
 
         each_bin = ForAll(A.bins, lambda b: A.total(part, b) <= If(to(t, b) == j, most(t), 0))
-        with p.proving(each_bin) as (b,):
-            sent = (to(t, b) == j) & _is_chosen(b)
-            whole = p.termwise(
-                sent.implies(A.total(part, b) <= piece(worth, b, _slots_of(b), t)), []
-            )
-            none = p.termwise((~sent).implies(A.total(part, b) <= 0), [])
-            known = [p.fact(x).at(t, b) for x in (_all_sent, _bounded(worth, most))]
-            p.have(p.goal, [whole, none, *known, p.fact(owned).at(t)])
+        with p.proving(each_bin, [p.fact(owned).at(t)]) as (b,):
+            sent, own = (to(t, b) == j) & _is_chosen(b), A.total(part, b)
+            p.termwise(sent.implies(own <= piece(worth, b, _slots_of(b), t)), [])
+            p.termwise((~sent).implies(own <= 0), [])
+            p.note(p.fact(_all_sent).at(t, b), p.fact(_bounded(worth, most)).at(t, b))
         senders = Count(A.bins, lambda b: to(t, b) == j)
-        steps = [
-            p.termwise(Sum(A.bins, lambda b: A.total(part, b)) <= most(t) * senders, [each_bin]),
-            p.multiply(senders - table(j, t), most(t)),
-            p.use(bins.by_bins, {bins.value: part}),
-        ]
-        p.have(p.goal, [*steps, p.fact(_as_tabled).at(t, j)])
-    by_slots = {dealing.N: n, dealing.G: T, dealing.group: _slot, dealing.worth: arriving}
+        p.termwise(Sum(A.bins, lambda b: A.total(part, b)) <= most(t) * senders, [each_bin])
+        p.multiply(senders - table(j, t), most(t))
+        p.note(bins.by_bins(v=part), p.fact(_as_tabled).at(t, j))
+    few = p.termwise(Sum(slots, in_slot) <= tabled(_row(j), most), [p.last])
     slotted_ones = Sum(items, arriving, where=lambda i: slots.has(_slot(i)))
-    steps = [
-        p.termwise(Sum(slots, in_slot) <= tabled(_row(j), most), [each_slot]),
-        p.termwise(Sum(items, arriving) <= slotted_ones, [A.placed, slotted]),
-        p.use(dealing.grouping, by_slots),
-    ]
-    p.have(p.goal, steps)
+    p.termwise(Sum(items, arriving) <= slotted_ones, [A.placed, slotted])
+    p.have(p.goal, [few, p.last, dealing.grouping(N=n, G=T, group=_slot, v=arriving)])
 
 
 def is_acceptable(row: Map) -> Term:
@@ -215,60 +204,43 @@ def _(p: Proof) -> None:
     def company(j: Term) -> Term:
         return Count(items, _arrives(j))
 
-    with p.proving(_bounded(size, cap)) as (t, b):
-        p.have(p.goal, [p.fact(fitting).at(b, t), p.fact(owned).at(t)])
-    with p.proving(_bounded(lambda i: -1, lambda t: -width(t))) as (t, b):
+    p.have(_bounded(size, cap), lambda t, b: [p.fact(fitting).at(b, t), p.fact(owned).at(t)])
+    with p.proving(_bounded(lambda i: -1, lambda t: -width(t)), []) as (t, b):
         p.termwise(
             piece(lambda i: -1, b, _slots_of(b), t) <= -piece(lambda i: 1, b, _slots_of(b), t), []
         )
-        p.have(p.goal, [p.last, p.fact(fitting).at(b, t), p.fact(owned).at(t)])
-    with p.proving(ForAll(new_bins, lambda j: company(j) >= tabled(_row(j), width))) as (e,):
-        steps = [
-            p.use(new_total, {j: e, worth: lambda i: -1, most: lambda t: -width(t)}),
-            p.termwise(-company(e) <= Sum(items, lambda i: -1, where=_arrives(e)), []),
-            p.termwise(tabled(_row(e), lambda t: -width(t)) <= -tabled(_row(e), width), []),
-        ]
-        p.have(p.goal, steps)
-    counts = p.last
-
+        p.note(p.fact(fitting).at(b, t), p.fact(owned).at(t))
+    enough = ForAll(new_bins, lambda j: company(j) >= tabled(_row(j), width))
+    with (counts := p.proving(enough, [])) as (e,):
+        p.note(new_total({j: e, worth: lambda i: -1, most: lambda t: -width(t)}))
+        p.termwise(-company(e) <= Sum(items, lambda i: -1, where=_arrives(e)), [])
+        p.termwise(tabled(_row(e), lambda t: -width(t)) <= -tabled(_row(e), width), [])
     with p.proving(substituted(replacement.nobody_loses, _MOVE)) as (i,):
         b, t, e = A.bin(i), _slot(i), _target(i)
+        where = And(A.bins.has(b), slots.has(t), owner(t) == shape(b), new_bins.has(e))
         located = p.have(
-            And(A.bins.has(b), slots.has(t), owner(t) == shape(b), new_bins.has(e)),
-            [_inside(p, i), p.fact(slotted).at(b, i), p.fact(_all_sent).at(t, b)],
+            where, [_inside(p, i), p.fact(slotted).at(b, i), p.fact(_all_sent).at(t, b)]
         )
         p.termwise(Count(A.bins, lambda b: to(t, b) == e) >= 1, [located], points=[b])
-        p.have(table(e, t) >= 1, [p.last, located, p.fact(_as_tabled).at(t, e)])
-        p.have(is_acceptable(_row(e)), [located, p.fact(acceptable).at(e)])
-        load = p.use(new_total, {j: e, worth: size, most: cap})
-        p.have(p.goal, [*p.facts[-5:], load, counts.at(e), p.fact(lengths).at(b)], at=[t])
-
+        used = p.have(table(e, t) >= 1, [p.last, located, p.fact(_as_tabled).at(t, e)])
+        row = p.have(is_acceptable(_row(e)), [located, p.fact(acceptable).at(e)])
+        load = new_total({j: e, worth: size, most: cap})
+        p.have(p.goal, [located, used, row, load, counts.at(e), p.fact(lengths).at(b)], at=[t])
     e = p.obtain(gainful, [gainful])
     t = p.obtain(is_gain(_row(e)), [])
-    b = some(p, A.bins, lambda b: to(t, b) == e, [p.fact(_as_tabled).at(t, e)])
+    b = sums.one_counted(p, A.bins, lambda b: to(t, b) == e, p.fact(_as_tabled).at(t, e))
     chosen = p.have(
         _has_slot(t)(b) & _is_chosen(b), [p.fact(_all_sent).at(t, b), p.fact(owned).at(t)]
     )
-    i = some(
-        p, items, lambda i: (A.bin(i) == b) & (slot(b, i) == t), [chosen, p.fact(fitting).at(b, t)]
-    )
-    p.have(
-        substituted(replacement.somebody_gains, _MOVE),
-        [chosen, counts.at(e), p.fact(lengths).at(b)],
-        at=[i],
-    )
-    p.have(p.goal, [p.use(replacement.replacement, _MOVE)])
+    in_slot = p.fact(fitting).at(b, t)
+    i = sums.one_counted(p, items, lambda i: (A.bin(i) == b) & (slot(b, i) == t), chosen, in_slot)
+    gain = substituted(replacement.somebody_gains, _MOVE)
+    p.have(gain, [chosen, counts.at(e), p.fact(lengths).at(b)], at=[i])
+    p.have(p.goal, [replacement.replacement(_MOVE)])
 
 
 def _inside(p: Proof, i: Term) -> Fact:
     return p.fact(ForAll(items, lambda i: A.bins.has(A.bin(i)))).at(i)
-
-
-def some(p: Proof, over: Range, members: Callable[[Term], Term], by: list[Fact]) -> Term:
-    """Name a member of a set whose count is positive."""
-    counted = p.use(sums.counted, {sums.start: 0, sums.stop: over.stop, sums.chosen: members})
-    found: Term = p.obtain(Exists(over, members), [*by, counted])
-    return found
 
 
 all_tabled = ForAll(

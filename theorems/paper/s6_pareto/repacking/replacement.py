@@ -4,12 +4,12 @@ from .....checks import (
     And,
     Count,
     Exists,
-    Fact,
     First,
     ForAll,
     Function,
     If,
     Proof,
+    Range,
     Sum,
     Term,
     Value,
@@ -77,38 +77,29 @@ def _(p: Proof) -> None:
         leader = first_in(target(i))
         return And(items.has(leader), moves(leader), target(leader) == target(i))
 
-    with p.proving(ForAll(items, is_led, where=moves)) as (i,):
-        p.have(p.goal, [p.first(first_in(target(i)))], at=[i])
-    led, fine = p.last, p.fact(nobody_loses)
-    with p.proving(valid_under(place)) as (c,):
+    led = p.have(
+        ForAll(items, is_led, moves), lambda i: [p.first(first_in(target(i)))], lambda i: [i]
+    )
+    fine = p.fact(nobody_loses)
+    with (valid := p.proving(valid_under(place), [])) as (c,):
         load, leader = load_under(place, c), c - A.m
         used = And(items.has(leader), moves(leader))
-        known: list[Fact | Term] = [led, sizes_valid, A.placed]
-        cases = [
-            p.termwise((c < A.m).implies(load <= A.load(c)), known),
-            p.termwise(((c >= A.m) & ~used).implies(load <= 0), known),
-            p.termwise(used.implies(load <= new_load(target(leader))), known),
-        ]
-        p.have(p.goal, [*cases, fine.at(leader), p.fact(A.fits).at(c)])
-    valid = p.last
-
-    def company(i: Term) -> Term:
-        return count_under(place, place(i))
-
-    with p.proving(ForAll(items, lambda i: company(i) >= new_count(target(i)), where=moves)):
-        p.termwise(p.goal, [])
-    movers = p.last
-    with p.proving(ForAll(items, lambda i: does_not_lose(place, i))) as (i,):
-        stays = p.termwise((~moves(i)).implies(p.goal), [])
-        p.have(p.goal, [stays, movers.at(i), fine.at(i)])
-    no_loss = p.last
+        for case, most in [
+            (c < A.m, A.load(c)),
+            ((c >= A.m) & ~used, 0),
+            (used, new_load(target(leader))),
+        ]:
+            p.termwise(case.implies(load <= most), [led, sizes_valid, A.placed])
+        p.note(fine.at(leader), p.fact(A.fits).at(c))
+    company = ForAll(items, lambda i: count_under(place, place(i)) >= new_count(target(i)), moves)
+    movers = p.termwise(company, [])
+    with (no_loss := p.proving(ForAll(items, lambda i: does_not_lose(place, i)), [])) as (i,):
+        p.note(p.termwise((~moves(i)).implies(p.goal), []), movers.at(i), fine.at(i))
     winner = p.obtain(somebody_gains, [somebody_gains])
     gain = p.have(Exists(items, lambda i: gains(place, i)), [movers.at(winner)], at=[winner])
-    labels = ForAll(items, lambda i: (0 <= place(i)) & (place(i) < A.m + items.stop))
-    in_range = p.have(labels, [led, A.placed])
-    with p.proving(is_strictly_pareto_optimal.implies(p.goal)):
-        p.have(
-            p.goal,
-            [p.fact(is_strictly_pareto_optimal).at(place), valid, no_loss, gain, in_range],
-        )
+    in_range = p.have(
+        ForAll(items, lambda i: Range(0, A.m + items.stop).has(place(i))), [led, A.placed]
+    )
+    with p.proving(is_strictly_pareto_optimal.implies(p.goal), [valid, no_loss, gain, in_range]):
+        p.note(p.fact(is_strictly_pareto_optimal).at(place))
     p.have(p.goal, [p.last])

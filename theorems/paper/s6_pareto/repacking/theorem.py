@@ -5,6 +5,7 @@ pattern q has uses(q, t) pieces of slot t. Whether a plan is good is closed arit
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from .....checks import (
@@ -107,48 +108,34 @@ def _(p: Proof) -> None:
     chosen, fit = p.facts[-2:]
     pattern, total = _choose_patterns(p)
     sizes, patterned = p.facts[-2:]
-    values = {
-        pieces.J: total,
-        pieces.shape: shape,
-        pieces.slot: lambda b, i: witness_of(can_be_cut(shape(b), b))(i),
-        pieces.table: lambda j, t: uses(pattern(j), t),
-    }
-
+    values: dict[Any, Any] = {pieces.J: total, pieces.shape: shape}
+    values[pieces.slot] = lambda b, i: witness_of(can_be_cut(shape(b), b))(i)
+    values[pieces.table] = lambda j, t: uses(pattern(j), t)
     for hypothesis in (pieces.lengths, pieces.slotted, pieces.fitting):
         with p.proving(substituted(hypothesis, values), [], depth=1) as (b,):
-            known = [fit.at(b), p.fact(cuttable).at(shape(b), b)]
-            p.obtain(can_be_cut(shape(b), b), known)
-            p.have(p.goal, known)
-    with p.proving(substituted(pieces.acceptable, values)) as (j,):
-        p.have(p.goal, [patterned.at(j), p.fact(_acceptable).at(pattern(j))])
-    with p.proving(substituted(pieces.all_tabled, values)) as (t,):
-        column = Sum(Range(0, total), lambda j: uses(pattern(j), t))
-        grouped = Sum(
-            Range(0, total), lambda j: uses(pattern(j), t), where=lambda j: patterns.has(pattern(j))
+            p.obtain(can_be_cut(shape(b), b), [p.note(fit.at(b), p.fact(cuttable).at(shape(b), b))])
+    acceptable = substituted(pieces.acceptable, values)
+    p.have(acceptable, lambda j: [patterned.at(j), p.fact(_acceptable).at(pattern(j))])
+    with p.proving(substituted(pieces.all_tabled, values), [plan_is_good]) as (t,):
+        column = partial(Sum, Range(0, total), lambda j: uses(pattern(j), t))
+        p.termwise(column() == column(where=lambda j: patterns.has(pattern(j))), [patterned])
+        p.note(
+            dealing.by_group_sizes(N=total, G=P, group=pattern, want=made, v=lambda q: uses(q, t))
         )
-        by_patterns = {dealing.N: total, dealing.G: P, dealing.group: pattern, dealing.want: made}
-        known = [
-            p.termwise(column == grouped, [patterned]),
-            p.use(dealing.by_group_sizes, by_patterns | {dealing.worth: lambda q: uses(q, t)}),
-            *[p.fact(each).at(t) for each in (_balanced, pieces.owned)],
-        ]
-        p.have(p.goal, [*known, plan_is_good, chosen.at(owner(t))])
+        p.note(p.fact(_balanced).at(t), p.fact(pieces.owned).at(t), chosen.at(owner(t)))
     q = p.obtain(_gainful, [_gainful])
-    j = pieces.some(p, Range(0, total), lambda j: pattern(j) == q, [sizes.at(q)])
+    j = sums.one_counted(p, Range(0, total), lambda j: pattern(j) == q, sizes.at(q))
     p.have(substituted(pieces.gainful, values), [], at=[j])
-    p.have(p.goal, [p.use(pieces.tabling, values)])
+    p.have(p.goal, [pieces.tabling(values)])
 
 
 def _choose_bins(p: Proof) -> Map:
     """Give enough bins a shape each. Ends with their numbers, and that each has its shape."""
-    values: dict[Any, Any] = {
-        **{dealing.N: A.m, dealing.G: S, dealing.eligible: kind, dealing.want: copies},
-        **{dealing.colour: length, dealing.hue: A.count},
-    }
+    values: dict[Any, Any] = {dealing.N: A.m, dealing.G: S, dealing.eligible: kind}
+    values |= {dealing.want: copies, dealing.colour: length, dealing.hue: A.count}
     p.have(substituted(dealing.enough, values), [_counts, plenty])
-    with p.proving(substituted(dealing.coloured, values)) as (s, b):
-        p.have(p.goal, [p.fact(cuttable).at(s, b)])
-    shape: Map = p.obtain(substituted(dealing.dealt, values), [p.use(dealing.dealing, values)])
+    p.have(substituted(dealing.coloured, values), lambda s, b: [p.fact(cuttable).at(s, b)])
+    shape: Map = p.obtain(substituted(dealing.dealt, values), [dealing.dealing(values)])
     p.have(ForAll(shapes, lambda s: Count(A.bins, lambda b: shape(b) == s) == copies(s)), [])
     p.have(ForAll(A.bins, lambda b: kind(shape(b), b), where=lambda b: shapes.has(shape(b))), [])
     return shape
@@ -157,21 +144,10 @@ def _choose_bins(p: Proof) -> Map:
 def _choose_patterns(p: Proof) -> tuple[Map, Term]:
     """Number the new bins. Ends with how many have each pattern, and that each has one."""
     total = Sum(patterns, made)
-
-    def every(j: Term) -> Term:
-        return j < total
-
-    all_new = Range(0, total)
-    known = [
-        p.termwise(total >= 0, [_amounts]),
-        p.termwise(Count(all_new, every) == Sum(all_new, lambda j: 1), []),
-        p.use(sums.ones, {sums.start: 0, sums.stop: total}),
-        p.use(
-            dealing.sharing,
-            {dealing.N: total, dealing.G: P, dealing.marked: every, dealing.want: made},
-        ),
-    ]
-    pattern: Map = p.obtain(shared_out(total, every, P, made), known)
+    all_new, some = Range(0, total), p.termwise(total >= 0, [_amounts])
+    p.termwise(Count(all_new, lambda j: j < total) == total, [some], counting=True)
+    known = [some, p.last, p.note(dealing.sharing(N=total, G=P, P=lambda j: j < total, want=made))]
+    pattern: Map = p.obtain(shared_out(total, lambda j: j < total, P, made), known)
     p.have(ForAll(patterns, lambda q: Count(all_new, lambda j: pattern(j) == q) == made(q)), [])
     p.have(ForAll(all_new, lambda j: patterns.has(pattern(j))), [])
     return pattern, total
@@ -217,40 +193,28 @@ def _(p: Proof) -> None:
     def wanted(t: Term) -> Term:
         return If(owner(t) == sigma, 1, 0)
 
-    values: dict[Any, Any] = {
-        **{dealing.N: n, dealing.G: T, dealing.want: wanted},
-        dealing.eligible: lambda t, i: (
-            (owner(t) == sigma) & ((A.bin(i) == b) & (size(i) <= cap(t)))
-        ),
-        **{dealing.colour: owner, dealing.hue: lambda i: sigma},
-    }
-    with p.proving(substituted(dealing.enough, values)) as (t,):
-        rivals = substituted(dealing.rivals_want(t), values)
-        supply = Count(items, lambda i: substituted(dealing.eligible(t, i), values))
-        own = owner(t) == sigma
-        p.termwise(own.implies(rivals <= position(t)), [])
-        p.termwise(own.implies(at_most(b, cap(t)) <= supply), [])
-        p.termwise((~own).implies(rivals <= 0), [])
-        p.termwise(supply >= 0, [])
-        p.have(p.goal, [*p.facts[-4:], p.fact(is_within(sigma, b)).at(t)])
+    def eligible(t: Term, i: Term) -> Term:
+        return (owner(t) == sigma) & ((A.bin(i) == b) & (size(i) <= cap(t)))
+
+    values: dict[Any, Any] = {dealing.N: n, dealing.G: T, dealing.want: wanted}
+    values |= {dealing.eligible: eligible, dealing.colour: owner, dealing.hue: lambda i: sigma}
+    with p.proving(substituted(dealing.enough, values), []) as (t,):
+        rivals, own = substituted(dealing.rivals_want(t), values), owner(t) == sigma
+        supply = Count(items, lambda i: eligible(t, i))
+        p.termwise(own.implies(rivals <= position(t)) & (~own).implies(rivals <= 0), [])
+        p.termwise(own.implies(at_most(b, cap(t)) <= supply) & (supply >= 0), [])
+        p.note(p.fact(is_within(sigma, b)).at(t))
     p.have(substituted(dealing.coloured, values), [])
-    g = p.obtain(substituted(dealing.dealt, values), [p.use(dealing.dealing, values)])
+    g = p.obtain(substituted(dealing.dealt, values), [dealing.dealing(values)])
     sizes = p.have(ForAll(slots, lambda t: Count(items, lambda i: g(i) == t) == wanted(t)), [])
     p.have(ForAll(items, A.holds(b), where=lambda i: slots.has(g(i))), [])
-    all_used = p.use(
-        dealing.nothing_left,
-        {dealing.N: n, dealing.G: T, dealing.want: wanted}
-        | {dealing.group: g, dealing.marked: A.holds(b)},
-    )
+    all_used = dealing.nothing_left(values, {dealing.group: g, dealing.marked: A.holds(b)})
     slotted = p.have(pieces.all_in_slots(sigma, b, g), [all_used, has_single_items(sigma)])
-    with p.proving(pieces.pieces_fit(sigma, b, g)) as (t,):
+    with p.proving(pieces.pieces_fit(sigma, b, g), [has_single_items(sigma)]) as (t,):
         members = Count(items, lambda i: g(i) == t)
-        known = [
-            p.termwise(pieces.piece(lambda i: 1, b, g, t) == members, []),
-            p.termwise(pieces.piece(size, b, g, t) <= cap(t) * members, []),
-            p.multiply(members - 1, cap(t)),
-        ]
-        p.have(p.goal, [*known, sizes.at(t), has_single_items(sigma)])
+        p.termwise(pieces.piece(lambda i: 1, b, g, t) == members, [])
+        p.termwise(pieces.piece(size, b, g, t) <= cap(t) * members, [])
+        p.note(p.multiply(members - 1, cap(t)), sizes.at(t))
     p.exhibit(p.goal, g, [slotted, p.last])
 
 
