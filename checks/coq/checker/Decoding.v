@@ -68,7 +68,7 @@ Definition read_rule := kind <- natural;;
   end.
 
 Definition decode {A} (r : reader A) data := fst (r (numbers data)).
-Definition read_table := lines <- many read_line;; give (term_at (fst (build lines))).
+Definition read_table := lines <- many read_line;; give (term_at (build lines)).
 
 (** A batch has two parts. The first has the statements, and the second goes on with its table. *)
 Definition inferences_in := decode (term <- read_table;; many (
@@ -87,14 +87,14 @@ Proof. unfold check_batch. destruct proofs_in. apply check_sound. Qed.
    the first bad step, which is the number of steps if only the conclusion is wrong. *)
 Definition faults stated data :=
   let (lines, proofs) := proofs_in stated data in
-  let g := fst (build lines) in
+  let g := build lines in let reading := reading_for g proofs in
   let fix first_bad i known at_ steps := match steps with
     | [] => at_
-    | (k, r) :: rest => if follows (premises_of i) g known k r
+    | (k, r) :: rest => if follows g reading i known k r
                         then first_bad i (Ids.add k known) (N.succ at_) rest else at_
     end in
   map (fun '(i, steps) =>
-    if replay (premises_of i) g (conclusion i) Ids.empty steps then 0
+    if replay g reading i Ids.empty steps then 0
     else first_bad i Ids.empty 1 steps) (combine (inferences_in stated) proofs).
 
 Definition order_in : _ -> list use := decode (many (both position (many (
