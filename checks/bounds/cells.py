@@ -25,7 +25,6 @@ class Cells(NamedTuple):
     """By cell, then by its four corners, then by class. `low` and `high` bound an item's size."""
 
     room: Array
-    gap: Array
     low: Array
     high: Array
     allowed: Array  # by cell and class
@@ -66,7 +65,7 @@ def feasible_cells(argument: Argument, case: Case) -> Cells:
     low[..., 0] = 0
     everything, most = np.ones((1, len(case.cuts)), bool), argument.max_items or UNLIMITED
     room = np.array([[0.0, 1, 1, 0]])
-    return Cells(room, gap, low, high, everything, np.zeros(1, int), np.array([most]))
+    return Cells(room, low, high, everything, np.zeros(1, int), np.array([most]))
 
 
 def _rooms(case: Case, borders: set[Cut]) -> tuple[Array, Array]:
@@ -131,7 +130,7 @@ class _Rules:
         smallest = np.where(allowed, low.min(1), 9).min(1)
         keep = fewest * smallest + room.min(1) <= 1 + STRICT
         counts = [np.full(len(room), count) for count in (fewest, most)]
-        parts = (room, gap, low, np.maximum(low, high), allowed, *counts)
+        parts = (room, low, np.maximum(low, high), allowed, *counts)
         return Cells(*(part[keep] for part in parts))
 
 

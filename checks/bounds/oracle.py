@@ -19,7 +19,6 @@ class Bins(NamedTuple):
 
     counts: Array
     totals: Array
-    gaps: Array
 
 
 class TooManyBranches(Exception):
@@ -121,10 +120,9 @@ class Oracle:
         spread = np.geomspace(1, len(picked), MOST_FOUND).astype(int) - 1
         picked = picked[np.union1d(leaders, spread)]
         row, rank = row[picked], np.argsort(order)
-        totals, gaps = np.zeros((len(row), len(slopes))), np.zeros(len(row))
+        totals = np.zeros((len(row), len(slopes)))
         for end, part in ((tail[picked], 1 - share[picked]), (head[picked], share[picked])):
             corner, risen = np.divmod(end, len(slopes) + 1)
             sizes = low[row, corner] + rises[row, corner][:, rank] * (rank < risen[:, None])
             totals += part[:, None] * sizes
-            gaps += part * cells.gap[cell[row], corner]
-        return Bins(counts[row], totals, gaps)
+        return Bins(counts[row], totals)

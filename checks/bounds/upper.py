@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
-from itertools import islice
-from math import ceil, floor, inf
+from math import ceil, floor, inf, sqrt
 
 from ...model.formats.arguments import Argument, Case, Cut, Line
 from ...model.formats.variants import Setting
@@ -14,7 +13,7 @@ from .cells import enough_tiny_items
 from .weighing import Weighing, exactly, rounded_up, weigh, with_margin
 
 GAIN = 1e-5  # less is not worth a longer proof
-PATIENCE, MOST_CASES = 40, 32
+PATIENCE, MOST_STALE, MOST_CASES = 25, 5, 32
 
 
 def plain_argument(setting: Setting) -> Argument:
@@ -41,25 +40,28 @@ def root_case(setting: Setting) -> Case | None:
     return Case(tuple(map(Cut, sorted(ends)))) if first <= 50 else None
 
 
-def expand(argument: Argument, parent: Weighing, value: float, stale: int) -> list[Weighing]:
-    """The cases that take the place of one, which `stale` refinements in a row have not helped."""
+def expand(argument: Argument, parent: Weighing, value: float) -> list[Weighing]:
+    """The cases that take the place of one: those that gain the most for their number.
 
-    def weighed(case: Case) -> Weighing:
-        return weigh(argument, case, value - GAIN)
-
-    found = refining.moves(argument, parent)
-
-    def small(options):
-        return [o for o in options if all(len(c.cuts) <= refining.MOST_PIECES for c in o)]
-
-    splits = small(refining.splits(parent.case, found))
-    slides = small(refining.slides(parent, [move for move in found if move.in_the_limit]))
-    if not splits or stale >= 2:
-        for first, *others in [*small(refining.finer(parent)), *slides[:2]]:
-            if (tried := weighed(first)).weights is not None:
-                return [tried, *map(weighed, others)]
-    halves = refining.halves(parent.case) if stale < 3 else ()
-    return [weighed(case) for cases in islice([*splits, *slides, *halves], 1) for case in cases]
+    Several worst packings may tie. So if nothing gains, a way that settles some of its cases will
+    do, and failing that, one that just has more pieces.
+    """
+    best, most = list[Weighing](), 0.0
+    for group in refining.refinements(argument, parent):
+        for way in group:
+            weighings, price = [], sqrt(len(way))
+            for case in way:
+                weighings.append(weigh(argument, case, value - GAIN))
+                if most > GAIN and (value - weighings[-1].value) / price < most:
+                    break
+            else:
+                gains = [0 if w.weights is None else value - w.value for w in weighings]
+                worth = min(gains) / price or GAIN * (max(gains) + 1e-6) / 2 ** gains.count(0) / len(way)
+                if worth > most and all(each.worst for each in weighings):
+                    best, most = weighings, worth
+        if best and all(each.weights is not None for each in best):
+            break
+    return best
 
 
 @dataclass(eq=False)
@@ -145,14 +147,14 @@ class UpperSearch:
             self._busy = [self._root]
             return [partial(_weigh_all, self._plain, self._first)] if self._first else []
         worst = sorted(self._root.frontier(), key=lambda node: -node.value)
-        if worst[0].stuck or self._idle >= PATIENCE:
+        if worst[0].stuck or worst[0].stale > MOST_STALE or self._idle >= PATIENCE:
             return []
         # Another case is worth refining already if it is above where the worst might get to.
         useful = [
             node for node in worst if not node.stuck and node.value > worst[0].value - gap / 2
         ]
         self._busy = useful[:width]
-        return [partial(expand, self._plain, n.weighing, n.value, n.stale) for n in self._busy]
+        return [partial(expand, self._plain, n.weighing, n.value) for n in self._busy]
 
     def absorb(self, results: Sequence[list[Weighing]]) -> None:
         for node, weighings in zip(self._busy, results, strict=True):

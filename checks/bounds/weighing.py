@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil, inf, sqrt
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,13 +16,21 @@ STEEPEST = 12
 MOST_ROUNDS = 300
 
 
-class WorstBin(NamedTuple):
+@dataclass(frozen=True, order=True)
+class WorstBin:
     """A bin of the dual solution, which is the worst pair of packings that the case allows."""
 
     share: float
     stable: bool
-    gap: float
     items: list[tuple[int, int, float]]  # class, count and size
+
+    @property
+    def count(self) -> int:
+        return sum(k for _, k, _ in self.items)
+
+    @property
+    def load(self) -> float:
+        return sum(k * x for _, k, x in self.items)
 
 
 @dataclass(frozen=True)
@@ -87,7 +94,7 @@ def _program(argument: Argument, case: Case) -> LinearProgram:
 def weigh(argument: Argument, case: Case, cutoff: float = inf) -> Weighing:
     """Only the setting of the argument counts. The search ends once the cutoff is passed."""
     scales, program, classes = _Scales(argument, case), _program(argument, case), len(case.cuts)
-    known: dict[int, tuple[bool, Array, float]] = {}  # by row
+    known: dict[int, tuple[bool, Array]] = {}  # by row
     for _ in range(MOST_ROUNDS):
         if not (proposal := program.solve()):
             break
@@ -98,8 +105,8 @@ def weigh(argument: Argument, case: Case, cutoff: float = inf) -> Weighing:
             break
         if not faults:
             worst = [
-                WorstBin(share, stable, gap, _items(row[:classes], row[classes:]))
-                for at, (stable, row, gap) in known.items()
+                WorstBin(share, stable, _items(row[:classes], row[classes:]))
+                for at, (stable, row) in known.items()
                 if (share := abs(proposal.duals[at])) > 1e-3
             ]
             return Weighing(case, value, None if value > cutoff else weights, worst)
@@ -109,7 +116,7 @@ def weigh(argument: Argument, case: Case, cutoff: float = inf) -> Weighing:
             added = program.add_rows(
                 [(e, 1, inf) if stable else (e | {2 * classes: -1}, -inf, 0) for e in entries]
             )
-            known |= {at: (stable, *bin_) for at, *bin_ in zip(added, rows, bins.gaps, strict=True)}
+            known |= {at: (stable, row) for at, row in zip(added, rows, strict=True)}
     return Weighing(case, inf, None, [])
 
 
