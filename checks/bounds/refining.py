@@ -3,18 +3,19 @@
 Each way is a list of cases that together cover the old one, the hardest first.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, product
-from math import ceil, floor
+from math import ceil, comb, floor
 from typing import NamedTuple
 
 from ...model.formats.arguments import Argument, Case, Cut, Threshold
 from .weighing import Weighing, WorstBin
 
 SMALLEST = Fraction(1, 50)  # no piece ends below this
-MOST_PIECES = 30
+MOST_PIECES, MOST_MIXTURES = 22, 1000  # the proofs about one bin grow quickly with more
 CLOSE = 1e-6  # sizes this close differ only by a tiny gap, or by a strict inequality
 _ZERO, _ONE = Fraction(0), Fraction(1)
 
@@ -178,6 +179,15 @@ def _denser(case: Case) -> list[Case]:
     return [_with_cuts(case, new)] if new else []
 
 
+def _affordable(argument: Argument, case: Case) -> bool:
+    """A proof has to try most ways to fill a bin from the classes around one size."""
+    for size, cuts in Counter(cut.at for cut in case.cuts if cut.per_gap).items():
+        items = min(floor(1 / size), argument.max_items or MOST_MIXTURES)
+        if comb(cuts + 1 + items, items) > MOST_MIXTURES:
+            return False
+    return len(case.cuts) <= MOST_PIECES
+
+
 def refinements(argument: Argument, weighing: Weighing) -> Iterator[list[list[Case]]]:
     """In groups. A later group is for when no way of the earlier ones helps."""
     case, found = weighing.case, moves(argument, weighing)
@@ -188,4 +198,4 @@ def refinements(argument: Argument, weighing: Weighing) -> Iterator[list[list[Ca
     splits = [_split(case, Threshold(level, Cut(x))) for level, x in dict.fromkeys(wanted)]
     slides = [way for move in limits if (way := _slide(weighing, move))][:2]
     for group in ([*splits, _finer(weighing), *slides], [_denser(case)]):
-        yield [way for way in group if way and all(len(c.cuts) <= MOST_PIECES for c in way)]
+        yield [way for way in group if way and all(_affordable(argument, c) for c in way)]

@@ -56,8 +56,10 @@ def expand(argument: Argument, parent: Weighing, value: float) -> list[Weighing]
                     break
             else:
                 gains = [0 if w.weights is None else value - w.value for w in weighings]
-                worth = min(gains) / price or GAIN * (max(gains) + 1e-6) / 2 ** gains.count(0) / len(way)
-                if worth > most and all(each.worst for each in weighings):
+                worth = min(gains) / price or GAIN * (max(gains) + 1e-6) / 2 ** gains.count(
+                    0
+                ) / len(way)
+                if worth >= most and all(each.worst for each in weighings):
                     best, most = weighings, worth
         if best and all(each.weights is not None for each in best):
             break

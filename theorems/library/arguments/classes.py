@@ -101,16 +101,16 @@ class BinClaims:
         )
         if argument.crowd is None:
             self.feasible.examples = self.ordinary.examples = [free.example]
+        self._sums = [
+            A.count(b) == bin_.count,
+            A.load(b) == bin_.load,
+            self.weight(b) == bin_.weight,
+        ]
         self.classes = Claim(
             f"{name}/classes",
             "The count, load and weight of a bin follow from the counts and totals of its classes.",
             [*self.sizes, *in_case(case)],
-            And(
-                *map(bin_.within, range(len(self.members))),
-                A.count(b) == bin_.count,
-                A.load(b) == bin_.load,
-                self.weight(b) == bin_.weight,
-            ),
+            And(*map(bin_.within, range(len(self.members))), *self._sums),
             script=self._prove_classes,
         )
         self.floors = Claim(
@@ -146,12 +146,7 @@ class BinClaims:
                         for i in self.actual.possible_counts(j)
                     ]
             facts.append(p.have(self.actual.within(j), known))
-        for whole, parts in (
-            (A.count(b), self.actual.count),
-            (A.load(b), self.actual.load),
-            (self.weight(b), self.actual.weight),
-        ):
-            facts.append(p.termwise(whole == parts, self.sizes))
+        facts += [p.termwise(each, self.sizes) for each in self._sums]
         p.combine(p.goal, facts)
 
     def _prove_floors(self, p: Proof) -> None:
@@ -170,7 +165,7 @@ class BinClaims:
         """Moving cuts leave so many cases that it pays to take one number of items at a time."""
         count, facts = self.unknown.count, []
         if any(cut.per_gap for cut in self.case.cuts):
-            kinds = [count <= 1, *[count == j for j in range(2, 7)], count >= 7]
+            kinds = [count <= 1, *[count == j for j in range(2, 8)], count >= 8]
             facts = [p.combine(kind.implies(p.goal), []) for kind in kinds]
         p.combine(p.goal, facts)
 
@@ -179,15 +174,23 @@ class BinClaims:
         unknowns = [*self.unknown.counts, *self.unknown.totals]
         actual = [substituted(x, values) for x in (*self.actual.counts, *self.actual.totals)]
         others = {key: values[key] for key in (least, slack) if key in values}
-        fact = claim({**dict(zip(unknowns, actual, strict=True)), **others})
-        p.note(fact)
-        return p.last
+        return p.note(claim({**dict(zip(unknowns, actual, strict=True)), **others}))
+
+    def of_one_bin(self, p: Proof, packing: Assignment, own: Term) -> tuple[Fact, Fact]:
+        """The sums of a bin by its classes, and the range of its weight."""
+        here, actual = {A.bin: packing.bin, b: own}, self.actual
+        limits = self.games.outcome().within_limit(packing.bin, packing.m)
+        basics = [p.fact(each).at(own) for each in (packing.fits, *limits)]
+        few = [] if self.games.max_items is None else [actual.count <= self.games.max_items]
+        wanted = substituted(And(*self._sums, actual.load <= 1, *few), here)
+        sums = p.combine(wanted, [p.use(self.classes, here), *basics])
+        weight, floor = self.weight(own, packing), self.argument.floor
+        weighs = And(floor <= weight, weight <= self.argument.bound)
+        lemma = self.use_for_bin(p, self.feasible, here)
+        return sums, p.combine(weighs, [sums, lemma])
 
     def optimal_bins_are_light(self, p: Proof) -> Fact:
-        bound, limits = self.argument.bound, self.games.outcome().within_limit(OPT.bin, OPT.m)
+        bound = self.argument.bound
         with p.proving(ForAll(OPT.bins, lambda b: self.weight(b, OPT) <= bound)) as (own,):
-            here = {A.bin: OPT.bin, b: own}
-            basics = [p.fact(each).at(own) for each in (OPT.fits, *limits)]
-            lemmas = [p.use(self.classes, here), self.use_for_bin(p, self.feasible, here)]
-            p.combine(p.goal, [*basics, *lemmas])
+            p.combine(p.goal, self.of_one_bin(p, OPT, own)[1:])
         return p.termwise(Sum(OPT.bins, lambda b: self.weight(b, OPT) - bound) <= 0, [p.last])

@@ -10,7 +10,7 @@ from ....checks import And, Example, Int, Or, Q, Real, Term, total
 from ....model.formats.arguments import Argument, Case, Cut
 
 gap, least, slack = Real("gap"), Real("ρ"), Real("d")
-WELL_FILLED = range(1, 8)
+WELL_FILLED, AT_LEAST = range(1, 8), range(1, 13)
 
 
 def position(cut: Cut) -> Term:
@@ -183,7 +183,9 @@ class Contents:
         if self.argument.crowd is not None:
             return Or((self.count < self.argument.crowd) & self.regular, self.crowded, *self.full)
         floors = map(self.no_smaller, range(len(self.counts)))
-        rules = [*floors, *self.no_movers, *self.no_coalitions]
+        # These follow from the floors, if they are deep enough, but they spare much branching.
+        loads = [(self.count >= j).implies(self.load >= j * least) for j in AT_LEAST]
+        rules = [*floors, *loads, *self.no_movers, *self.no_coalitions]
         return And(self.count >= 1, slack >= 0, *rules, Or(self.hardly_loose, *self.full))
 
     @property

@@ -168,6 +168,21 @@ def _(p: Proof) -> None:
     p.termwise(A.load(b) >= 0, [sizes_valid])
 
 
+loaded = claim(
+    "game/rare/load",
+    "A bin of at least j items has a load of at least j times its smallest.",
+    given=[sizes_valid, A.count(b) >= 1, A.count(b) >= several],
+    then=A.load(b) >= several * smallest(b),
+    examples=[_EXAMPLE | {several: 2}],
+)
+
+
+@loaded.proof
+def _(p: Proof) -> None:
+    p.termwise(A.load(b) >= smallest(b) * A.count(b), [p.use(has_smallest)])
+    p.multiply(A.count(b) - several, smallest(b))
+
+
 one_too_large = claim(
     "game/rare/apart",
     "Of two open bins of an equilibrium, one has no room for any item of the other.",

@@ -14,10 +14,14 @@ from ..packings import bins
 from ..packings.size_classes import high, several
 from . import rare_bins as rare
 from .classes import BinClaims, games_of, kind_of, part_of
-from .encoding import gap, in_case, least, position, slack
+from .encoding import AT_LEAST, gap, in_case, least, position, slack
 from .rare_bins import Bins, level, mark, smallest
 
 ByBin = Callable[[Term], Term]
+
+
+def _not_negative(p: Proof, excuse: Term) -> Fact:
+    return (p.termwise if excuse.node.op == "sum" else p.combine)(excuse >= 0, [])
 
 
 class Thresholds:
@@ -107,8 +111,9 @@ class Thresholds:
         return If(self.bins.is_host(b, level, at), 1, 0)
 
     def _rules(self, p: Proof, bin_: BinClaims, own: Term) -> list[Fact]:
-        """What the thresholds and the coalitions say of the classes of one bin."""
-        case, facts = bin_.case, []
+        """What its smallest item, the thresholds and the coalitions say of one bin."""
+        case = bin_.case
+        facts = [p.use(rare.loaded, {b: own, several: j}) for j in AT_LEAST]
         for w, x in case.at_least if self.argument.weights == "unit" else ():
             facts.append(p.use(rare.small_is_crowded, {level: w, mark: position(x), b: own}))
         for j, (above, up_to) in enumerate(case.classes):
@@ -121,7 +126,7 @@ class Thresholds:
             values, tempted = self._tempted(case, j, many)
             count, excuse = substituted(bin_.actual.counts[j], {b: own}), A.total(tempted, own)
             poor = self.bins.total(own) <= values[rare.lightest] * many
-            facts += [p.termwise(excuse >= 0, []), p.termwise(poor.implies(count <= excuse), [])]
+            facts.append(p.termwise(poor.implies(count <= excuse), []))
         return facts
 
     def deficit(self, p: Proof, bin_: BinClaims) -> Fact:
@@ -129,23 +134,29 @@ class Thresholds:
         argument, case = self.argument, bin_.case
         p.use(self.settled)
         loose, excuses = p.use(rare.hardly_loose, self.bins.values), self._excuses(p, case)
-        limits = self.games.outcome().within_limit(A.bin, A.m)
+
+        def excused(b: Term) -> Term:
+            return total(excuse(b) for excuse, _ in excuses)
 
         def lacks(b: Term) -> Term:
-            excused = total(excuse(b) for excuse, _ in excuses)
-            return (1 - argument.floor) * excused + case.steepness * self.bins.looseness(b)
+            return (1 - argument.floor) * excused(b) + case.steepness * self.bins.looseness(b)
 
         with p.proving(ForAll(A.bins, lambda b: 1 - bin_.weight(b) <= lacks(b))) as (own,):
             here = {b: own, least: smallest(own), slack: self.bins.looseness(own)}
-            basics = [p.fact(each).at(own) for each in (A.fits, A.no_empty_bin, *limits)]
-            basics.append(p.use(rare.has_smallest, {b: own}))
-            basics.append(p.use(bin_.floors, {b: own, least: smallest(own)}))
-            basics += [p.use(bin_.classes, {b: own}), *self._rules(p, bin_, own)]
-            lemmas = [bin_.use_for_bin(p, each, here) for each in (bin_.feasible, bin_.ordinary)]
-            p.combine(p.goal, [*basics, *lemmas])
+            sums, fits = bin_.of_one_bin(p, A, own)
+            rules = self._rules(p, bin_, own)
+            signs = [_not_negative(p, excuse(own)) for excuse, _ in excuses]
+            some = p.combine(A.count(own) >= 1, [p.fact(A.no_empty_bin).at(own)])
+            rules += [p.use(rare.has_smallest, {b: own}), p.note(bin_.floors(here))]
+            ordinary = substituted(bin_.actual.ordinary, here)
+            # The formulas are large, so each step gets only what it needs.
+            obeys = p.combine((excused(own) < 1).implies(ordinary), [sums, some, *signs, *rules])
+            heavy = (excused(own) < 1).implies(substituted(bin_.actual.heavy_enough, here))
+            lemma = bin_.use_for_bin(p, bin_.ordinary, here)
+            p.combine(p.goal, [sums, fits, *signs, p.combine(heavy, [obeys, lemma])])
         each, lacking = p.last, Sum(A.bins, lambda b: 1 - bin_.weight(b))
-        excused = total(Sum(A.bins, excuse) for excuse, _ in excuses)
-        allowance = (1 - argument.floor) * excused + case.steepness * Sum(
+        in_all = total(Sum(A.bins, excuse) for excuse, _ in excuses)
+        allowance = (1 - argument.floor) * in_all + case.steepness * Sum(
             A.bins, self.bins.looseness
         )
         summed = p.termwise(lacking <= allowance, [each])

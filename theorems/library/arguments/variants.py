@@ -19,7 +19,7 @@ from ....model import Bin, Packing
 from ....model.deadline import NEVER, Deadline, OutOfTime
 from ....model.formats.arguments import Argument, Case, Cut, Line
 from ....model.formats.variants import MAX_COUNT, MAX_DEPTH, Variant
-from .encoding import WELL_FILLED, Contents
+from .encoding import Contents
 from .extreme_bins import BinSearch, ExtremeBin, alone, is_feasible, repeats, twice, uniform_bins
 from .proofs import claims_of
 
@@ -72,7 +72,7 @@ def claims_of_variant(variant: Variant, crowd: int | None, depth: int) -> Sequen
     return claims
 
 
-def _least_crowd(variant: Variant, depth: int) -> int | None:
+def _least_crowd(variant: Variant, depth: int) -> int:
     """The least K for which every bin of K or more items and a load above 1 − 1/K weighs 1."""
 
     def suffices(crowd: int) -> bool:
@@ -83,7 +83,7 @@ def _least_crowd(variant: Variant, depth: int) -> int | None:
     enough = 2
     while not suffices(enough):
         if enough == MAX_COUNT:
-            return None
+            raise Stuck(f"bins of over {MAX_COUNT} items could not be shown to weigh 1")
         enough = min(enough * 4, MAX_COUNT)
     return bisect_left(range(enough), True, lo=max(enough // 4, 1), key=suffices)
 
@@ -114,12 +114,7 @@ def decide_variant(
             return refuted
     try:
         with until(deadline):
-            if variant.has_crowd:
-                crowd = _least_crowd(variant, depth)
-                if crowd is None:
-                    raise Stuck(f"bins of over {MAX_COUNT} items could not be shown to weigh 1")
-            else:  # this depth implies all that the search for the lightest bin took for granted
-                crowd, depth = None, max(depth, len(WELL_FILLED))
+            crowd = _least_crowd(variant, depth) if variant.has_crowd else None
             claims = claims_of_variant(variant, crowd, depth)
             return _verdict(_argument(variant, crowd, depth), certify(claims, hooks), found)
     except (Stuck, OutOfTime) as obstacle:
