@@ -11,10 +11,9 @@ import numpy as np
 from ...model.formats.variants import Setting
 from ..linear_programs import LinearProgram
 from .cells import UNLIMITED, Array
-from .sizes import EPSILON, Proposal, Size, SizedBin, Solution, admissible
+from .sizes import EPSILON, FEW_ITEMS, Proposal, Size, SizedBin, Solution, admissible
 
 NOISE = 2e-14
-FEW_ITEMS = 24  # under a higher limit the knapsack does not count its items
 MOST_DIVES = 30
 _OTHER, _SMALLER = -1, -2  # the tags of columns that are no bin of the equilibrium
 
@@ -102,7 +101,7 @@ def heaviest_bins(s: Array, w: Array, limit: int | None, above: float) -> Iterat
     """
     gain, filled = (w - w[0], limit * w[0]) if limit else (w - w[0] / s[0] * s, w[0] / s[0])
     capacity = 1 - float(EPSILON) / 2 if limit else 1 + NOISE
-    counted = limit is not None and limit <= FEW_ITEMS
+    counted = limit is not None and limit <= FEW_ITEMS  # or else overfull bins are dropped
     group = np.zeros(len(s)) if counted else np.round(1 / s)
     useful = np.flatnonzero(_records(gain))[1:]
     load, value, trail = np.zeros(1), np.zeros(1), []

@@ -11,7 +11,7 @@ from ...model.formats.variants import Setting
 EPSILON = Fraction(1, 10**12)
 SAND = Fraction(1, 10**5)
 MOST_OFFSET, MOST_DENOMINATOR = 10**5, 2000  # so that an offset never reaches another base
-_SMALL = Fraction(1, 60)
+FEW_ITEMS = 24
 
 
 class Size(NamedTuple):
@@ -47,6 +47,11 @@ class Proposal(NamedTuple):
     known: Sequence[SizedBin] = ()
 
 
+def _has_offsets(base: Fraction) -> bool:
+    """Whether it is worth trying many of them."""
+    return not 0 < base <= Fraction(1, 60)
+
+
 def tiniest(setting: Setting) -> Size:
     """The size that fills up the bins of the other packing."""
     return Size(Fraction(0) if setting.max_items else SAND)
@@ -54,13 +59,20 @@ def tiniest(setting: Setting) -> Size:
 
 def admissible(setting: Setting, sizes: Iterable[Size]) -> list[Size]:
     least, top = tiniest(setting), Size(setting.max_size)
-    kept = {s for s in sizes if least.base < s.base and s <= top and abs(s.offset) <= MOST_OFFSET}
+    kept = {s for s in sizes if least < s <= top and abs(s.offset) <= MOST_OFFSET}
+    # Only few proportional items tell one tiny size from another.
+    if setting.weights != "proportional" or not 0 < (setting.max_items or 0) <= FEW_ITEMS:
+        kept = {s for s in kept if s.base > least.base}
     return sorted({least, *(s for s in kept if s.base.denominator <= MOST_DENOMINATOR)})
 
 
 def first_sizes(setting: Setting) -> set[Size]:
     top = Fraction(max(Fraction(floor(setting.max_size * q), q) for q in range(1, 200)))
-    bases = [top, *(Fraction(1, floor(1 / setting.max_size) + j) for j in range(1, 13))]
+    bases = [
+        Fraction(0),
+        top,
+        *(Fraction(1, floor(1 / setting.max_size) + j) for j in range(1, 13)),
+    ]
     return {Size(base, offset) for base in bases for offset in range(-2, 3)}
 
 
@@ -73,9 +85,9 @@ def _scaled(bins: list[SizedBin], factor: int) -> tuple[list[SizedBin], set[Size
     sizes = {size for bin_ in bins for size in bin_.items}
     for stable, items in bins:
         if not stable and sum(s.base * k for s, k in items.items()) == 1:
-            room = -sum(s.offset * k for s, k in items.items()) - (min(items).base == 0)
+            room = -sum(s.offset * k for s, k in items.items()) - (min(items) == (0, 0))
             sizes |= {
-                Size(s.base, s.offset + room // k) for s, k in items.items() if s.base > _SMALL
+                Size(s.base, s.offset + room // k) for s, k in items.items() if _has_offsets(s.base)
             }
     return bins, sizes
 
@@ -84,11 +96,11 @@ def zoom(best: list[SizedBin], random: Random) -> Proposal:
     """Finer offsets, beside and between those of one base and of its partners."""
     best, sizes = _scaled(best, random.choice([2, 2, 3]))
     bases = [s.base for bin_ in best for s in bin_.items]
-    chosen = random.choice([base for base in bases if base > _SMALL] or bases)
+    chosen = random.choice([base for base in bases if _has_offsets(base)] or bases)
     partners = [bin_.items for bin_ in best if any(s.base == chosen for s in bin_.items)]
     opened = {chosen} | {s.base for items in partners for s in items if random.random() < 0.5}
     kept = [items for stable, items in best if stable and opened.isdisjoint(s.base for s in items)]
-    near = [s for s in sizes if s.base in opened and s.base > _SMALL]
+    near = [s for s in sizes if s.base in opened and _has_offsets(s.base)]
     offsets = sorted(s.offset for s in sizes if s.base == chosen)
     sizes |= {Size(s.base, 1) for s in sizes}
     sizes |= {Size(s.base, s.offset + step) for s in near for step in range(-2, 3)}
@@ -121,7 +133,7 @@ def widen(best: list[SizedBin], relaxed: list[SizedBin], random: Random) -> Prop
     bases = bases.union(*(_fillers(bin_, random) for bin_ in best + relaxed if not bin_.stable))
     for q in random.choices(range(2, 17), k=3):
         bases.add(Fraction(random.choice([1, random.randint(1, q)]), q))
-    opened = sorted(base for base in bases if _SMALL < base < cut)
+    opened = sorted(base for base in bases if _has_offsets(base) and base < cut)
     opened.sort(key=lambda base: random.random() * base.denominator**0.5)
     windows = opened[: random.randint(2, 6)]
     sizes |= {Size(base, b * stride) for base in windows for b in range(-width, width + 1)}

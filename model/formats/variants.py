@@ -19,7 +19,8 @@ from .toml import parse_toml
 VERSION = 1
 MAX_PIECES, MAX_COUNT, MAX_DIGITS = 64, 10**6, 60
 MAX_DEPTH = 128
-_Value, _Default = TypeVar("_Value"), TypeVar("_Default")
+_Value = TypeVar("_Value")
+_Default = TypeVar("_Default")
 Equilibrium: TypeAlias = Literal["nash", "strong"]
 
 

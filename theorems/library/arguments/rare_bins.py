@@ -281,7 +281,7 @@ small_is_crowded = claim(
     "With unit weights and no small mover, a bin with a small item has many items.",
     given=[sizes_valid, Bins(unit_weight, included).no_mover(level, mark)],
     then=And(A.count(b) >= 1, smallest(b) <= mark).implies(A.count(b) > level + 1),
-    examples=[_EXAMPLE],
+    examples=[_EXAMPLE | {size: ["2/5", "1/2", "3/4"]}],
 )
 
 
