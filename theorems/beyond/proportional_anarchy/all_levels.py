@@ -144,7 +144,7 @@ def _(p: Proof) -> None:
 
 heavy_bins = claim(
     f"{PROOF}/upper/heavy-bins",
-    "A regular bin of a tight level weighs at least 1.",
+    "A regular bin weighs at least 1 if its level and all earlier ones are tight.",
     given=[
         PROPORTIONAL.is_nash,
         *setting,

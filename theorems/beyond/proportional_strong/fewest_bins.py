@@ -158,7 +158,7 @@ _both = And(GENERAL.is_equilibrium(STRICTLY_PARETO), GENERAL.is_strong)
 
 strong_and_pareto = claim(
     "beyond/strong-and-pareto",
-    """With any weights, a strong equilibrium with the fewest bins is a Nash equilibrium that is
+    """With any weights, some strong equilibrium with the fewest bins is a Nash equilibrium that is
     strictly Pareto optimal.""",
     given=[sizes_valid, weights_valid],
     then=substituted(_both, FEWEST),

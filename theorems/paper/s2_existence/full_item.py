@@ -41,8 +41,9 @@ from ...library.small_games import WEIGHTED_PACKINGS, weighted_example
 
 in_parts(
     "2.4",
-    """With any weights the WPO-PoA equals the PoA: an item of size 1 and weight 1 turns an
-    equilibrium into a weakly Pareto optimal one, and adds one bin to it and at most one to OPT.""",
+    """With any weights, an item of size 1 and weight 1 turns an equilibrium into a weakly Pareto
+    optimal one, and adds one bin to it and at most one to OPT. That is why the WPO-PoA equals the
+    PoA. The equality is no formula: a bound on the one is carried to the other, value by value.""",
 )
 
 never_gains = claim(

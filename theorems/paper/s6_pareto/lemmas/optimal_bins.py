@@ -113,7 +113,7 @@ _true_bound = 1 + Q(13, 24) + zeta + alpha
 in_parts(
     "6.16",
     """A bin of OPT with an item of F₁ weighs at most 1 + 13/24 + ζ + α > 1.757, and some come
-    within 10⁻⁸ of that. So the lemma has no true form that helps Theorem 6.1.""",
+    within 10⁻⁸ of that. The printed bound is false.""",
 )
 
 printed = refuted(
