@@ -97,4 +97,4 @@ def _reached(start: Iterable[str], edges: Mapping[str, Sequence[str]]) -> dict[s
 
 def is_headline(id: str) -> bool:
     """Whether this is a numbered statement or a new result."""
-    return re.fullmatch(r"\d+\.\d+|beyond/[^/]+", id) is not None
+    return re.fullmatch(r"\d+\.\d+|beyond/[^/]+(/exact)?", id) is not None

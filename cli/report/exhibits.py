@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ...checks import value_of
 from ...model import Packing, Piece, WeightFunction
-from ...theorems.beyond import pareto_anarchy as better_pareto
+from ...theorems.beyond.pareto import harmonic
 from ...theorems.beyond.unit_anarchy.lower import ladder
 from ...theorems.library.packings import first_fit
 from ...theorems.paper.s3_general_weights import built
@@ -58,9 +58,9 @@ def exhibits() -> Iterator[Exhibit]:
         printed_pareto.weight_function(printed_pareto.FIRST),
     )
     yield Exhibit(
-        "beyond/spo-poa",
-        "The weights of items up to 1/2 outside 2-bins, in the case that decides the bound.",
-        better_pareto.ARGUMENT.cases[0].weight_function(),
+        "beyond/spo-poa/exact",
+        "The weights of items up to 1/2 outside 2-bins, in the main case, with two levels.",
+        harmonic.weight_function(2),
     )
 
     game = built.Instance(2)

@@ -8,7 +8,6 @@ import pytest
 
 from selfishpack import model
 from selfishpack.checks import And, Claim, Example, If, Int, Q, Real, TermError
-from selfishpack.checks.claims import claim as claims
 from selfishpack.checks.claims.deciding import decide
 from selfishpack.theorems.library import OPT, A, n, size
 from selfishpack.theorems.library.families import Bins, Ladder, Level, copies, rung
@@ -19,9 +18,7 @@ SPREAD = (4 * d + 1) * e
 SMALL = {d: 2, e: Q(1, 200)}
 
 
-@pytest.fixture(autouse=True)
-def unlisted(monkeypatch):
-    monkeypatch.setattr(claims, "REGISTERED", [])
+pytestmark = pytest.mark.usefixtures("unlisted")
 
 
 def halves(j):

@@ -11,9 +11,9 @@ import pytest
 from typer.testing import CliRunner
 
 from selfishpack import model
-from selfishpack.checks import Example, Proof, Stuck, value_of
+from selfishpack.checks import Example, value_of
 from selfishpack.checks.claims import claim as claims
-from selfishpack.checks.claims.deciding import Outcome, decide, replayed
+from selfishpack.checks.claims.deciding import decide
 from selfishpack.checks.games import analyze
 from selfishpack.checks.kernel.grades import Grade
 from selfishpack.cli.app import app
@@ -23,7 +23,6 @@ from selfishpack.theorems.beyond.pareto.harmonic import weight_function
 from selfishpack.theorems.beyond.pareto.value import VALUE, k
 from selfishpack.theorems.library import A, Series, follows
 from selfishpack.theorems.library.game import b
-from selfishpack.theorems.library.prices import bounds
 from selfishpack.theorems.library.samples import example_of
 from selfishpack.theorems.paper.s6_pareto.arguments.prover import claims_of
 from selfishpack.theorems.paper.s6_pareto.arguments.summation import small_weight
@@ -93,23 +92,9 @@ def test_the_bins_that_lemma_2_removes_would_be_too_light():
     assert lean and not any(others)
 
 
-@pytest.fixture
-def unlisted(monkeypatch):
-    """Bounds that a test states stay out of the catalogue and the table."""
-    monkeypatch.setattr(claims, "REGISTERED", [])
-    monkeypatch.setattr(bounds, "BOUNDS", [])
-
-
-def is_certified(claim):
-    try:
-        return replayed(claim, Proof(claim.given, claim.then), Outcome(claim.id)) is Grade.CERTIFIED
-    except Stuck:
-        return False
-
-
 @pytest.mark.parametrize("better", [0, LITTLE])
 @pytest.mark.parametrize("side", ["lower", "upper"])
-def test_the_scripts_fail_for_a_better_series(side, better, unlisted):
+def test_the_scripts_fail_for_a_better_series(side, better, is_certified):
     by = better if side == "lower" else -better
     moved = Series("moved", "moved", lambda L: VALUE.partial(L) + by, VALUE.tail) if by else VALUE
     if side == "lower":
@@ -121,7 +106,7 @@ def test_the_scripts_fail_for_a_better_series(side, better, unlisted):
 
 
 @pytest.mark.parametrize("better", [0, LITTLE])
-def test_the_decimals_cannot_be_improved(better, unlisted):
+def test_the_decimals_cannot_be_improved(better, is_certified):
     for known, value in ((prices.lower, prices.LOW + better), (prices.upper, prices.HIGH - better)):
         bound = follows("better", "", known, value=value, at_level=prices.LEVEL)
         assert is_certified(bound.claim) == (not better)

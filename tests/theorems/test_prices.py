@@ -10,7 +10,6 @@ import pytest
 
 from selfishpack import model
 from selfishpack.checks import Example, Q, claim, substituted
-from selfishpack.checks.claims.claim import REGISTERED
 from selfishpack.checks.claims.deciding import decide
 from selfishpack.checks.language.printing import as_text
 from selfishpack.theorems.library import (
@@ -34,7 +33,6 @@ from selfishpack.theorems.library import (
     stability,
     weight,
 )
-from selfishpack.theorems.library.prices.bounds import BOUNDS
 from selfishpack.theorems.library.prices.formulas import equilibrium_by_costs
 from selfishpack.theorems.library.small_games import weighted_example
 from selfishpack.theorems.paper.s1_introduction.table import CELLS
@@ -46,11 +44,7 @@ TINY = Fraction(1, 10**9)
 ONE_BIN = {n: 1, size: lambda i: 1, A.bin: lambda i: 0, A.m: 1, OPT.bin: lambda i: 0, OPT.m: 1}
 
 
-@pytest.fixture(autouse=True)
-def forgetting():
-    claims, bounds = len(REGISTERED), len(BOUNDS)
-    yield
-    del REGISTERED[claims:], BOUNDS[bounds:]
+pytestmark = pytest.mark.usefixtures("unlisted")
 
 
 def holds(bound):

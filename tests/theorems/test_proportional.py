@@ -12,11 +12,9 @@ import pytest
 from typer.testing import CliRunner
 
 from selfishpack import model
-from selfishpack.checks import Proof, Q, Stuck, value_of
+from selfishpack.checks import Q, value_of
 from selfishpack.checks.claims import claim as claims
-from selfishpack.checks.claims.deciding import Outcome, replayed
 from selfishpack.checks.games import analyze
-from selfishpack.checks.kernel.grades import Grade
 from selfishpack.cli.app import app
 from selfishpack.theorems.beyond.proportional_anarchy import all_levels, setting
 from selfishpack.theorems.beyond.proportional_anarchy import construction as ladder
@@ -28,7 +26,6 @@ from selfishpack.theorems.beyond.proportional_strong import reciprocals
 from selfishpack.theorems.beyond.proportional_strong import upper_bound as strong_upper
 from selfishpack.theorems.library import OPT, A, Series, follows, n, size
 from selfishpack.theorems.library.packings.gaps import depth, is_regular
-from selfishpack.theorems.library.prices import bounds
 from selfishpack.theorems.library.samples import example_of
 
 PAGES = Path(__file__).resolve().parents[2] / "docs" / "results"
@@ -122,20 +119,6 @@ def test_the_weights_on_a_strong_equilibrium():
     assert check_weights(values, strong_upper.weight, strong_upper.ratio, depth) > Fraction("1.47")
 
 
-@pytest.fixture
-def unlisted(monkeypatch):
-    """Bounds that a test states stay out of the catalogue and the table."""
-    monkeypatch.setattr(claims, "REGISTERED", [])
-    monkeypatch.setattr(bounds, "BOUNDS", [])
-
-
-def is_certified(claim):
-    try:
-        return replayed(claim, Proof(claim.given, claim.then), Outcome(claim.id)) is Grade.CERTIFIED
-    except Stuck:
-        return False
-
-
 def moved(series, by):
     if not by:
         return series
@@ -153,7 +136,7 @@ def moved(series, by):
     ],
     ids=lambda x: getattr(x, "id", ""),
 )
-def test_the_scripts_fail_for_a_better_series(known, script, better, unlisted):
+def test_the_scripts_fail_for_a_better_series(known, script, better, is_certified):
     if known.side == "upper":
         bound = known.price.at_most("better", "", moved(known.value, -better), known.constant)
     else:
@@ -173,7 +156,7 @@ def test_the_scripts_fail_for_a_better_series(known, script, better, unlisted):
     ],
     ids=lambda x: getattr(x, "id", ""),
 )
-def test_the_decimals_cannot_be_improved(module, known, better, unlisted):
+def test_the_decimals_cannot_be_improved(module, known, better, is_certified):
     value = module.HIGH - better if known.side == "upper" else module.LOW + better
     bound = follows("better", "", known, value=value, at_level=module.LEVEL)
     assert is_certified(bound.claim) == (not better)

@@ -12,10 +12,8 @@ import pytest
 from typer.testing import CliRunner
 
 from selfishpack import model
-from selfishpack.checks import Proof, Q, Stuck, substituted, value_of
+from selfishpack.checks import Q, substituted, value_of
 from selfishpack.checks.claims import claim as claims
-from selfishpack.checks.claims.deciding import Outcome, replayed
-from selfishpack.checks.kernel.grades import Grade
 from selfishpack.cli.app import app
 from selfishpack.model.formats.arguments import Argument
 from selfishpack.theorems.beyond.unit_anarchy import prices, value
@@ -26,7 +24,6 @@ from selfishpack.theorems.beyond.unit_anarchy.upper.bound import OF_EQUILIBRIUM
 from selfishpack.theorems.beyond.unit_anarchy.upper.numbers import LevelWeights, least_sizes
 from selfishpack.theorems.library import OPT, A, Series, follows, n, size
 from selfishpack.theorems.library.game import k
-from selfishpack.theorems.library.prices import bounds
 from selfishpack.theorems.library.samples import example_of
 
 PAGES = Path(__file__).resolve().parents[2] / "docs" / "results"
@@ -97,23 +94,9 @@ def test_the_formal_weights_on_a_ladder_are_those_numbers():
         assert sum(w for i, w in enumerate(formal) if game[OPT.bin(i)] == b) <= weight.factor
 
 
-@pytest.fixture
-def unlisted(monkeypatch):
-    """Bounds that a test states stay out of the catalogue and the table."""
-    monkeypatch.setattr(claims, "REGISTERED", [])
-    monkeypatch.setattr(bounds, "BOUNDS", [])
-
-
-def is_certified(claim):
-    try:
-        return replayed(claim, Proof(claim.given, claim.then), Outcome(claim.id)) is Grade.CERTIFIED
-    except Stuck:
-        return False
-
-
 @pytest.mark.parametrize("better", [0, LITTLE])
 @pytest.mark.parametrize("side", ["upper", "lower"])
-def test_the_scripts_fail_for_a_better_series(side, better, unlisted):
+def test_the_scripts_fail_for_a_better_series(side, better, is_certified):
     shift = better if side == "lower" else -better
     moved = Series("moved", "moved", lambda L: P.partial(L) + shift, P.tail) if better else P
     if side == "upper":
@@ -126,7 +109,7 @@ def test_the_scripts_fail_for_a_better_series(side, better, unlisted):
 
 
 @pytest.mark.parametrize("better", [0, LITTLE])
-def test_the_decimals_cannot_be_improved(better, unlisted):
+def test_the_decimals_cannot_be_improved(better, is_certified):
     low = follows("low", "", prices.lower, value=Fraction(prices.LOW) + better, at_level=5)
     high = follows("high", "", prices.upper, value=Fraction(prices.HIGH) - better, at_level=5)
     assert [is_certified(low.claim), is_certified(high.claim)] == [not better] * 2

@@ -7,6 +7,7 @@ import pytest
 
 from selfishpack.checks.claims.deciding import Outcome
 from selfishpack.checks.kernel.grades import Grade
+from selfishpack.checks.runs import ledger
 from selfishpack.cli import app
 
 HOSTILE = "</script><img src=x onerror=\"document.title='run'\">"
@@ -55,9 +56,10 @@ def own_report(command, own_claims):
 @contextmanager
 def made_up_outcomes(failing=None):
     """For tests of the paper's table and layout, since a real run takes a minute."""
+    recorded = ledger.read(ledger.path_in("selfishpack.theorems")).graph.uses
 
     def made_up(claim, *_):
-        uses = tuple(used.id for used in claim.uses)
+        uses = tuple(recorded.get(claim.id, ()))
         if claim.id == failing:
             return Outcome(claim.id, "failed", None, uses)
         return Outcome(claim.id, "holds", Grade.CERTIFIED, uses)
@@ -69,16 +71,16 @@ def made_up_outcomes(failing=None):
 
 @pytest.fixture
 def table(capsys):
-    """The exit status of `table`, and its cells by claim."""
+    """The exit status of `table`, its cells by claim, and its prices by name and weights."""
 
-    def cells(failing=None):
+    def read(failing=None):
         with made_up_outcomes(failing):
-            status = app.run(["table", "--json", "--jobs", "1"])
-        return status, {
-            each["claim"]: each for each in json.loads(capsys.readouterr().out)["cells"]
-        }
+            status = app.run(["table", "--json", "--jobs", "1", "--cold"])
+        found = json.loads(capsys.readouterr().out)
+        cells = {each["claim"]: each for each in found["cells"]}
+        return status, cells, {(x["price"], x["weights"]): x for x in found["prices"]}
 
-    return cells
+    return read
 
 
 @pytest.fixture(scope="session")

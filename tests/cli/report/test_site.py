@@ -83,24 +83,50 @@ def test_mathml_brackets_where_stacking_does_not_group():
 
 
 def test_the_table_takes_its_values_from_the_theorems(table):
-    status, cells = table()
+    status, cells, _ = table()
     assert (status, len(cells)) == (0, 24)
     poa, spos = cells["1/table/PoA/upper"], cells["1/table/SPoS/upper"]
     assert (poa["printed"], poa["value"], poa["exact"]) == ("1.6993996", "1.6993957…", "1125/662")
     assert (spos["printed"], spos["value"], spos["exact"]) == ("1.611824", "1.6118624…", "Θ∞")
     improved = {id: cell["improved"]["claim"] for id, cell in cells.items() if cell["improved"]}
     assert improved == {
-        "1/table/PoA/upper": "beyond/poa",
-        "1/table/WPO-PoA/upper": "beyond/poa",
-        "1/table/SPO-PoA/upper": "beyond/spo-poa",
+        f"1/table/{price}/{side}": f"beyond/{price.lower()}/exact"
+        for price in ("PoA", "WPO-PoA", "SPO-PoA")
+        for side in ("lower", "upper")
     }
     assert sum(cell["misprint"] is not None for cell in cells.values()) == 4
 
 
 def test_a_cell_has_no_value_if_its_theorem_fails(table):
-    status, cells = table(failing="4/final-bound")
+    status, cells, _ = table(failing="4/final-bound")
     lost = {id: cell["overall"] for id, cell in cells.items() if cell["value"] is None}
     assert (status, lost) == (1, {"1/table/PoA/upper": None, "1/table/WPO-PoA/upper": None})
+
+
+@pytest.mark.parametrize(
+    ("price", "digits"),
+    [
+        (("PoA", "unit"), "1.697154228818"),
+        (("SPO-PoA", "unit"), "1.616780843632"),
+        (("PoA", "proportional"), "1.642422396167"),
+        (("SPoS", "proportional"), "1.606695152415"),
+    ],
+)
+def test_the_table_encloses_each_series(table, price, digits):
+    found = table()[2][price]
+    low, high, step = Fraction(found["lower"]), Fraction(found["upper"]), Fraction(1, 10**12)
+    assert found["settled"] and 0 < high - low <= step
+    assert Fraction(digits) <= low < Fraction(digits) + step
+
+
+def test_a_price_takes_only_the_bounds_that_are_certified(table):
+    prices = table(failing="beyond/poa/by-levels")[2]
+    assert (prices["PoA", "unit"]["upper"], prices["PoA", "unit"]["settled"]) == ("1125/662", False)
+    assert [key for key, each in prices.items() if not each["settled"]] == [
+        ("PoA", "unit"),
+        ("WPO-PoA", "unit"),
+        ("SPO-PoA", "proportional"),
+    ]
 
 
 def test_every_exhibit_is_shown(paper_report):
