@@ -8,6 +8,7 @@ from ...checks.claims.explaining import leading_digits
 from ...checks.kernel.grades import Grade
 from ...checks.runs.catalogue import Catalogue, paper_order
 from ...checks.runs.running import Results
+from ...model import InputError
 from ...theorems.library import Bound, Kind, Series
 from ...theorems.library.prices.bounds import BOUNDS
 from ...theorems.paper.s1_introduction.table import CELLS, COLUMNS, QUOTED, Cell
@@ -63,6 +64,8 @@ def _ends(bound: Bound) -> tuple[Fraction, Fraction]:
 
 def _price_record(name: str, weights: str, certified: list[Bound]) -> Record:
     lower, upper = (_best(certified, name, weights, side) for side in ("lower", "upper"))
+    if lower and upper and lower.interval[0] > upper.interval[1]:
+        raise InputError(f"{lower.id} and {upper.id} contradict each other: that is a bug")
     ends = [bound and bound.interval for bound in (lower, upper)]
     return {
         "price": name,
@@ -123,7 +126,7 @@ def cell_rows(cells: list[Record]) -> list[list[str]]:
             [
                 cell["price"],
                 cell["column"],
-                cell["printed"] + (" (wrong)" if cell["misprint"] else ""),
+                cell["printed"] + (" (misprint)" if cell["misprint"] else ""),
                 *shown(cell),
                 *shown(cell["improved"]),
             ]

@@ -113,7 +113,7 @@ def test_the_decimals_cannot_be_improved(better, is_certified):
 
 
 @pytest.mark.parametrize("better", [0, LITTLE])
-def test_the_lemmas_that_fix_the_value_have_no_slack(better):
+def test_the_lemmas_that_fix_the_value_have_no_slack(better, is_certified):
     counts, five = LADDER.first.counts, short_bins.BY_COUNT[5 - 3]
     gamma = (ratio(M) * 15 - 23) / 9
     more_bins = replace(counts, then=counts.then & ((LADDER.ratio + better) * 15 <= 23 + 9 * gamma))

@@ -20,6 +20,7 @@ from selfishpack.theorems.library import (
     STRONG,
     UNIT,
     A,
+    Bound,
     Games,
     Kind,
     N,
@@ -111,6 +112,23 @@ def test_a_value_and_a_witness_are_closed_and_complete():
         anarchy(NASH, GENERAL).at_least("mine/cheat", "", 1, ONE_BIN)
     with pytest.raises(ValueError, match="cannot depend on n"):
         Series("mine/series", "S", lambda j: n + j, lambda j: 0)
+
+
+def test_the_constructor_checks_as_the_methods_do():
+    with pytest.raises(ValueError, match="the constant may depend only"):
+        Bound("mine/cheat", "", POA, "upper", 1, A.m, {})
+    with pytest.raises(ValueError, match="the witness may depend only"):
+        Bound("mine/cheat", "", stability(NASH, UNIT), "lower", 2, 0, ONE_BIN | {n: A.m})
+    with pytest.raises(ValueError, match="numbers, not terms"):
+        anarchy(NASH, Games("unit", 1 / (n * n + 1)))
+
+
+@pytest.mark.parametrize(
+    "use", [UNIT.is_equilibrium, UNIT.by_costs().conditions, lambda kind: anarchy(kind, UNIT)]
+)
+def test_a_word_is_no_kind_of_equilibrium(use):
+    with pytest.raises(TypeError, match="'nash' is no kind of equilibrium"):
+        use("nash")
 
 
 def test_one_small_game_is_no_asymptotic_bound():

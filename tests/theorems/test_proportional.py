@@ -37,7 +37,7 @@ def test_the_series_are_those_of_the_pages():
     terms = [after - before for before, after in zip(sums, sums[1:], strict=False)]
     assert terms == [Fraction(x) for x in ("1/2", "3/22", "7/1166", "15/271678")]
     assert [nash.R.interval(terms)[1] for terms in (1, 2)] == [Fraction(23, 14), Fraction(271, 165)]
-    for series, digits in ((nash.R, 1642422396167), (strong.S, 1606695152415)):
+    for series, digits in ((nash.R, 1642422396167), (strong.E, 1606695152415)):
         ends = series.interval(series.level_within(Fraction(1, 10**15)))
         assert [int(end * 10**12) for end in ends] == [digits] * 2
 
@@ -62,7 +62,7 @@ def test_bins_of_one_size_are_a_strong_equilibrium(levels):
     found = by_size.packings(levels)
     assert found.equilibrium.game == found.optimum.game
     assert model.blocking_coalition(found.equilibrium) is None
-    assert found.ratio == value_of(strong.S.partial(levels))
+    assert found.ratio == value_of(strong.E.partial(levels))
 
 
 @pytest.mark.parametrize(
@@ -163,7 +163,7 @@ def test_the_decimals_cannot_be_improved(module, known, better, is_certified):
 
 
 @pytest.mark.parametrize("better", [0, LITTLE])
-def test_the_lemmas_that_fix_the_values_have_no_slack(better):
+def test_the_lemmas_that_fix_the_values_have_no_slack(better, is_certified):
     counts = ladder.LADDER.first.counts
     larger = replace(
         counts, then=counts.then & (ladder.LADDER.ratio + better <= 1 + ladder.bins_per_space(Q(1)))

@@ -116,7 +116,7 @@ def test_the_decimals_cannot_be_improved(better, is_certified):
 
 
 @pytest.mark.parametrize("better", [0, LITTLE])
-def test_the_lemmas_that_fix_the_value_have_no_slack(better):
+def test_the_lemmas_that_fix_the_value_have_no_slack(better, is_certified):
     more_bins = substituted(cell.counted.then, {cell.ratio: cell.ratio + better})
     lighter = OPT.total(weights.item_weight, weighing.c) <= weighing.HEAVIEST - better
     changed = [replace(cell.counted, then=more_bins), replace(weighing.optimal_bin, then=lighter)]

@@ -122,6 +122,11 @@ class Kind(Enum):
 NASH, STRONG, WEAKLY_PARETO, STRICTLY_PARETO = Kind
 
 
+def require_kind(kind: object) -> None:
+    if not isinstance(kind, Kind):
+        raise TypeError(f"{kind!r} is no kind of equilibrium: use {', '.join(Kind.__members__)}")
+
+
 @dataclass(frozen=True, eq=False)
 class ByCosts:
     """Items placed in m bins, of which some may be empty, and who would rather be elsewhere."""
@@ -216,6 +221,7 @@ class ByCosts:
 
     def conditions(self, kind: Kind) -> list[Term]:
         """What makes a packing an equilibrium of this kind."""
+        require_kind(kind)
         if kind is STRONG:
             return [self.strong]
         if kind is WEAKLY_PARETO:
@@ -386,6 +392,7 @@ class Games:
 
     def is_equilibrium(self, kind: Kind) -> Term:
         """A is an equilibrium of this kind, in a game of this class, and has no empty bin."""
+        require_kind(kind)
         if kind is STRONG:
             return And(self.is_packing, A.no_empty_bin, self.is_strong)
         if kind is WEAKLY_PARETO:

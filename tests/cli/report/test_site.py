@@ -1,8 +1,11 @@
 import re
 import shutil
 import unicodedata
+from fractions import Fraction
 from html import unescape
 from urllib.parse import unquote, urlsplit
+
+import pytest
 
 from selfishpack.checks import Q, Real
 from selfishpack.checks.language.printing import as_text

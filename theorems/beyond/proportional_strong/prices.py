@@ -51,7 +51,7 @@ def reciprocal(j: Term) -> Term:
     return 1 / per_bin(j)
 
 
-S = Series(f"{PROOF}/series", "S", lambda L: Sum(Range(1, L + 1), reciprocal), reciprocal)
+E = Series(f"{PROOF}/series", "E", lambda L: Sum(Range(1, L + 1), reciprocal), reciprocal)
 
 
 def _levels(p: Proof, last: Term) -> tuple[dict[Any, Any], Fact]:
@@ -64,11 +64,11 @@ def _levels(p: Proof, last: Term) -> tuple[dict[Any, Any], Fact]:
 
 def _one_more(p: Proof) -> Fact:
     _levels(p, level)
-    steps: list[Reason] = [halving(j=level), p.unfold(S.partial(level + 1))]
-    return p.have(S.partial(level + 1) == S.partial(level) + reciprocal(level + 1), steps)
+    steps: list[Reason] = [halving(j=level), p.unfold(E.partial(level + 1))]
+    return p.have(E.partial(level + 1) == E.partial(level) + reciprocal(level + 1), steps)
 
 
-@S.converges.proof
+@E.converges.proof
 def _(p: Proof) -> None:
     here, after = reciprocal(level), reciprocal(level + 1)
     _levels(p, level + 1)
@@ -83,13 +83,13 @@ def _named(price: Price, part: str, relation: str) -> tuple[str, str]:
     return f"beyond/proportional-{price.name.lower()}/{part}", words
 
 
-_SUM = "S∞ = 1 + 1/3 + 1/7 + 1/15 + …"
+_SUM = "E∞ = 1 + 1/3 + 1/7 + 1/15 + …"
 
 strong_bound = claim(
     "beyond/proportional-spoa/every-depth",
-    "With proportional weights a strong equilibrium has at most (S(L) + 1/(2^L − 1))·OPT + 3 bins.",
+    "With proportional weights a strong equilibrium has at most (E(L) + 1/(2^L − 1))·OPT + 3 bins.",
     given=[level >= 1, PROPORTIONAL.is_equilibrium(STRONG), OPT.is_packing],
-    then=A.m <= (S.partial(level) + S.tail(level)) * OPT.m + 3,
+    then=A.m <= (E.partial(level) + E.tail(level)) * OPT.m + 3,
     examples=[example_of([["0.6"], ["0.6"]], [["0.6"], ["0.6"]]) | {level: 2}],
 )
 
@@ -108,8 +108,8 @@ def _(p: Proof) -> None:
     p.combine(p.goal, [known, *_strong(p, {}), upper_bound.for_reciprocals(values)])
 
 
-worst_upper = SPOA.at_most(*_named(SPOA, "exact/upper", f"at most {_SUM}"), S, 3)
-best_upper = SPOS.at_most(*_named(SPOS, "exact/upper", f"at most {_SUM}"), S, 3)
+worst_upper = SPOA.at_most(*_named(SPOA, "exact/upper", f"at most {_SUM}"), E, 3)
+best_upper = SPOS.at_most(*_named(SPOS, "exact/upper", f"at most {_SUM}"), E, 3)
 
 
 @worst_upper.proof
@@ -133,7 +133,7 @@ _spare = 2 * two_to(_deepest) + Max(N, 0)
 _CHOSEN = {depth: _deepest, q: per_bin(_deepest) * _spare}
 _GAME = composed(GAME, _CHOSEN)
 
-best_lower = SPOS.at_least(*_named(SPOS, "exact/lower", f"at least {_SUM}"), S, _GAME)
+best_lower = SPOS.at_least(*_named(SPOS, "exact/lower", f"at least {_SUM}"), E, _GAME)
 
 
 @best_lower.proof
@@ -143,7 +143,7 @@ def from_below(p: Proof) -> None:
     some = p.have(many >= 1, [halving(j=_deepest), p.multiply(K, _spare)])
     with p.proving(ForAll(Range(1, level + 1), lambda j: reciprocal(j) >= 0)) as (j,):
         p.have(p.goal, [halving(j=j), p.multiply(reciprocal(j), per_bin(j))])
-    positive = p.termwise(S.partial(level) >= 0, [p.last])
+    positive = p.termwise(E.partial(level) >= 0, [p.last])
     steps: list[Reason] = [
         _one_more(p),
         halving(j=_deepest),
@@ -151,9 +151,9 @@ def from_below(p: Proof) -> None:
         positive,
         p.multiply(K / K - 1, _spare),
     ]
-    steps.append(p.multiply(many, S.partial(_deepest) - S.partial(level) - reciprocal(_deepest)))
-    steps += [p.multiply(many, S.partial(level)), p.multiply(many, S.partial(level) - r)]
-    least = many * S.partial(_deepest) - 2 * two_to(_deepest)
+    steps.append(p.multiply(many, E.partial(_deepest) - E.partial(level) - reciprocal(_deepest)))
+    steps += [p.multiply(many, E.partial(level)), p.multiply(many, E.partial(level) - r)]
+    least = many * E.partial(_deepest) - 2 * two_to(_deepest)
     enough = p.have((least >= N) & (least >= r * many), steps)
     lemmas: list[Reason] = [
         lower_bound.is_built(_CHOSEN),

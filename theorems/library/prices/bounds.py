@@ -27,7 +27,7 @@ from ....checks.kernel.terms import Node
 from ....checks.language.substitution import as_nodes
 from ....checks.proving.facts import conjuncts
 from ..equilibria.by_costs import both_forms
-from ..game import OPT, A, Games, Kind, Placement, n, size, weight
+from ..game import OPT, A, Games, Kind, Placement, n, require_kind, size, weight
 from ..packings.bins import few_bins_are_used
 from . import formulas
 from .formulas import PRIMED, Formula, N, r
@@ -46,8 +46,9 @@ class Price:
     worst: bool
 
     def __post_init__(self) -> None:
-        if isinstance(self.games.max_items, Term):
-            raise ValueError("a price needs a number as its limit of items per bin")
+        require_kind(self.kind)
+        if isinstance(self.games.max_items, Term) or isinstance(self.games.max_size, Term):
+            raise ValueError("the limits of a price's games are numbers, not terms")
 
     @property
     def name(self) -> str:
@@ -66,19 +67,13 @@ class Price:
         erratum: Erratum | None = None,
     ) -> "Bound":
         """For every r above the value, at most r·OPT + constant bins."""
-        _require_only(id, "the constant", {formulas.constant: constant}, r, level)
         return Bound(id, words, self, "upper", value, constant, {}, erratum)
 
     def at_least(
         self, id: str, words: str, value: Value | Series, witness: Substitution
     ) -> "Bound":
         """For every r below the value and every N, a game with at least r·OPT and N bins."""
-        needed = formulas.witness_symbols(self.games, self.worst)
-        for symbol in as_nodes({each: each for each in needed if each not in witness}):
-            raise ValueError(f"{id}: the witness gives no value for {symbol.name}")
-        chosen = {each: witness[each] for each in needed}
-        _require_only(id, "the witness", chosen, r, level, N)
-        return Bound(id, words, self, "lower", value, 0, chosen)
+        return Bound(id, words, self, "lower", value, 0, witness)
 
     def exactly(self, id: str, words: str, lower: "Bound", upper: "Bound") -> "Bound":
         """Both bounds as one formula. It needs no further proof."""
@@ -123,6 +118,12 @@ class Bound:
         witness: Substitution,
         erratum: Erratum | None = None,
     ) -> None:
+        needed = [] if side == "upper" else formulas.witness_symbols(price.games, price.worst)
+        for symbol in as_nodes({each: each for each in needed if each not in witness}):
+            raise ValueError(f"{id}: the witness gives no value for {symbol.name}")
+        witness = {each: witness[each] for each in needed}
+        _require_only(id, "the witness", witness, r, level, N)
+        _require_only(id, "the constant", {formulas.constant: constant}, r, level)
         self.id, self.price, self.side = id, price, side
         self.value, self.constant, self.witness = value, constant, witness
         if not isinstance(value, Series):

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import count
 
 from ....checks import And, Int, Scenario, Term, Value, claim, define, value_of
 
 level = Int("L")
+MOST_LEVELS = 200  # that are tried for a series' digits
 
 Indexed = Callable[[Term], Value]
 
@@ -47,8 +47,9 @@ class Series:
         )
 
     def level_within(self, width: Fraction) -> int:
-        """The first level whose interval is at most this long."""
-        return next(each for each in count(self.first) if value_of(self.tail(each)) <= width)
+        """The first level whose interval is at most this long, or else a late one."""
+        levels = range(self.first, self.first + MOST_LEVELS)
+        return next((each for each in levels if value_of(self.tail(each)) <= width), levels[-1])
 
     def interval(self, at: int) -> tuple[Fraction, Fraction]:
         low = value_of(self.partial(at))

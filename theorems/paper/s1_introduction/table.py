@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ....checks import Claim, Erratum, Q, Term, approximately, claim, refuted, term
+from ....checks import Claim, Erratum, Term, approximately, claim, refuted, term
 from ...library import (
     NASH,
     STRICTLY_PARETO,
@@ -45,8 +45,7 @@ def _has_digits(bound: Bound, digits: str) -> Term:
     if isinstance(series := bound.value, Series):
         low = series.partial(_LEVEL)
         return approximately(low, digits) & approximately(low + series.tail(_LEVEL), digits)
-    value = term(bound.value)
-    return approximately(value, digits) if len(digits) > 3 else value == Q(digits)
+    return approximately(term(bound.value), digits)
 
 
 def _misprint(
@@ -75,13 +74,15 @@ def _cell(printed: str, known: Bound, misprint: Claim | None = None) -> Cell:
     column = "general" if known.side == "exact" else known.side
     id, words = _heading(known.price.name, column)
     digits = CORRECTED[printed] if misprint else printed
-    value = f"{known.value.name}∞" if isinstance(known.value, Series) else f"that of {known.id}"
+    value = (
+        f"{known.value.name}∞" if isinstance(known.value, Series) else digits + "…" * bool(misprint)
+    )
     if known.side == "exact":
         bound = known.price.exactly(id, f"{words} {printed}.", known, known)
     else:
         relation = "at least" if column == "lower" else "at most"
         bound = follows(id, f"{words} {relation} {value}.", known)
-    if printed == "1":
+    if known.side == "exact":  # the statement has the printed value itself
         return Cell(column, printed, bound)
     checked = claim(
         f"{id}/digits",
