@@ -139,7 +139,9 @@ def replayed(claim: Claim, proof: Proof, outcome: Outcome) -> Grade:
     try:
         if claim.script:
             claim.script(proof)
-        steps = proof.finish(certified_statement(claim), claim.schema and claim.schema.conditions())
+        steps = proof.finish(
+            certified_statement(claim), claim.schema.conditions() if claim.schema else None
+        )
     finally:
         outcome.uses = tuple(dict.fromkeys([*outcome.uses, *proof.premises]))
     known = [fact.formula for fact in proof.facts] if claim.extremum else []

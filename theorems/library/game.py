@@ -28,6 +28,7 @@ from ...checks import (
     Value,
     define,
     named,
+    term,
 )
 from ...model import Weights
 
@@ -151,13 +152,13 @@ class ByCosts:
     def weight(self, b: Value) -> Term:
         return self.weight_under(self.bin, b)
 
-    def cost_under(self, place: Placement, i: Term) -> Term:
-        return share(self.w(i), self.weight_under(place, place(i)))
+    def cost_under(self, place: Placement, i: Value) -> Term:
+        return share(self.w(term(i)), self.weight_under(place, place(i)))
 
-    def gains(self, place: Placement, i: Term) -> Term:
+    def gains(self, place: Placement, i: Value) -> Term:
         return self.cost_under(place, i) < self.cost_under(self.bin, i)
 
-    def does_not_lose(self, place: Placement, i: Term) -> Term:
+    def does_not_lose(self, place: Placement, i: Value) -> Term:
         return self.cost_under(place, i) <= self.cost_under(self.bin, i)
 
     def within_limit(self, place: Placement, bins: Value) -> list[Term]:

@@ -75,11 +75,11 @@ def _agreement(games: Games, script: Callable[[Proof, Games], None]) -> Claim:
 
 def _agreements(most: Term | None) -> dict[Weights, Claim]:
     general = _agreement(Games("general", None, most), _compare)
-    special: tuple[Weights, ...] = ("unit", "proportional")
-    return {"general": general} | {
-        weights: _agreement(Games(weights, None, most), lambda p, g: _specialise(p, g, general))
-        for weights in special
-    }
+
+    def special(weights: Weights) -> Claim:
+        return _agreement(Games(weights, None, most), lambda p, g: _specialise(p, g, general))
+
+    return {"general": general, "unit": special("unit"), "proportional": special("proportional")}
 
 
 _UNLIMITED, _LIMITED = _agreements(None), _agreements(limit)

@@ -12,6 +12,7 @@ from ....checks import (
     Fact,
     Instance,
     Proof,
+    Reason,
     Scenario,
     Stuck,
     Substitution,
@@ -234,7 +235,7 @@ class Bound:
         games, kind, (place, m) = self.price.games, self.price.kind, found
         packing = {A.bin: place, A.m: m}
         good = p.have(substituted(games.is_equilibrium(kind), packing) & self._few_bins(m))
-        known = [good, both_forms(games, packing), few_bins_are_used(packing)]
+        known: list[Reason] = [good, both_forms(games, packing), few_bins_are_used(packing)]
         return p.exhibit(Term(conjuncts(p.goal.node)[0]), (m, place), known)
 
     def _from_below(self, p: Proof, script: Script) -> None:

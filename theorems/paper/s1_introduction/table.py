@@ -42,10 +42,10 @@ class Cell:
 
 
 def _has_digits(bound: Bound, digits: str) -> Term:
-    if isinstance(series := bound.value, Series):
-        low = series.partial(_LEVEL)
-        return approximately(low, digits) & approximately(low + series.tail(_LEVEL), digits)
-    return approximately(term(bound.value), digits)
+    if isinstance(value := bound.value, Series):
+        low = value.partial(_LEVEL)
+        return approximately(low, digits) & approximately(low + value.tail(_LEVEL), digits)
+    return approximately(term(value), digits)
 
 
 def _misprint(

@@ -1,6 +1,6 @@
 """Theorem 3.1 as prices: with general weights five of them are 17/10."""
 
-from ....checks import Floor, Max, Proof, Value, composed
+from ....checks import Floor, Max, Proof, Reason, Value, composed
 from ...library import (
     GENERAL,
     NASH,
@@ -65,7 +65,7 @@ def _from_below(price: Price) -> Bound:
         large = p.have((4 / _SLACK > 0) & (_ELL >= 2) & (_ELL >= 4 / _SLACK), [])
         scaled = p.multiply(_ELL - 4 / _SLACK, _SLACK)
         enough = p.have(17 * _ELL >= r * (10 * _ELL + 2), [large, scaled])
-        known = [large, enough, numbers_exist({ell: _ELL}), lower_bound(_CHOSEN)]
+        known: list[Reason] = [large, enough, numbers_exist({ell: _ELL}), lower_bound(_CHOSEN)]
         p.combine(p.goal, known if price.worst else [*known, only_equilibrium(_CHOSEN | _AS_RIVAL)])
 
     return bound

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ....checks import And, Bounds, Claim, Max, Proof, Term, Value, composed, substituted
+from ....checks import And, Bounds, Claim, Max, Proof, Reason, Term, Value, composed, substituted
 from ...library import OPT, STRONG, UNIT, A, Bound, N, Price, anarchy, level, r, stability
 from ...library.equilibria.greedy import strong_is_nash
 from ...library.game import Placement
@@ -10,7 +10,8 @@ from ...library.item_types.building import BUILT, copies
 from ...library.item_types.kinds import kind_size
 from ...library.sequences.limits import T_INFINITY, THETA_INFINITY
 from ...library.sequences.recurrence import T, j, t
-from .anarchy.upper_bound import classes, upper_bound
+from .anarchy.harmonic_weights import classes
+from .anarchy.upper_bound import upper_bound
 from .lower_bounds.asymptotic import only_strong, spoa_lower_bound, spos_packings
 from .lower_bounds.greedy_inputs import TYPES
 from .lower_bounds.sequence_inputs import T_INPUT, TAU_INPUT, SequenceInput, epsilon
@@ -74,7 +75,7 @@ def _(p: Proof) -> None:
     paid = p.combine(ratio <= r * least, [room, *signs, *products])
     products = [p.multiply(r * least - ratio, OPT.m), p.multiply(2 * least - 1, _M**2)]
     products += [p.multiply(_M, _M), p.multiply(least, A.m - r * OPT.m - 2 * _M**2)]
-    known = [upper_bound({classes: _M}), OPT.m >= 0, large, paid]
+    known: list[Reason] = [upper_bound({classes: _M}), OPT.m >= 0, large, paid]
     p.combine(p.goal, [*known, *signs, *products])
 
 
@@ -87,7 +88,7 @@ best_upper = SPOS.at_most(
 def _(p: Proof) -> tuple[Placement, Value]:
     sequence, series = THETA_INFINITY.sequence, THETA_INFINITY
     positive = p.have(series.tail(level) > 0, [sequence.large(i=level + 1)])
-    reached = [positive, series.bounded(i=level, j=TERMS), OPT.is_packing]
+    reached: list[Reason] = [positive, series.bounded(i=level, j=TERMS), OPT.is_packing]
     above = p.have(series.partial(TERMS) <= r, reached)
     some: Term = substituted(final_bound.some_good_packing, {Theta: r})
     m, f = p.obtain(some, [final_bound.stability({Theta: r}), above], depth=2)
