@@ -2,6 +2,7 @@
 
 import gc
 import os
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -54,7 +55,9 @@ def _run(strategy: Any, test: Callable[[Any], None], examples: int) -> None:
 
     given: Any = hypothesis.given
     seeded = hypothesis.seed(0)(settings(given(strategy)(run)))
-    with _without_source_constants():
+    with _without_source_constants(), warnings.catch_warnings():
+        # Older versions look for what holds their generator, and cannot see frozen objects.
+        warnings.filterwarnings("ignore", "It looks like `register_random`")
         seeded()
 
 

@@ -9,6 +9,7 @@ import ast
 import inspect
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from enum import Enum
 from fractions import Fraction
 from functools import cache, partial
 from hashlib import sha256
@@ -48,6 +49,8 @@ def source_digest(functions: Iterable[object], is_own: Callable[[Path], bool]) -
             file = Path(getattr(sys.modules.get(value.__module__), "__file__", None) or "")
             if file.is_file() and is_own(file):
                 members = [x for name, x in vars(value).items() if name not in _ADDED_BY_PYTHON]
+                if issubclass(value, Enum):  # its first method is static from 3.12 on
+                    members = [value._generate_next_value_, *members]
                 methods = [getattr(x, "fget", getattr(x, "func", x)) for x in members]
                 yield from pieces([m for m in methods if isinstance(m, FunctionType)])
             return

@@ -63,7 +63,7 @@ class ClaimSession:
         """For the claims in these files, if they have none yet, and for a ledger of the user's."""
         for file in stating:
             if file.resolve() not in self.own_files:
-                yield from session.genitems(self.collectors(file, session, None)[0])  # type: ignore[misc]
+                yield from session.genitems(self.collectors(file, session, None)[0])
         if (
             self.own_ledger is not None
             and folder_of(THEOREMS) / "__init__.py" not in self.paper_files

@@ -16,6 +16,7 @@ _OURS = re.compile(rf"selfishpack($|\.theorems\b|\.checks\b(?!\.({_OTHER_PARTS})
 _STATING = {"claim", "refuted", "in_parts", "printed_steps", "price", "register"}
 # By pattern, since that is quick, and works on a file with a syntax error too.
 _IMPORT = re.compile(r"\b(?:from +([\w.]+) +)?import\b *(\([^)]*\)?|(?:\\\n|[^\n;#])*)")
+_BY_NAME = re.compile(r"""(?:import_module|__import__|importorskip)\(\s*["']([\w.]+)""")
 _TEST = re.compile(r"^\s*(?:(?:async +)?def +test|class +(?:Test|\w+\(.*TestCase))", re.M)
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
@@ -33,9 +34,8 @@ def has_tests(file: Path) -> bool:
 
 def may_state_claims(file: Path) -> bool:
     """Whether it uses, as it is imported, anything that leads to our claims or their library."""
-    source = source_of(file)
     names = {name for name, dotted in _imports(file) if _leads_to_claims(dotted, file)}
-    if not names and "selfishpack" not in source:
+    if not names:
         return not os.access(file, os.R_OK) and file.exists()
     try:
         tree = ast.parse(file.read_bytes())
@@ -43,9 +43,8 @@ def may_state_claims(file: Path) -> bool:
         return True
 
     def is_suspect(node: ast.AST) -> bool:
-        if isinstance(node, ast.Call):  # such as import_module("selfishpack.checks")
-            texts = [each.value for each in node.args if isinstance(each, ast.Constant)]
-            return "*" in names or any(_OURS.match(str(t)) and "." in str(t) for t in texts)
+        if isinstance(node, ast.Call):
+            return "*" in names
         return isinstance(node, ast.Name) and node.id in names
 
     definitions = [n for n in ast.walk(tree) if isinstance(n, (*_FUNCTIONS, ast.ClassDef))]
@@ -88,7 +87,9 @@ def _run_on_import(node: ast.AST) -> Iterator[ast.AST]:
 
 def _imports(file: Path) -> Iterator[tuple[str, str]]:
     """Each name that an import binds, with the dotted name of what it gets."""
-    for module, listed in _IMPORT.findall(source_of(file)):
+    source = source_of(file)
+    yield from (("*", dotted) for dotted in _BY_NAME.findall(source))
+    for module, listed in _IMPORT.findall(source):
         for name, alias in re.findall(r"([\w.*]+)(?:\s+as\s+(\w+))?", re.sub("#.*", "", listed)):
             dotted = f"{module}{'.' * (not module.endswith('.'))}{name}" if module else name
             yield alias or name.partition(".")[0], dotted

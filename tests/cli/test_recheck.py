@@ -82,6 +82,15 @@ def test_required_claims_are_accepted_with_nothing_assumed(written, ids, unmet):
     assert [each["claim"] for each in json.loads(done.stdout)["unmet"]] == unmet
 
 
+def test_workers_need_not_be_forked(written):
+    program = (
+        "from selfishpack.checks import pool; pool.can_fork = lambda: False;"
+        "from selfishpack.cli.app import main; main()"
+    )
+    command = [sys.executable, "-c", program, "recheck", "proofs", "mine.py"]
+    assert b"2 accepted, 0 rejected" in subprocess.check_output(command, cwd=written)
+
+
 def test_the_claims_of_the_paper_load_without_any_solver(tmp_path):
     assert selfishpack(tmp_path, "verify", "sums/ones", "--certificates", ".").returncode == 0
     done = selfishpack(tmp_path, "recheck", "sums~ones.json", without=LIBRARIES)

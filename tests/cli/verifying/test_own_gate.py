@@ -2,6 +2,7 @@
 
 import os
 import py_compile
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -21,6 +22,7 @@ HIDDEN = {
     "in a package": {"__init__": HEAD, "a": "from . import claim, x\n" + FALSE},
     "off the path": {"a": "import sys\nsys.path.append('..')\nfrom far import claim\nclaim()"},
     "by name": {"a": "import importlib\nimportlib.import_module('selfishpack.checks').claim()"},
+    "a helper by name": {"common": HEAD, "a": "__import__('common').claim()"},
     "unclosed": {"a": HEAD + FALSE[:-2]},
     "unclosed, through a helper": {"common": HEAD, "a": "from common import *\nclaim("},
 }
@@ -193,3 +195,15 @@ def test_a_console_without_the_signs_gets_them_spelled(toy, tmp_path, monkeypatc
     folder = written(tmp_path / "mine", {"a": HEAD + "claim('a', '', then=Real('ρ₁') >= 1)"})
     for done in (toy.command("verify", folder), toy.pytest(folder)):
         assert "rho_1 >= 1" in done.stdout
+
+
+def test_two_runs_may_fill_one_cache_at_once(toy):
+    with ThreadPoolExecutor(2) as threads:
+        runs = list(threads.map(toy.json, ["verify", "verify"]))
+    assert [status for status, _ in runs] == [0, 0]
+    assert toy.json("verify")[1]["overall_grades"] == runs[0][1]["overall_grades"]
+
+
+def test_pytest_allows_long_numbers(toy, tmp_path):
+    folder = written(tmp_path / "mine", {"a": HEAD + "claim('a', '', then=Q(10**5000) > 1)"})
+    assert toy.pytest(folder).returncode == 0
