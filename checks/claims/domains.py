@@ -24,8 +24,13 @@ def check_domains(shown: Schema) -> None:
         for context, index, size in _reads(part):
             if within(index, ZERO, size) in context:
                 continue
-            tries = tuple(filter(_is_comparison, known + context)), context, known + context
-            if not any(_is_within(index, size, facts) for facts in tries):
+            goal, everything = within(index, ZERO, size), known + context
+            # The quickest way first: the others draw instances of every quantified fact.
+            if not (
+                _follows(goal, tuple(filter(_is_comparison, everything)), quickly=True)
+                or _follows(goal, tuple(filter(_is_range, context)))
+                or _follows(goal, everything)
+            ):
                 raise Stuck(
                     f"a quantified map on [0, {as_text(size):.100}) is read at "
                     f"{as_text(index):.200}, which could not be shown to lie in that domain"
@@ -39,17 +44,22 @@ def _has_maps(node: Node) -> bool:
 
 @cache
 def _is_comparison(node: Node) -> bool:
-    """Or several. They are mostly enough, and the prover is quick with them."""
+    """Of small terms; or several such."""
     if node.op in ("and", "not"):
         return all(map(_is_comparison, node.args))
     return node.op in ("le", "eq") and node.depth < 5
 
 
+def _is_range(node: Node) -> bool:
+    """Of an index, or of the values of a map."""
+    return _is_comparison(node.args[2].args[0] if node.op == "all" else node)
+
+
 @cache
-def _is_within(index: Node, size: Node, known: Known) -> bool:
-    goal = within(index, ZERO, size)
+def _follows(goal: Node, known: Known, quickly: bool = False) -> bool:
+    proof = Proof([*map(Term, known)], Term(goal))
     try:
-        Proof([*map(Term, known)], Term(goal)).have(Term(goal))
+        (proof.combine if quickly else proof.have)(Term(goal))
     except Stuck:
         return False
     return True

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from ..kernel.terms import Node, substitute
+from ..language.parameters import value_of
 from ..language.terms import Term, Value, symbol_of, term
 from ..proving.automation import Stuck
 from ..proving.facts import plain
@@ -13,11 +15,15 @@ from .examples import Example
 
 
 def extreme(
-    formulas: Sequence[Node], quantity: Term, highest: bool, wanted: Sequence[Term] = ()
+    formulas: Sequence[Node],
+    quantity: Term,
+    highest: bool,
+    wanted: Sequence[Term] = (),
+    guess: Fraction | None = None,
 ) -> Supremum | None:
     """The supremum or infimum of a quantity under linear formulas; None if they have no model."""
     found = Region(formulas, [*map(plain, wanted)]).supremum(
-        plain(quantity if highest else -quantity)
+        plain(quantity if highest else -quantity), guess if highest or not guess else -guess
     )
     return found if found is None or highest else found._replace(value=-found.value)
 
@@ -40,7 +46,10 @@ class Extremum:
     def realised(self, given: Sequence[Term], known: Sequence[Node]) -> tuple[Supremum, Example]:
         values = {symbol_of(variable): plain(value) for variable, value in self.at.items()}
         quantity = Term(substitute(plain(self.quantity), values))
-        found = extreme([substitute(f, values) for f in known], quantity, self.highest, self.wanted)
+        bound = substitute(plain(self.bound), values)
+        guess = None if bound.symbols else value_of(Term(bound))  # most bounds are tight
+        formulas = [substitute(formula, values) for formula in known]
+        found = extreme(formulas, quantity, self.highest, self.wanted, guess)
         if found is None:
             raise Stuck("the hypotheses are never met at the values chosen for the extremum")
         example = self.realise(found.near) | self.at

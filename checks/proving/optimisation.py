@@ -60,10 +60,21 @@ class Region:
         top = _cell_maximum(problem, self.formulas, objective, model)
         return _value(problem, top, objective), [_value(problem, top, x) for x in self.wanted]
 
-    def supremum(self, objective: Node) -> Supremum | None:
-        """None if there is no model. The objective must be bounded above."""
-        best, stride = None, Fraction(0)
+    def supremum(self, objective: Node, guess: Fraction | None = None) -> Supremum | None:
+        """None if there is no model. The objective must be bounded above.
+
+        A `guess` at the value saves the climb to it, if it is right.
+        """
+        near_guess = None if guess is None else self.corner(objective, guess - CLOSE)
+        best, stride = near_guess[0] if near_guess else None, Fraction(0)
+        reached = None
         for _ in range(MAX_CELLS):
+            if best is not None and not stride:
+                # If nothing reaches the level, no query is needed to see that nothing passes it.
+                reached = self.point(make("le", number(best), objective))
+                if reached is None:
+                    near = self.point(make("le", number(best - CLOSE), objective))
+                    return Supremum(best, False, near or ())
             if corner := self.corner(objective, None if best is None else best + stride):
                 best, stride = corner[0], stride * 4 or Fraction(1, 1000)
             elif best is None:
@@ -71,9 +82,7 @@ class Region:
             elif stride:
                 stride = Fraction(0)
             else:
-                reached = self.point(make("le", number(best), objective))
-                near = reached or self.point(make("le", number(best - CLOSE), objective))
-                return Supremum(best, reached is not None, near or ())
+                return Supremum(best, True, reached or ())
         raise Stuck(f"no extremum was found among {MAX_CELLS} cells")
 
 
