@@ -36,8 +36,8 @@ _LIBRARIES = re.compile(rf"({_OURS}\.(checks|model)|gmpy2|hypothesis|mpmath|nump
 _STANDARD = str(Path(os.__file__).parent)
 # Code that names one of these may depend on something that no walk through values finds.
 _OUTSIDE = re.compile(
-    r"open|read_text|read_bytes|environ|getenv|argv"
-    r"|eval|exec|globals|import_module|__import__|modules"
+    r"open|read_text|read_bytes|read_csv|loadtxt|genfromtxt|listdir|r?glob|iterdir|subprocess"
+    r"|environ|getenv|argv|eval|exec|globals|import_module|__import__|modules"
 )
 _PLAIN = (type(None), bool, int, float, str, bytes, Fraction, range, type(...), UnionType)
 

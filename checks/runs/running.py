@@ -188,8 +188,8 @@ class Run:
             id = self._handed_out.pop(future)
             try:
                 self._record(future.result())
-            except WorkerDied as death:
-                self._record(Outcome(id, detail=str(death)))
+            except (WorkerDied, InputError) as error:  # a spawned worker may find other claims
+                self._record(Outcome(id, detail=str(error)))
 
     def _give_up(self) -> None:
         self.close()
