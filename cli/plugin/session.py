@@ -20,7 +20,6 @@ from ...checks.runs.importing import folder_of, short
 from ...checks.runs.running import Run, graph_of
 from ...model.errors import InputError
 from ..verifying.selecting import THEOREMS, keep_outcomes, overrides_from
-from ..verifying.views import leave_views
 from .items import ClaimFile, ClaimItem, LedgerItem
 from .summary import Summary, harmless
 
@@ -134,7 +133,10 @@ class ClaimSession:
         if "run" in vars(self):
             self.run.close()
             keep_outcomes(self.run)
-            leave_views(self.run)
+            if self.gated:
+                from ..verifying.views import leave_views  # which brings in Typer
+
+                leave_views(self.run)
             gc.freeze()  # or pytest would search all the terms for garbage as it ends
 
     def premises_of(self, outcome: Outcome) -> tuple[list[Outcome], list[str]]:
