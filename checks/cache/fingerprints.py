@@ -202,13 +202,13 @@ def _class_parts(kind: type) -> Iterator[object]:
 def _object_parts(value: Any) -> list[object]:
     """What pickling would keep of an object, without what it has only remembered."""
     try:
-        recipe = value.__reduce_ex__(4)
+        recipe: str | Sequence[Any] = value.__reduce_ex__(4)
     except Exception:
         raise _Unknowable from None
     if isinstance(recipe, str):
         return [type(value), recipe]
-    maker, arguments, state, *items = (*recipe, None)
+    state = recipe[2] if len(recipe) > 2 else None
     if type(state) is dict:
         kind = type(value)
         state = {k: v for k, v in state.items() if type(getattr(kind, k, 0)) is not cached_property}
-    return [maker, arguments, state, *[list(each) for each in items[:2] if each is not None]]
+    return [*recipe[:2], state, *[list(each) for each in recipe[3:5] if each is not None]]

@@ -58,7 +58,8 @@ class Released:
 
         None unless the folder's lemma on `classes` is about the variant's own weights.
         """
-        if variant.proof is None:
+        crowd = variant.proof[0] if variant.proof else None
+        if crowd is None or (variant.sharing, variant.equilibrium) != ("unit", "nash"):
             return None
         bound, largest, limit = variant.bound, variant.max_size, variant.max_items
         used = [piece for low, piece in variant.weights.intervals() if low < largest]
@@ -77,7 +78,7 @@ class Released:
         for below, piece in zip(used, used[1:], strict=False):
             ratios += [piece(x) / x for x in (below.up_to, min(piece.up_to, largest))]
         floor = min(ratios) + (limit or 0) * min(used[0].intercept, Fraction(0))
-        constant = variant.proof[0] * (1 - floor)
+        constant = crowd * (1 - floor)
         values = {"bound": bound, "constant": constant}
         values |= {"max_size": largest, "max_items": Fraction(limit or 0)}
         name = "variant" + " max_size" * (largest < 1) + " max_items" * bool(limit)

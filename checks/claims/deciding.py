@@ -176,7 +176,7 @@ def in_default_scenario(claim: Claim) -> Claim | None:
     """The claim over the scenario that a library offers for it, if it names none itself."""
     offers = () if claim.over else (offer(claim) for offer in DEFAULT_SCENARIOS)
     scenario = next(filter(None, offers), None)
-    return scenario and replace(claim, over=scenario)
+    return replace(claim, over=scenario) if scenario else None
 
 
 def _try_to_refute(claim: Claim) -> None:

@@ -125,6 +125,7 @@ def test_it_does_so_however_a_variant_is_stated_today(command, variant, monkeypa
     ("old", "new"),
     [
         ('"3/2"', '"4/3"'),
+        ('weights = "unit"', 'weights = "general"'),
         ("max_items = 2", "max_items = 3"),
         ('intercept = "1"', 'intercept = "2"'),
     ],
