@@ -85,9 +85,8 @@ located = claim(
 def _(p: Proof) -> None:
     found = BLOCKS.at(x)
     p.first(found)
-    p.unfold(BLOCKS.total)
-    p.unfold(BLOCKS.start(found))
-    p.unfold(BLOCKS.start(found + 1))
+    for loop in (BLOCKS.total, BLOCKS.start(found), BLOCKS.start(found + 1)):
+        p.unfold(loop)
     p.have(p.goal, at=[found - 1, number - 1])
 
 
@@ -152,9 +151,8 @@ sized = claim(
 
 @sized.proof
 def _(p: Proof) -> None:
-    p.note(p.fact(no_negative_length).at(k))
-    p.use(exactly, {x: 0})
-    p.use(exactly, every={x: _positions})
+    p.note(p.fact(no_negative_length).at(k), exactly({x: 0}))
+    p.note(exactly({x: _positions}))
     count_interval(p, BLOCKS.total, lambda x: BLOCKS.at(x) == k, BLOCKS.start(k), length(k))
 
 
@@ -190,9 +188,8 @@ part_located = claim(
 @part_located.proof
 def _(p: Proof) -> None:
     found = BLOCKS.at(x)
-    p.use(located)
-    p.note(p.fact(cut_again).at(found))
-    p.use(located, _parts(found).values | {x: x - BLOCKS.start(found)})
+    p.note(located, p.fact(cut_again).at(found))
+    p.note(located(_parts(found).values, {x: x - BLOCKS.start(found)}))
 
 
 def _in_part(x: Term) -> Term:
@@ -214,12 +211,8 @@ def _(p: Proof) -> None:
     start, size = BLOCKS.start(k) + parts.start(other), entry(other, k)
     lengths = ForAll(parts.indices, lambda h: entry(h, k) >= 0)
     cut = p.have(lengths & (parts.total == length(k)), [p.fact(cut_again).at(k)])
-    p.note(p.fact(lengths).at(other))
-    p.use(exactly, {x: 0})
-    p.use(exactly, parts.values | {k: other, x: 0})
+    p.note(p.fact(lengths).at(other), exactly({x: 0}), exactly(parts.values, {k: other, x: 0}))
     same = ForAll(_positions, lambda x: _in_part(x).iff(Range(start, start + size).has(x)))
-    with p.proving(same) as (y,):
-        outer = p.use(exactly, {x: y})
-        inner = p.use(exactly, parts.values | {k: other, x: y - BLOCKS.start(k)})
-        p.have(p.goal, [cut, outer, inner])
+    with p.proving(same, [cut]) as (y,):
+        p.note(exactly({x: y}), exactly(parts.values, {k: other, x: y - BLOCKS.start(k)}))
     count_interval(p, BLOCKS.total, _in_part, start, size)

@@ -12,7 +12,6 @@ from ....checks import (
     Count,
     Example,
     Exists,
-    Fact,
     ForAll,
     Function,
     Proof,
@@ -30,7 +29,7 @@ from ....checks import (
 )
 from ....model import Game, Packing, Piece, WeightFunction
 from ..counting import sums
-from ..game import OPT, A, Assignment, b, c, items, n, size, sizes_valid
+from ..game import OPT, A, b, c, items, n, size, sizes_valid
 from ..samples import as_bins
 from . import bins
 from .size_classes import SizeClasses, as_term
@@ -193,9 +192,9 @@ first_fit_ratio = claim(
 
 @first_fit_ratio.proof
 def _(p: Proof) -> None:
-    with p.proving(no_room_earlier) as (i, earlier):
+    with p.proving(no_room_earlier, []) as (i, earlier):
         p.termwise(load_on_arrival(earlier, i) <= A.load(earlier), [sizes_valid])
-        p.have(p.goal, [p.last, p.fact(takes_first_bin).at(i, earlier)])
+        p.note(p.fact(takes_first_bin).at(i, earlier))
 
     def half_empty(b: Term) -> Term:
         return A.load(b) <= Q(1, 2)
@@ -203,22 +202,16 @@ def _(p: Proof) -> None:
     def light(b: Term) -> Term:
         return (A.count(b) >= 2) & (A.load(b) <= Q(2, 3))
 
-    known: list[Fact | Term] = [p.use(ordinary_bins), A.placed, OPT.placed]
+    known: list[Reason] = [ordinary_bins, A.placed, OPT.placed]
     for rare in (half_empty, light):
-        with p.proving(sums.only_one(A.bins, rare)) as (one, two):
-            p.have(p.goal, [p.use(later_bin, {b: x, c: y}) for x, y in ((one, two), (two, one))])
-        known.append(p.use(sums.at_most_one, sums.counting(A.bins, rare)))
-
-    def weights(packing: Assignment) -> Fact:
-        return p.use(small_bonus, {A.bin: packing.bin}, every={b: packing.bins})
-
+        p.have(sums.only_one(A.bins, rare), lambda x, y: [later_bin(B=x, C=y), later_bin(B=y, C=x)])
+        known.append(p.note(sums.at_most_one(sums.counting(A.bins, rare))))
     deficit = Sum(A.bins, lambda b: 1 - A.total(_item_weight, b))
     covered = _shortfall_before(A.m) + Count(A.bins, half_empty) + Count(A.bins, light)
-    surplus = Sum(OPT.bins, lambda b: OPT.total(_item_weight, b) - RATIO)
     loads = p.termwise(ForAll(A.bins, lambda b: A.load(b) >= 0), [sizes_valid])
-    known += [
-        p.termwise(deficit <= covered, [weights(A), loads, A.fits, A.no_empty_bin]),
-        p.termwise(surplus <= 0, [weights(OPT), OPT.fits]),
-    ]
-    amounts = {bins.heaviest: RATIO, bins.deficit: CONSTANT, bins.surplus: 0}
-    p.have(p.goal, [*known, p.use(bins.weighting, {bins.value: _item_weight, **amounts})])
+    known.append(
+        p.termwise(deficit <= covered, [small_bonus(B=A.bins), loads, A.fits, A.no_empty_bin])
+    )
+    surplus = Sum(OPT.bins, lambda b: OPT.total(_item_weight, b) - RATIO)
+    known.append(p.termwise(surplus <= 0, [small_bonus({A.bin: OPT.bin, b: OPT.bins}), OPT.fits]))
+    p.have(p.goal, [*known, bins.weighting(v=_item_weight, R=RATIO, deficit=CONSTANT, surplus=0)])

@@ -42,19 +42,15 @@ weight_by_size = claim(
 
 @weight_by_size.proof
 def _(p: Proof) -> None:
-    known = [p.use(each_item, {item: x}) for x in (item, twin)]
+    known = [p.note(each_item({item: x})) for x in (item, twin)]
     for kind, one, two in zip(kinds_of(item), entries_of(item), entries_of(twin), strict=True):
-        with p.proving(kind.implies(A.bin(item) == A.bin(twin))):
-            first, second = one.indices[0], two.indices[0]
+        with p.proving(kind.implies(A.bin(item) == A.bin(twin)), []):
             p.have(kinds_of(twin)[one.kind], known[:2])
-            facts = [p.last, divided(p, item, 10), divided(p, twin, 10)]
-            facts += [look_up(p, one), look_up(p, two)]
+            p.note(divided(p, item, 10), divided(p, twin, 10), look_up(p, one), look_up(p, two))
+            first, second = one.indices[0], two.indices[0]
             for x, y in ((first, second), (second, first)):
-                if one.kind < 2:
-                    facts += [compared(p, epsilon, x, y), p.use(scale, {round_: x})]
-                else:
-                    facts += [compared(p, delta, x, y), p.fact(_distinct).at(x)]
-            p.have(p.goal, facts)
+                compared(p, epsilon if one.kind < 2 else delta, x, y)
+                p.note(scale({round_: x}) if one.kind < 2 else p.fact(_distinct).at(x))
         known.append(p.last)
     p.have(p.goal, known)
 

@@ -1,7 +1,7 @@
 """Theorem 3.1 from above: an equilibrium is a run of First Fit, whose ratio is 1.7."""
 
 from .... import model
-from ....checks import ByCases, Exists, Proof, claim, in_parts
+from ....checks import ByCases, Proof, claim, in_parts
 from ....model import Game
 from ...library.counting import sums
 from ...library.equilibria.first_fit_runs import WASTEFUL, nash_is_first_fit
@@ -32,15 +32,13 @@ upper_bound = claim(
 
 @upper_bound.proof
 def _(p: Proof) -> None:
-    f = p.obtain(has_sorted_copy, [p.use(sorting)])
-    with p.proving(Outcome(f, A.m).stable) as (i, b):
+    f = p.obtain(has_sorted_copy, [sorting])
+    with (stable := p.proving(Outcome(f, A.m).stable)) as (i, b):
         # Bin b of the sorted copy is the bin of one of its items in A.
-        counted = p.use(sums.counted, sums.counting(items, lambda j: f(j) == b))
-        j = p.obtain(Exists(items, lambda j: f(j) == b), [counted, A.no_empty_bin], at=[b])
+        j = sums.one_counted(p, items, lambda j: f(j) == b, p.fact(A.no_empty_bin))
         p.have(p.goal, [p.fact(GENERAL.stable).at(i, A.bin(j)), A.placed], at=[i, j])
-    values = {A.bin: f, arrival: f}
-    known = [p.last, p.use(nash_is_first_fit, values), p.use(first_fit_ratio, values)]
-    p.have(p.goal, [*known, A.no_empty_bin, A.placed])
+    lemmas = [lemma({A.bin: f, arrival: f}) for lemma in (nash_is_first_fit, first_fit_ratio)]
+    p.have(p.goal, [stable, *lemmas, A.no_empty_bin, A.placed])
 
 
 def _equilibria_are_runs(game: Game) -> bool:

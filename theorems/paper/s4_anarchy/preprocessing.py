@@ -49,14 +49,13 @@ one_alone = claim(
 
 @one_alone.proof
 def _(p: Proof) -> None:
-    with p.proving(sums.only_one(A.bins, is_alone_and_not_huge)) as (one, other):
-        half = [
-            p.have(A.load(each) <= Q(1, 2), [p.use(by_classes, {b: each})]) for each in (one, other)
-        ]
-        i = p.obtain(Exists(items, A.holds(one)), [p.use(regular_bins.nonempty, {b: one})])
-        own = p.termwise(A.load(one) >= size(i), [sizes_valid], points=[i])
-        p.have(p.goal, [*half, own, p.fact(stable).at(i, other)])
-    p.use(sums.at_most_one, sums.counting(A.bins, is_alone_and_not_huge))
+    with p.proving(sums.only_one(A.bins, is_alone_and_not_huge), []) as (one, other):
+        for each in (one, other):
+            p.have(A.load(each) <= Q(1, 2), [by_classes({b: each})])
+        i = p.obtain(Exists(items, A.holds(one)), [regular_bins.nonempty({b: one})])
+        p.termwise(A.load(one) >= size(i), [sizes_valid], points=[i])
+        p.note(p.fact(stable).at(i, other))
+    p.note(sums.at_most_one(sums.counting(A.bins, is_alone_and_not_huge)))
 
 
 is_kept = define("is_kept", int)(lambda i: (size(i) > Q(1, 2)) | (number(A.bin(i), HUGE) == 0))

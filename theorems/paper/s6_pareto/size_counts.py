@@ -20,7 +20,7 @@ from ....checks import (
     define,
 )
 from ...library.counting import sums
-from ...library.game import A, Assignment, b, items, n, size, sizes_valid
+from ...library.game import A, Assignment, b, items, size, sizes_valid
 from .samples import PARETO
 
 HALF = Fraction(1, 2)
@@ -150,9 +150,8 @@ snug_load = claim(
 
 @snug_load.proof
 def _(p: Proof) -> None:
-    counted = p.use(sums.counted, {sums.start: 0, sums.stop: n, sums.chosen: A.holds(b)})
+    some = sums.counted(sums.counting(items, A.holds(b)))
     for k in (1, 2, 3):
         short = (A.count(b) >= k) & (A.load(b) <= Fraction(k, k + 1))
-        with p.proving(short.implies(A.load(b) > A.count(b) / (k + 1))):
-            some = p.obtain(Exists(items, A.holds(b)), [counted])
-            p.termwise(p.goal, [is_snug(b)], points=[some])
+        heavy = short.implies(A.load(b) > A.count(b) / (k + 1))
+        p.termwise(heavy, [is_snug(b), some], points=[Exists(items, A.holds(b))])

@@ -114,11 +114,9 @@ def _(p: Proof) -> None:
     first = heights(at(0))
     signs = p.termwise(ForAll(diagrams.levels, lambda v: first(v) >= 0), [])
     p.termwise((count(0, bin_) >= 2).implies(first(Q(2)) >= 1), [], points=[bin_])
-    for diagram in (first, stairs):
-        higher = above(diagram, 1)
-        p.termwise(
-            (n >= 2).implies(higher >= diagram(Q(2))), [signs, shape], points=[2], sums=[higher]
-        )
+    for row in (first, stairs):
+        higher = above(row, 1)
+        p.termwise((n >= 2).implies(higher >= row(Q(2))), [signs, shape], points=[2], sums=[higher])
     p.note(tight(t=0), bounded_count({before: at(0)}), staircase.within_levels)
 
 

@@ -111,12 +111,11 @@ def _(p: Proof) -> None:
     for diagram in (old, reference):
         known += [_level_by_level(p, diagram, k, [ends]) for k in (low, high)]
         known += [_all_above_zero(p, diagram), p.fact(Sum(levels, diagram) == n)]
-    slack, shifts = (
-        p.have(above(old, low) < above(reference, low), known),
-        diagrams.shifted(k=levels),
+    slack = p.have(above(old, low) < above(reference, low), known)
+    p.have(_under(new, reference), [diagrams.shifted(k=levels), under, slack])
+    p.termwise(
+        rise(new) == rise(old) + 1, [diagrams.shifted(k=levels), ends], points=[low], at=[low]
     )
-    p.have(_under(new, reference), [shifts, under, slack])
-    p.termwise(rise(new) == rise(old) + 1, [shifts, ends], points=[low], at=[low])
 
 
 def _climbing(t: Value) -> Term:

@@ -59,9 +59,7 @@ def _(p: Proof) -> None:
     mediums, some = number(b, BASIC_MEDIUM), Exists(items, partners.medium_in_Pl)
     with p.proving((~some).implies(_raised_medium >= mediums)) as without_alpha:
         none_left = ForAll(items, lambda i: ~in_Ps(i), where=lambda i: sized(i, BASIC_MEDIUM))
-        with p.proving(none_left) as (i,):
-            p.have(p.goal, [], at=[i, witness_of(in_Ps(i))])
-        p.termwise(p.goal, [none_left])
+        p.termwise(p.goal, [p.have(none_left, [], at=lambda i: [i, witness_of(in_Ps(i))])])
     with p.proving(some.implies(p.goal)) as with_alpha:
         smallest = least(p, items, partners.medium_in_Pl, size)
         alpha = Q(1, 3) - size(smallest)

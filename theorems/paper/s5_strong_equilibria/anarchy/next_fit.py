@@ -158,16 +158,13 @@ def _(p: Proof) -> None:
     behind = Count(items, _is_waiting) >= _packed(NFI, b + 1) - _packed(A, b)
     known += [p.termwise(behind & (A.count(b) >= 0), []), p.fact(sizes_valid)]
     p.termwise((b >= A.m).implies(p.goal), [A.placed])
-    with p.proving(((b < A.m) & ~p.goal).implies(p.goal)):
+    with p.proving(((b < A.m) & ~p.goal).implies(p.goal), known):
         # One item more than GSC took is waiting, and these are no larger than those of NFI's bin.
         chosen, x = pick_subset(p, _is_waiting, A.count(b) + 1, known), size(smallest_in(p, b))
         load, count = Sum(items, size, where=chosen), Count(items, chosen)
-        lighter = load - x * count <= NFI.load(b) - x * NFI.count(b)
-        known += [
-            p.termwise(lighter, [smallest_first(NFI.bin)]),
-            p.multiply(x, NFI.count(b) - count),
-        ]
-        p.have(p.goal, [*known, nothing_larger({member: chosen}), p.fact(NFI.fits).at(b)])
+        p.termwise(load - x * count <= NFI.load(b) - x * NFI.count(b), [smallest_first(NFI.bin)])
+        p.multiply(x, NFI.count(b) - count)
+        p.note(nothing_larger({member: chosen}), p.fact(NFI.fits).at(b))
 
 
 no_more_bins = claim(

@@ -71,16 +71,12 @@ def _(p: Proof) -> None:
     fit = [1 // size for size, _ in ABSOLUTE.kinds.values()]
     supplies = [supply for _, supply in ABSOLUTE.kinds.values()]
     full, rest = zip(*[divmod(s - 1, k) for s, k in zip(supplies, fit, strict=True)], strict=True)
-    values: dict[Any, Any] = {
-        most: lookup(fit),
-        last: lookup([count + 1 for count in rest]),
-        used: lookup([count + 1 for count in full]),
-    }
+    values: dict[Any, Any] = {most: lookup(fit), last: lookup([count + 1 for count in rest])}
+    values[used] = lookup([count + 1 for count in full])
     p.have(copies >= 1, [])
     p.use(built_items(ABSOLUTE.values), evaluating=True)
-    with p.proving(_of_items(substituted(numbers, values))) as (u,):
-        p.have(p.goal, [p.fact(_of_items(supplied)).at(u)])
-    p.use(unique(values | composed(ITEMS, ABSOLUTE.values)), evaluating=True)
+    p.have(_of_items(substituted(numbers, values)), lambda u: [p.fact(_of_items(supplied)).at(u)])
+    p.use(unique(values, composed(ITEMS, ABSOLUTE.values)), evaluating=True)
     p.have(p.goal, [_of_items(substituted(A.m == Sum(kinds, used), values))])
 
 

@@ -96,8 +96,7 @@ few_fit = claim(
 def _(p: Proof) -> None:
     some = Exists(items, member)
     p.termwise((~some).implies(low * _count <= 0), [])
-    with p.proving(some.implies(low * _count < _load)):
-        p.termwise(p.goal, points=[p.obtain(some)])
+    p.termwise(some.implies(low * _count < _load), points=[some])
 
 
 next_fit_takes_most = claim(
@@ -116,14 +115,12 @@ def _is_later(i: Term) -> Term:
 @next_fit_takes_most.proof
 def _(p: Proof) -> None:
     p.termwise((~Exists(items, _is_later)).implies(p.goal), [_left])
-    with p.proving(Exists(items, _is_later).implies(p.goal)):
+    with p.proving(Exists(items, _is_later).implies(p.goal), [sizes_valid]):
         following = least(p, items, _is_later, size)
-        x, no_room = size(following), p.fact(no_room_left).at(b, following)
+        x = size(following)
         # Every item of the bin is at most x, and every later one at least x.
-        lighter = p.termwise(
-            _load - x * _count >= A.load(b) - x * A.count(b), [smallest_first, _left]
-        )
-        p.have(p.goal, [lighter, no_room, sizes_valid, p.multiply(x, _count - A.count(b) - 1)])
+        p.termwise(_load - x * _count >= A.load(b) - x * A.count(b), [smallest_first, _left])
+        p.note(p.fact(no_room_left).at(b, following), p.multiply(x, _count - A.count(b) - 1))
 
 
 mixing_takes_most = claim(

@@ -19,6 +19,7 @@ from .....checks import (
     Or,
     Proof,
     Range,
+    Reason,
     Stuck,
     Term,
     Value,
@@ -208,14 +209,9 @@ class _Case:
         room, count = 1 - A.load(b), A.count(b)
         steps = {t: d for t, d in self.rises.items() if t <= Fraction(1, counts[0] - 2)}
         paid = total(d * (count - at_most(b, t)) for t, d in steps.items())
-        facts = [
-            p.termwise(A.total(bonus, b) >= paid, [self.has_bonuses]),
-            p.use(snug_above, {high: room}),
-            *[p.multiply(count - k, room) for k in counts],
-        ]
-        for t in steps:
-            facts.append(p.use(snug_above, {high: t}))
-            facts.append(p.use(small_load, {high: t}))
+        facts: list[Reason] = [p.termwise(A.total(bonus, b) >= paid, [self.has_bonuses])]
+        facts += [snug_above({high: room}), *[p.multiply(count - k, room) for k in counts]]
+        facts += [lemma({high: t}) for t in steps for lemma in (snug_above, small_load)]
         p.combine(p.goal, [*self.ordinary, *facts], [count - at_most(b, t) <= 0 for t in steps])
 
     def _weigh_filling(self, p: Proof) -> None:
@@ -227,21 +223,20 @@ class _Case:
         p.combine(p.goal, facts, larger_items(cuts[:-1]))
 
     def _sum_over_bins(self, p: Proof) -> None:
-        values: dict[Any, Any] = {
-            **{summation.w: self.w, summation.excused: self.excused},
-            **{summation.R: self.argument.bound, K: self.case.crowd},
-        }
+        values: dict[Any, Any] = {summation.w: self.w, summation.excused: self.excused}
+        values |= {summation.R: self.argument.bound, K: self.case.crowd}
         p.have(substituted(summation.moderate, values), [sizes_valid])
         p.have(substituted(self.has_bonuses, {bonus: self._bonus}), [])
         with p.proving(substituted(summation.heavy_enough, values)) as (each,):
             linear = self.case.slope * A.load(each) + A.total(self._bonus, each)
             weighed = p.termwise(A.total(lambda i: self.w(size(i)), each) >= linear, [])
             paid = p.termwise(A.total(self._bonus, each) >= 0, [])
-            by_count = [p.use(heavy, {b: each, bonus: self._bonus}) for heavy in self.heavy]
-            p.combine(p.goal, [weighed, paid, *by_count])
-        with p.proving(substituted(summation.light_enough, values)) as (each,):
-            p.have(p.goal, [p.use(self.light, {A.bin: OPT.bin, b: each})])
+            p.combine(
+                p.goal, [weighed, paid, *[x({b: each, bonus: self._bonus}) for x in self.heavy]]
+            )
+        light = substituted(summation.light_enough, values)
+        p.have(light, lambda each: [self.light({A.bin: OPT.bin, b: each})])
         counts = [Count(A.bins, as_property(kind)) for kind in self.case.rare]
         excused = Count(A.bins, self.excused) <= total(counts)
         few = p.combine(excused, []) if len(counts) == 1 else p.termwise(excused, [])
-        p.combine(p.goal, [p.use(summation.summation, values), few])
+        p.combine(p.goal, [summation.summation(values), few])

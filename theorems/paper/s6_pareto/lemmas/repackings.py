@@ -161,14 +161,12 @@ lemma_6_7 = claim(
 
 @lemma_6_7.proof
 def _(p: Proof) -> None:
-    with p.proving(_PLAN.put_in(theorem.cuttable)) as (s, each):
-        inside = _PLAN.show_within(p, s, each, 0)
-        values = _PLAN.values | {theorem.sigma: s, b: each}
-        three = p.use(theorem.cutting(values))
-        single = p.have(_PLAN.put_in(theorem.has_single_items(Q(0))), [])
+    with p.proving(_PLAN.put_in(theorem.cuttable), [n >= 0]) as (s, each):
+        _PLAN.show_within(p, s, each, 0)
+        p.note(theorem.cutting(_PLAN.values, {theorem.sigma: s, b: each}))
+        p.have(_PLAN.put_in(theorem.has_single_items(Q(0))), [])
         with p.proving(is_slack(4)(each).implies(_PLAN.put_in(theorem.can_be_cut(Q(1), each)))):
             _cut_four(p, each)
-        p.have(p.goal, [inside, three, single, p.last, p.fact(n >= 0)])
     few = _PLAN.conclude(p, theorem.repacking)
     with p.proving(ForAll(A.bins, within(_THREE), where=is_slack(3))) as (each,):
         p.combine(p.goal, classes(p, each, _THREE))

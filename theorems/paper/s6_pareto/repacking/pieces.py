@@ -265,14 +265,11 @@ def _(p: Proof) -> None:
         return shares_out(witness_of(dealt(t)), A.m, _has_slot(t), J, lambda j: table(j, t))
 
     counts = p.have((J >= 0) & (A.m >= 0), [gainful, A.placed])
-    with p.proving(ForAll(slots, follows_table)) as (t,):
+    with (followed := p.proving(ForAll(slots, follows_table))) as (t,):
         p.have(ForAll(new_bins, lambda j: table(j, t) >= 0), [acceptable], at=[t])
-        deal = {dealing.N: A.m, dealing.G: J, dealing.marked: _has_slot(t)}
-        sharing = p.use(dealing.sharing, deal | {dealing.want: lambda j: table(j, t)})
+        sharing = dealing.sharing(N=A.m, G=J, P=_has_slot(t), want=lambda j: table(j, t))
         p.obtain(dealt(t), [sharing, counts, p.fact(all_tabled).at(t)])
-    followed = p.last
     sent = {to: lambda t, b: witness_of(dealt(t))(b)}
     for hypothesis in (_as_tabled, _all_sent):
-        with p.proving(substituted(hypothesis, sent), depth=1) as (t,):
-            p.have(p.goal, [followed.at(t)])
-    p.have(p.goal, [p.use(sending, sent)])
+        p.have(substituted(hypothesis, sent), lambda t: [followed.at(t)])
+    p.have(p.goal, [sending(sent)])

@@ -73,26 +73,23 @@ class Plan:
             return Or(*[(cap == x) & (position <= r) for x, r in places.items()])
 
         listed = ForAll(pieces.slots, is_listed, where=lambda t: pieces.owner(t) == shape)
-        table = p.have(self.put_in(listed), [])
-        inside = self.put_in(theorem.is_within(s, b))
-        with p.proving(((s == shape) & self.kinds[shape](b)).implies(inside)) as (t,):
-            p.have(p.goal, [table.at(t)])
-        return p.last
+        table, inside = p.have(self.put_in(listed), []), self.put_in(theorem.is_within(s, b))
+        return p.have(
+            ((s == shape) & self.kinds[shape](b)).implies(inside), lambda t: [table.at(t)]
+        )
 
     def conclude(self, p: Proof, by: Claim) -> Fact:
         """Apply the theorem, to show that there are too few bins of some kind."""
         applied = p.use(by, self.values)
-        plenty = self.put_in(theorem.plenty)
-        needs = [value_of(self.put_in(theorem.needed(Q(s)))) for s in range(len(self.kinds))]
-        enough = And(*[Count(A.bins, x) >= need for x, need in zip(self.kinds, needs, strict=True)])
-        with p.proving(enough.implies(plenty)) as (s,):
+        needed = [self.put_in(theorem.needed(Q(s))) for s in range(len(self.kinds))]
+        counts = [Count(A.bins, kind) for kind in self.kinds]
+        enough = And(*[count >= value_of(need) for count, need in zip(counts, needed, strict=True)])
+        with p.proving(enough.implies(self.put_in(theorem.plenty)), []) as (s,):
             found = Count(A.bins, lambda b: self.values[theorem.kind](s, b))
-            known = [
-                p.termwise((s == e).implies(found >= Count(A.bins, x)), [])
-                for e, x in enumerate(self.kinds)
-            ]
-            closed = [self.put_in(theorem.needed(Q(e))) == need for e, need in enumerate(needs)]
-            p.have(p.goal, [*known, p.have(And(*closed), [])])
+            p.termwise(
+                And(*[(s == e).implies(found >= count) for e, count in enumerate(counts)]), []
+            )
+            p.have(And(*[need == value_of(need) for need in needed]), [])
         return p.have(~enough, [applied, p.last, is_strictly_pareto_optimal])
 
 

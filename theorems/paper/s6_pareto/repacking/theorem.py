@@ -232,7 +232,6 @@ repacking_items = claim(
 
 @repacking_items.proof
 def _(p: Proof) -> None:
-    with p.proving(cuttable) as (s, c):
-        known = [p.use(cutting, {sigma: s, b: c}), p.fact(all_single).at(s)]
-        p.have(p.goal, [*known, p.fact(all_within).at(s, c)])
-    p.have(p.goal, [p.use(repacking)])
+    with p.proving(cuttable, []) as (s, c):
+        p.note(cutting({sigma: s, b: c}), p.fact(all_single).at(s), p.fact(all_within).at(s, c))
+    p.have(p.goal, [repacking])

@@ -317,11 +317,9 @@ def papers_run(p: Proof, moves: Value, small: Value) -> tuple[Run, Fact]:
     climbs, all_moves = {prefix: climbing_moves}, climbing_moves + gathering_moves
     whole = p.note(whole_way(climbs))
     within = p.combine((moves <= all_moves) & (small <= climbing_moves))
-    listed = p.obtain(substituted(some_moves(all_moves, all_in_one), climbs), [whole, shape])
-    run = run_of(listed)
+    run = run_of(p.obtain(substituted(some_moves(all_moves, all_in_one), climbs), [whole, shape]))
     in_range = ForAll(Range(0, moves), lambda t: items.has(run.mover(t)) & items.has(run.target(t)))
-    with p.proving(in_range) as (t,):
-        p.have(p.goal, [within], at=[2 * t, 2 * t + 1])
+    p.have(in_range, [within], at=lambda t: [2 * t, 2 * t + 1])
     with p.proving(run.goes_on(moves, small), depth=1) as (t,):
         p.combine(p.goal, [within, p.fact(run.goes_on(all_moves, climbing_moves)).at(t)])
     return run, p.note(in_range, p.last)

@@ -89,8 +89,7 @@ at_start = claim(
 def _(p: Proof) -> None:
     with p.proving(ForAll(items, lambda x: _short.place(then_done, x) == x)) as (x,):
         p.unfold(_short.place(then_done, x))
-    with (alone := p.proving(_ends_in(listed, then_done, after))) as (b,):
-        p.termwise(p.goal, points=[b], at=[b])
+    alone = p.termwise(_ends_in(listed, then_done, after), points=lambda b: [b], at=lambda b: [b])
     p.exhibit(some_moves(then_done, after), listed, [alone])
 
 

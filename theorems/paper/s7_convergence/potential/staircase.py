@@ -86,14 +86,12 @@ its_advance = claim(
 @its_advance.proof
 def _(p: Proof) -> None:
     of_level, top = _of_level(_outside), p.note(within_levels)
-    with p.proving(ForAll(levels, lambda v: of_level(v) == stairs(v) * (stairs(v) - 1) / 2)) as (
-        v,
-    ):
-        add_up(
-            p, levels, lambda k: _outside(k, v), (stairs(v) + 1, lambda k: stairs(v) - k), by=[top]
-        )
+    each = ForAll(levels, lambda v: of_level(v) == stairs(v) * (stairs(v) - 1) / 2)
+    with p.proving(each) as (v,):
+        piece = (stairs(v) + 1, lambda k: stairs(v) - k)
+        add_up(p, levels, lambda k: _outside(k, v), piece, by=[top])
     pieces = (i + 1, lambda v: (i + 1 - v) * (i - v) / 2), (j + 1, lambda v: v - i)
-    add_up(p, levels, of_level, *pieces, by=[top, p.last])
+    add_up(p, levels, of_level, *pieces, by=[top, each])
     exchange(p, levels, levels, _outside)
 
 

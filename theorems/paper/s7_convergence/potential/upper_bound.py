@@ -89,18 +89,15 @@ progress = claim(
 @progress.proof
 def _(p: Proof) -> None:
     p.note(staircase.has_all_items)
-    rising = ForAll(times, lambda t: potential_at(t + 1) >= potential_at(t) + 1)
-    with p.proving(rising) as (t,):
-        p.have(p.goal, [move_raises(step(t), d=stairs), *around(p, t)])
-    known: list[Reason] = [p.termwise((m <= 0).implies(Sum(bins, at(0)) <= 0), []), is_sequence]
-    for first, last in ((0, time), (time, length)):
-        known.append(
-            p.induct(partial(_gained, first), first, last, lambda t: [p.fact(rising).at(t - 1)])
-        )
-    for t in (0, length):
-        known += [always_all_items().at(t), has_diagram({before: at(t)})]
-        known.append(diagrams.confined({diagrams.old: heights(at(t))}, d=stairs))
-    p.have(p.goal, [*known, staircase.within_levels, is_diagram(stairs)])
+    rises = ForAll(times, lambda t: potential_at(t + 1) >= potential_at(t) + 1)
+    rising = p.have(rises, lambda t: [move_raises(step(t), d=stairs), *around(p, t)])
+    with p.proving(p.goal, [is_sequence, staircase.within_levels, is_diagram(stairs)]):
+        p.termwise((m <= 0).implies(Sum(bins, at(0)) <= 0), [])
+        for first, last in ((0, time), (time, length)):
+            p.induct(partial(_gained, first), first, last, lambda t: [rising.at(t - 1)])
+        for t in (0, length):
+            p.note(always_all_items().at(t), has_diagram({before: at(t)}))
+            p.note(diagrams.confined({diagrams.old: heights(at(t))}, d=stairs))
 
 
 by_counts = claim(
@@ -132,11 +129,10 @@ counts_follow = claim(
 
 @counts_follow.proof
 def _(p: Proof) -> None:
-    others_stay = ForAll(
+    stay = ForAll(
         items, lambda x: RUN.place(time + 1, x) == RUN.place(time, x), lambda x: x != mover(time)
     )
-    with p.proving(others_stay) as (x,):
-        p.unfold(RUN.place(time + 1, x))
+    p.have(stay, lambda x: [p.unfold(RUN.place(time + 1, x))])
     p.unfold(RUN.place(time + 1, mover(time)))
     p.termwise(p.goal, points=[mover(time)])
 

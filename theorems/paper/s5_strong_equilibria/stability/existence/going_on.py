@@ -143,8 +143,7 @@ def _(p: Proof) -> None:
     with p.proving(_packed(followed), depth=1) as (c,):
         old = p.have((c < A.m).implies(p.goal), [old_bins(B=c), p.fact(followed).at(c)])
         p.have(p.goal, [old, p.have((c == A.m).implies(p.goal), [new_bin])])
-    with p.proving(_packed(ended)) as (i,):
-        p.have(p.goal, [split, ended, ~crossed_now], at=[i])
+    p.have(_packed(ended), [split, ended, ~crossed_now], at=lambda i: [i])
     p.note(*[crossings_after_packing(k=s, low=x) for s, x in THRESHOLDS.items()])
     p.note(*[lists_after_packing({member: on_list(part)}, k=s) for s, part in _PARTS])
     p.combine(p.goal)

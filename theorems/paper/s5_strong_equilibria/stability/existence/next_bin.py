@@ -13,7 +13,6 @@ from ......checks import (
     If,
     Proof,
     Range,
-    Sum,
     Term,
     Value,
     claim,
@@ -75,8 +74,7 @@ def _(p: Proof) -> None:
 
         new_load, new_count, new_prefix = _under(g, A.load(A.m), A.count(A.m), is_prefix(A.m))
         grown = p.termwise((new_load == load + size(x)) & (new_count == count + 1), [], points=[x])
-        with (in_order := p.proving(new_prefix)) as (j, i):
-            p.have(p.goal, [p.fact(prefix).at(j, i)], at=[j])
+        in_order = p.have(new_prefix, lambda j, i: [p.fact(prefix).at(j, i)], at=lambda j: [j])
         fits = p.have((load + size(x) <= 1) & splits(g), [placed])
         p.exhibit(p.goal, g, [grown, in_order, fits, placed])
 
@@ -101,13 +99,12 @@ def _(p: Proof) -> None:
     filled = p.induct(_can_start, 0, n + 1, lambda h: [start, one_more(k=h - 1)])
     f = p.obtain(_can_start(n + 1), [filled, sizes_valid])
     load, count, is_done = _under(f, A.load(A.m), A.count(A.m), is_full(A.m))
-    at_most_n = p.termwise(count <= Sum(items, lambda i: 1), [])
-    full = p.have(is_done, [at_most_n, sums.ones(a=0, z=n), sizes_valid])
+    full = p.have(is_done, [p.termwise(count <= n, [sizes_valid], counting=True), sizes_valid])
     x = sums.one_counted(p, items, A.holds(A.m), p.fact(A.count(A.m) >= 1))
-    light = p.termwise(load <= count, [sizes_valid])
-    has_x = p.termwise((f(x) == A.m).implies(count >= 1), [], points=[x])
-    some = p.have(count >= 1, [light, has_x, full, sizes_valid], at=[x])
-    p.exhibit(can_pack, f, [full, some])
+    light = p.termwise(
+        (load <= count) & (f(x) == A.m).implies(count >= 1), [sizes_valid], points=[x]
+    )
+    p.exhibit(can_pack, f, [full, p.have(count >= 1, [light, full, sizes_valid], at=[x])])
 
 
 def _before(end: Value) -> Term:

@@ -13,14 +13,12 @@ from ......checks import (
     Proof,
     Range,
     Reason,
-    Sum,
     Term,
     Value,
     claim,
     named,
     substituted,
 )
-from .....library.counting import sums
 from .....library.game import A, items, n, size, sizes_valid
 from .....library.packings.bins import own_bin
 from ..steps import (
@@ -152,7 +150,6 @@ started = claim(
 
 @started.proof
 def _(p: Proof) -> None:
-    p.note(sums.ones(a=0, z=n))
-    p.termwise(substituted(A.count(A.m), START) <= Sum(items, lambda i: 1), [])
+    p.termwise(substituted(A.count(A.m), START) <= n, counting=True)
     for number, mix in MIXES.items():
         p.termwise(substituted(left_after(on_list(mix.small), number), START) <= 0, [])

@@ -23,7 +23,6 @@ from ......checks import (
     Value,
     claim,
 )
-from .....library.counting import sums
 from .....library.game import items, k, n, size, sizes_valid
 from .....library.packings.size_classes import member
 from .....library.sequences.limits import T_INFINITY, THETA_INFINITY, Reciprocals
@@ -119,13 +118,12 @@ def _greedy_is_heaviest(series: Reciprocals, limit: Term, given: list[Term], wor
             known += [sequence.split(i=index), one_step(k=x(index), rest=room(index + 1))]
             p.have(p.goal, [*known, series.monotone(i=index + 1, j=TERMS)])
         p.have(holds(Q(start)), [every, sizes_valid])
-        with (small := p.proving(ForAll(items, lambda i: size(i) <= room(start), member))) as (y,):
+        most = room(start)
+        with (small := p.proving(ForAll(items, lambda i: size(i) <= most, member))) as (y,):
             p.termwise(whole_size >= size(y), [sizes_valid], points=[y])
-        p.termwise(
-            (_size(room(start)) == whole_size) & (_weight(room(start)) == whole_weight), [small]
-        )
-        p.termwise(_count(room(start)) <= Sum(items, lambda i: 1), [])
-        p.note(sums.ones(a=0, z=n), sequence.large(i=Range(1, TERMS + 1)))
+        p.termwise((_size(most) == whole_size) & (_weight(most) == whole_weight), [small])
+        p.termwise(_count(most) <= n, [sizes_valid], counting=True)
+        p.note(sequence.large(i=Range(1, TERMS + 1)))
 
     return heaviest
 

@@ -68,10 +68,8 @@ def _(p: Proof) -> None:
         products = [p.multiply(_high - size_class(i), x) for x in (w(i), w(i) - size(i))]
         classes = [between_tops(x=i), own_class(x=i), class_order(x=i, k=_low)]
         p.have(p.goal, [*classes, *products, sizes_valid])
-    p.termwise(
-        And(_low * _load <= A.count(b), A.count(b) <= _high * _weight, _load <= _weight), [each]
-    )
-    p.termwise((~_has_flat).implies((_high + 1) * _load <= _high * _weight), [each])
+    counted = And(_low * _load <= A.count(b), A.count(b) <= _high * _weight, _load <= _weight)
+    p.termwise(counted & (~_has_flat).implies((_high + 1) * _load <= _high * _weight), [each])
 
 
 load, weight = Real("load"), Real("weight")
@@ -138,11 +136,9 @@ paid_for = claim(
 
 @paid_for.proof
 def _(p: Proof) -> None:
-    reduced = A.total(w_prime, b)
+    reduced, ordinary = A.total(w_prime, b), by_next_fit(b) & ~special(b)
     p.termwise(reduced >= 0, [never_more(x=items)])
-    p.termwise(
-        (by_next_fit(b) & ~special(b)).implies(reduced >= _weight), [next_fit_items(x=items)]
-    )
+    p.termwise(ordinary.implies(reduced >= _weight), [next_fit_items(x=items)])
     p.have((1 <= _low) & (_low <= _high), [falls, sizes_valid])
     p.note(special_by_next_fit, short_bin, monotone(k=_low, K=_high))
 
