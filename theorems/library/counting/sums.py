@@ -106,7 +106,6 @@ def _(p: Proof) -> None:
         earlier = Range(start, k + -1)
         with p.proving(Exists(earlier, chosen).implies(p.goal)):
             p.have(p.goal, at=[p.obtain(_has_least(earlier)), k - 1])
-        p.have(p.goal, at=[k - 1])
 
 
 counted = claim(

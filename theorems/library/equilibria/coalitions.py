@@ -54,8 +54,7 @@ def no_coalition_gains(p: Proof, games: Games = GENERAL) -> None:
         stayed = p.have((A.bin(x) == target) & (heavier <= bin_weight(target)), [gain])
         kept = ForAll(items, lambda i: f(i) == target, where=A.holds(target))
         p.have(kept, [gain, stayed])
-        more = p.termwise(heavier > bin_weight(target), [kept, weights_valid], points=[j])
-        p.have(p.goal, [more, stayed])
+        p.termwise(heavier > bin_weight(target), [kept, weights_valid], points=[j])
 
 
 strong_is_unblocked = claim(

@@ -2,7 +2,7 @@
 
 from ....checks import ForAll, Proof, claim
 from ....model import Packing
-from ..game import GENERAL, OPT, A, items, weights_valid
+from ..game import GENERAL, OPT, A, items
 from ..packings.first_fit import (
     arrival,
     is_first_fit,
@@ -32,6 +32,4 @@ nash_is_first_fit = claim(
 @nash_is_first_fit.proof
 def _(p: Proof) -> None:
     with p.proving(takes_first_bin) as (i, b):
-        complete = p.termwise(load_on_arrival(b, i) == A.load(b), [p.fact(_bin_by_bin).at(i)])
-        known = [p.fact(GENERAL.stable).at(i, b), p.fact(GENERAL.heaviest_first).at(b, A.bin(i))]
-        p.have(p.goal, [*known, complete, A.placed, weights_valid])
+        p.termwise(load_on_arrival(b, i) == A.load(b), [p.fact(_bin_by_bin).at(i)])

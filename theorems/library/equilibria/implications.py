@@ -19,18 +19,16 @@ strong_is_nash = claim(
 def no_single_item_gains(
     p: Proof, games: Games = GENERAL, unblocked: Claim = coalitions.strong_is_unblocked
 ) -> None:
-    no_set, limited = p.use(unblocked), games.max_items is not None
+    no_set, limited = p.note(unblocked), games.max_items is not None
     with p.proving(games.stable) as (j, b):
 
         def joined(i: Term) -> Term:
             return Or(A.bin(i) == b, i == j)
 
-        start = len(p.facts)
         for measure in (size, weight, *[unit_weight] * limited):
             together = Sum(items, measure, where=joined) == A.total(measure, b) + measure(j)
             p.termwise(together, [], points=[j])
         p.note(no_set.at(as_set(p, joined, weight, counted=limited)), p.fact(weights_valid).at(j))
-        p.have(p.goal, p.facts[start:], at=[j])
 
 
 strong_is_weak = claim(

@@ -111,7 +111,6 @@ def _(p: Proof) -> None:
         each = ForAll(LAYOUT.types, lambda g: LAYOUT.content(g, v) * LAYOUT.times(g) >= 0)
         p.have(each, lambda g: [signs.at(g)], at=[v])
         p.termwise(Sum(LAYOUT.types, lambda g: LAYOUT.content(g, v) * LAYOUT.times(g)) >= 0, [each])
-        p.have(p.goal, [p.last, p.fact(LAYOUT.packs_all).at(v)])
 
 
 enough_places = claim(
@@ -162,10 +161,9 @@ built_items = claim(
 @built_items.proof
 def _(p: Proof) -> None:
     p.note(lengths)
-    count = p.termwise(_by_kind.total >= 0, [_kind_lengths])
-    typed = p.have(built(of_kinds), [blocks.located(_by_kind.values, {blocks.x: _items})])
-    sized = p.have(built(supplied), [blocks.sized(_by_kind.values, {blocks.k: kinds})])
-    p.have(p.goal, [count, typed, sized])
+    p.termwise(_by_kind.total >= 0, [_kind_lengths])
+    p.have(built(of_kinds), [blocks.located(_by_kind.values, {blocks.x: _items})])
+    p.have(built(supplied), [blocks.sized(_by_kind.values, {blocks.k: kinds})])
 
 
 built_packing = claim(

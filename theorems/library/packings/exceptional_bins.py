@@ -87,9 +87,8 @@ def _(p: Proof) -> None:
 
     with p.proving(sums.only_one(A.bins, loose)) as (i, j):
         p.note(two_loose(B=i, C=j, k=A.count(j)), two_loose(B=j, C=i, k=A.count(i)))
-    few_loose = p.note(sums.at_most_one(sums.counting(A.bins, loose)))
-    few_special = p.note(one_per_label(marked=special, label=A.count, owner=ANY.special))
+    p.note(sums.at_most_one(sums.counting(A.bins, loose)))
+    p.note(one_per_label(marked=special, label=A.count, owner=ANY.special))
     labelled = Count(A.bins, lambda b: And(special(b), first <= A.count(b), A.count(b) < crowd))
     exceptional = Count(A.bins, lambda b: is_exceptional(ANY, b, first, crowd))
     p.termwise(exceptional <= labelled + Count(A.bins, loose), [])
-    p.have(p.goal, [p.last, few_loose, few_special])

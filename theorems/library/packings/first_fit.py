@@ -137,15 +137,12 @@ later_bin = claim(
 @later_bin.proof
 def _(p: Proof) -> None:
     x = sums.one_counted(p, items, A.holds(c), p.fact(A.no_empty_bin).at(c))
-    no_room = p.fact(no_room_earlier)
-    one = p.termwise(A.load(c) >= size(x), [sizes_valid], points=[x])
+    p.termwise(A.load(c) >= size(x), [sizes_valid], points=[x])
     second = Exists(items, lambda i: (A.bin(i) == c) & (i != x))
     with p.proving((A.count(c) >= 2).implies(p.goal)):
         y = p.obtain(second, [p.termwise((~second).implies(A.count(c) <= 1), [], points=[x])])
         two = (A.load(c) >= size(x) + size(y)) & (_bonus_in(c) >= bonus(size(x)) + bonus(size(y)))
         p.termwise(two, [sizes_valid], points=[x, y])
-        p.have(p.goal, [p.last, no_room.at(x, b), no_room.at(y, b), sizes_valid])
-    p.have(p.goal, [p.last, one, no_room.at(x, b)])
 
 
 def _is_ordinary(b: Term) -> Term:
@@ -176,7 +173,6 @@ def _(p: Proof) -> None:
         last, debtor = k + -1, witness_of(has_debtor(k + -1))
         known: list[Reason] = [small_bonus(B=last), later_bin(B=debtor, C=last)]
         p.have(p.goal, [*known, p.fact(A.fits).at(last)], at=[last, debtor])
-    p.have(p.goal, [p.last, A.placed])
 
 
 RATIO, CONSTANT = Q("1.7"), Q(11, 5)

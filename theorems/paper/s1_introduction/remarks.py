@@ -53,7 +53,6 @@ at_most_one = claim(
 @at_most_one.proof
 def _(p: Proof) -> None:
     p.have(1 / _own > 0, [p.use(own_weight)])
-    p.multiply(_own - weight(item), 1 / _own)
 
 
 _common = Real("w₀")

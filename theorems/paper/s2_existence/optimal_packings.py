@@ -146,4 +146,3 @@ def _(p: Proof) -> None:
     f = p.obtain(has_equilibrium(m), [])
     known = [p.use(each, {A.bin: f, A.m: m}) for each in (optimal_is_pareto, strict_is_weak)]
     p.exhibit(has_pareto_equilibrium(m), f, [*known, sizes_valid, weights_valid])
-    p.have(p.goal, [p.last], at=[m])

@@ -42,17 +42,15 @@ weight_by_size = claim(
 
 @weight_by_size.proof
 def _(p: Proof) -> None:
-    known = [p.note(each_item({item: x})) for x in (item, twin)]
+    known = p.note(each_item, each_item({item: twin}))
     for kind, one, two in zip(kinds_of(item), entries_of(item), entries_of(twin), strict=True):
         with p.proving(kind.implies(A.bin(item) == A.bin(twin)), []):
-            p.have(kinds_of(twin)[one.kind], known[:2])
+            p.have(kinds_of(twin)[one.kind], [known])
             p.note(divided(p, item, 10), divided(p, twin, 10), look_up(p, one), look_up(p, two))
             first, second = one.indices[0], two.indices[0]
             for x, y in ((first, second), (second, first)):
                 compared(p, epsilon if one.kind < 2 else delta, x, y)
                 p.note(scale({round_: x}) if one.kind < 2 else p.fact(_distinct).at(x))
-        known.append(p.last)
-    p.have(p.goal, known)
 
 
 allowed = claim(

@@ -270,7 +270,6 @@ no_room = claim(
 
 @no_room.proof
 def _(p: Proof) -> None:
-    known = [p.use(each_item), p.use(each_bin)]
+    p.note(each_item, each_bin)
     for earlier, own in ((_five_round, _a_round), (_pair_round, _b_round)):
-        known += [compared(p, epsilon, earlier, own), p.use(scale, {round_: own})]
-    p.have(p.goal, known)
+        p.note(compared(p, epsilon, earlier, own), scale({round_: own}))

@@ -127,13 +127,12 @@ is_defined = claim(
 def _(p: Proof) -> None:
     for layout in (layout_of_A, layout_of_OPT):
         for kind, row in enumerate(layout):
-            with p.proving(restated("row", row, EXPLICIT)) as at:
+            with p.proving(restated("row", row, EXPLICIT), []) as at:
                 entry = (a_item, b_item, c_item)[kind](*at[::-1])
-                tens = [divided(p, entry.number, 10)]
+                tens, q = divided(p, entry.number, 10), quotient(entry.number, 10)
                 if len(at) == 2:
-                    q, exact = quotient(entry.number, 10), kind * ell + at[0] - 1
-                    tens = [p.have(q <= exact, tens), p.have(q >= exact, tens)]
-                p.have(p.goal, tens)
+                    p.have(q <= kind * ell + at[0] - 1, [tens])
+                    p.have(q >= kind * ell + at[0] - 1, [tens])
 
 
 _allowed = [ell >= 2, small_numbers, small_excess]
@@ -168,9 +167,8 @@ lower_bound = claim(
 
 @lower_bound.proof
 def _(p: Proof) -> None:
-    known = [*_use_construction(p), p.use(few_bins, EXPLICIT)]
-    known += [p.use(each, EXPLICIT_A) for each in (forced_is_best, strong_is_nash, strong_is_weak)]
-    p.have(p.goal, known)
+    p.note(*_use_construction(p), few_bins(EXPLICIT))
+    p.note(*[each(EXPLICIT_A) for each in (forced_is_best, strong_is_nash, strong_is_weak)])
 
 
 _strong_too = And(OPT.is_packing, Outcome(OPT.bin, OPT.m).strong)

@@ -108,7 +108,6 @@ def _(p: Proof) -> None:
     with p.proving(p.goal) as (j,):
         more = Sum(items, size, where=member) >= A.load(b) + size(j)
         p.termwise((member(j) & (A.bin(j) != b)).implies(more), [inside, sizes_valid], points=[j])
-        p.have(p.goal, at=[j])
 
 
 def are_kept(place: Placement, stop: Term) -> Term:
@@ -158,8 +157,6 @@ def _(p: Proof) -> None:
                 p.have(is_rival(beside(other, x), last)[0], [before])
                 marks = as_set(p, beside(other, x), weight)
                 p.note(p.fact(no_rivals).at(last, marks), p.fact(_all_fit(other)).at(x))
-            p.have(p.goal, [p.last, before])
-        p.have(p.goal, [p.last, A.placed])
     same = p.have(same_bins(other), [p.last, A.placed])
     weights = ForAll(items, lambda i: weight_under(other, other(i)) == bin_weight(A.bin(i)))
     p.termwise(weights, lambda i: [same.at(i)])
@@ -186,11 +183,10 @@ def _(p: Proof) -> None:
     with p.proving(GENERAL.greedy, []) as (c, S):
         p.termwise(is_bin(_marked(S), c).implies(weight_under(S, 1) <= bin_weight(c)), [])
         p.note(p.fact(no_rivals).at(c, S))
-    strong = p.note(greedy_is_strong)
+    p.note(greedy_is_strong)
     with p.ruling_out(GENERAL.is_strictly_pareto_optimal) as f:
         p.have(_keeps_up(f), [], at=lambda c: [_some_item(p, c)])
         p.have(p.goal, [p.last, p.have(_all_fit(f), []), same_packing({other: f})])
-    p.have(p.goal, [strong, p.last])
 
 
 _rival = Outcome(OPT.bin, OPT.m)
@@ -208,11 +204,10 @@ forced_is_unique = claim(
 @forced_is_unique.proof
 def _(p: Proof) -> None:
     with p.proving(_keeps_up(OPT.bin)) as (c,):
-        x, start = _some_item(p, c), len(p.facts)
+        _some_item(p, c)
         p.note(p.fact(_rival.unblocked).at(as_set(p, A.holds(c), weight)), p.fact(A.fits).at(c))
-        p.have(p.goal, p.facts[start:], at=[x])
     p.have(_all_fit(OPT.bin), [OPT.is_packing])
-    same = p.have(same_bins(OPT.bin), [p.use(same_packing, {other: OPT.bin})])
+    same = p.have(same_bins(OPT.bin), [same_packing({other: OPT.bin})])
 
     # One item from each bin of A: no two of them share a bin in the other packing.
     def first(c: Term) -> Term:
@@ -220,5 +215,5 @@ def _(p: Proof) -> None:
 
     with p.proving(ForAll(A.bins, lambda c: items.has(first(c)) & (A.bin(first(c)) == c))) as (c,):
         _some_item(p, c)
-    crowd = p.use(pigeonhole, {n: A.m, A.m: OPT.m, A.bin: lambda c: OPT.bin(first(c))})
-    p.have(p.goal, [same, p.facts[-2], crowd, A.placed, OPT.placed])
+    crowd = pigeonhole({n: A.m, A.m: OPT.m, A.bin: lambda c: OPT.bin(first(c))})
+    p.have(p.goal, [same, p.last, crowd, A.placed, OPT.placed])

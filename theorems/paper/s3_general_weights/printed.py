@@ -201,6 +201,5 @@ _without = claim(
 @_without.proof
 def _(p: Proof) -> None:
     same = is_bin(member, b + 1).implies(Sum(items, weight, where=member) <= bin_weight(b + 1))
-    known = [p.termwise(same, []), compared(p, 1, b + 1, b + 2)]
-    known += [p.use(each, {b: b + 1}) for each in (only_heaviest, _weights)]
-    p.have(p.goal, [*known, is_rival(member, b + 1)[0]])
+    p.termwise(same, [])
+    p.note(compared(p, 1, b + 1, b + 2), only_heaviest({b: b + 1}), _weights({b: b + 1}))

@@ -103,16 +103,17 @@ regular_by_classes = claim(
 
 @regular_by_classes.proof
 def _(p: Proof) -> None:
-    load = p.use(regular_bins.regular_load, SHARED.for_any)
-    smallest = p.use(regular_bins.smallest, SHARED.for_any)
-    known = [p.have(rho(k) >= 0, [smallest, settled]), p.have(A.load(b) > 1 - rho(k), [load])]
+    load = p.note(regular_bins.regular_load(SHARED.for_any))
+    p.have(rho(k) >= 0, [regular_bins.smallest(SHARED.for_any), settled])
     p.have(ForAll(items, lambda i: size(i) >= rho(k), where=A.holds(b)), [load])
     room = p.have(A.load(b) <= 1, [settled])
     for j in range(2, 12):
-        product = p.multiply(k - j, 1 - A.load(b))
-        known.append(p.have((k >= j).implies(A.load(b) > F(j, j + 1)), [load, room, product]))
-    known += [classes.use_floor(p, A.holds(b), *each, j, rho(k)) for each, j in _FLOORS]
-    p.have(p.goal, known)
+        p.have(
+            (k >= j).implies(A.load(b) > F(j, j + 1)),
+            [load, room, p.multiply(k - j, 1 - A.load(b))],
+        )
+    for each, j in _FLOORS:
+        classes.use_floor(p, A.holds(b), *each, j, rho(k))
 
 
 def encode(p: Proof, regular: Value | None = None) -> list[Fact]:

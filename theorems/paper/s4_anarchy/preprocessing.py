@@ -124,8 +124,7 @@ still_stable = claim(
 
 @still_stable.proof
 def _(p: Proof) -> None:
-    kinds = [p.use(two_kinds, {b: each}) for each in (c, A.bin(x))]
-    p.have(p.goal, [*kinds, A.placed, p.fact(stable).at(x, c)])
+    p.note(two_kinds({b: c}), two_kinds({b: A.bin(x)}))
 
 
 def _load_after(b: Term) -> Term:

@@ -100,10 +100,9 @@ one_mixed_bin = claim(
 @one_mixed_bin.proof
 def _(p: Proof) -> None:
     with p.proving(no_two(OPT.bins, is_mixed)) as both:
-        found = [p.obtain(_has(c, kind), []) for c in both for kind in (is_paired, is_alone)]
-        fit = [p.use(fit_together, {x1: x, y1: y}) for x, y in (found[:2], found[2:])]
-        matches = p.use(two_matches, dict(zip((x1, y1, x2, y2), found, strict=True)))
-        p.have(p.goal, [*fit, matches, is_strictly_pareto_optimal])
+        x, y, u, v = (p.obtain(_has(c, kind), []) for c in both for kind in (is_paired, is_alone))
+        p.note(fit_together({x1: x, y1: y}), fit_together({x1: u, y1: v}))
+        p.note(two_matches({x1: x, y1: y, x2: u, y2: v}))
     one_at_most(p, OPT.bins, is_mixed)
 
 

@@ -69,11 +69,7 @@ ranking = claim(
 
 @ranking.proof
 def _(p: Proof) -> None:
-    own = rank(b, item)
-    p.termwise(own >= 0, [])
-    p.termwise(own < A.count(b), [], points=[item])
-    p.termwise(_precedes(item, other).implies(own < rank(b, other)), [], points=[item])
-    p.termwise((size(item) <= t).implies(own < at_most(b, t)), [], points=[item])
+    p.termwise(p.goal, [], points=[item])
 
 
 def _of_rank(summand: Callable[[Term], Value], r: Term) -> Term:
@@ -119,11 +115,8 @@ def _(p: Proof) -> None:
     def holders(r: Term) -> Term:
         return _of_rank(lambda i: 1, r)
 
-    with (unique := p.proving(ForAll(_ranks, lambda r: no_two(items, _has_rank(b, r))), [])) as (
-        _,
-        i,
-        j,
-    ):
+    distinct = ForAll(_ranks, lambda r: no_two(items, _has_rank(b, r)))
+    with (unique := p.proving(distinct, [])) as (_, i, j):
         p.note(ranking({item: i, other: j}), ranking({item: j, other: i}))
     with p.proving(ForAll(_ranks, lambda r: holders(r) <= 1), []) as (each,):
         p.have(no_two(items, _has_rank(b, each)), [unique.at(each)])
@@ -131,10 +124,8 @@ def _(p: Proof) -> None:
         p.termwise(holders(each) <= Count(items, _has_rank(b, each)), [])
     taken, most = Exists(items, _has_rank(b, r)), A.count(b) - 1 + holders(r)
     few = p.termwise(Sum(_ranks, holders) <= most, [p.last], points=[r], counting=True)
-    p.have(
-        taken,
-        [few, by_ranks({value: lambda i: 1}), p.termwise((~taken).implies(holders(r) <= 0), [])],
-    )
+    none = p.termwise((~taken).implies(holders(r) <= 0), [])
+    p.have(taken, [few, none, by_ranks({value: lambda i: 1})])
     p.have(p.goal, [taken, p.first(nth(b, r)), unique.at(r)], at=[nth(b, r)])
 
 
@@ -175,10 +166,8 @@ one_item = claim(
 
 @one_item.proof
 def _(p: Proof) -> None:
-    p.note(
-        each_rank, each_rank({r: _before(r)}), ranking({item: nth(b, r), other: nth(b, _before(r))})
-    )
-    p.have(p.goal, at=[nth(b, r)])
+    p.note(each_rank, each_rank({r: _before(r)}))
+    p.note(ranking({item: nth(b, r), other: nth(b, _before(r))}))
 
 
 counted = claim(

@@ -93,9 +93,6 @@ def _(p: Proof) -> None:
     bounds.show(p, substituted(And(*_SCALE), _VALUES))
     bounds.show(p, And(_ratio > 0, _ratio <= 1, _ratio <= 1 / _scale))
     p.note(powers({base: _ratio, exponent: r - i + 1}), p.unfold(_previous))
-    p.multiply(Power(_ratio, r - (i - 1) + 1 + -1) - _own, _ratio)
-    p.multiply(_own, _ratio)
-    p.multiply(_own, 1 / _scale - _ratio)
 
 
 a1 = 1 / x + delta

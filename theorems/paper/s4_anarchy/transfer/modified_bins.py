@@ -179,11 +179,10 @@ one_or_two = claim(
 @one_or_two.proof
 def _(p: Proof) -> None:
     big, medium = number(b, BIG), number(b, MEDIUM)
-    huge = p.termwise(modified_weight(b) >= number(b, HUGE), [never_negative({x: items})])
-    with p.proving(is_regular(b, 2).implies(p.goal)) as two:
+    p.termwise(modified_weight(b) >= number(b, HUGE), [never_negative({x: items})])
+    with p.proving(is_regular(b, 2).implies(p.goal)):
         classes = p.have((big <= 2) & (big >= 2).implies(medium == 0), encode(p))
         kept = p.termwise((big <= 1).implies(modified_weight(b) >= weight(b)), [])
         given = p.termwise(modified_weight(b) >= weight(b) - eps * big - 4 * eps * medium, [])
         products = [p.multiply(eps, big - 2), p.multiply(eps, medium)]
         p.have(p.goal, [classes, kept, given, *products, lemmas.two, lemmas.two_big])
-    p.have(p.goal, [huge, two])

@@ -110,7 +110,7 @@ def _(p: Proof) -> None:
     cut, load = 1 / (h + 1), _up_to(_room, size)
     split = p.algebra(And(_room > 0, cut > 0, _room == cut + _rest, _rest <= cut), [])
     large = Exists(items, lambda i: And(A.bin(i) == b, size(i) > cut, size(i) <= _room))
-    with p.proving((~large).implies(p.goal)) as without:
+    with p.proving((~large).implies(p.goal)):
         small = ForAll(
             items, lambda i: weigh(i) <= size(i) + size(i) * cut, lambda i: size(i) <= cut
         )
@@ -133,7 +133,6 @@ def _(p: Proof) -> None:
                 _up_to(_room, each) == each(j) + _up_to(_rest, each), [others, split], points=[j]
             )
         p.note(item_weight({x: size(j)}))
-    p.have(p.goal, [without, p.last])
 
 
 heaviest_bin = claim(

@@ -4,7 +4,7 @@ With i′ bins, NFI has packed k items and the other run κ; k′ and κ′ of t
 """
 
 from .....checks import And, Count, Example, ForAll, Int, Proof, Sum, claim, printed_steps
-from ....library.game import b, items, n, size, sizes_valid
+from ....library.game import b, items, n, size
 from ....library.packings.size_classes import member
 from .next_fit import NFI, is_next_fit, smallest_first, smallest_in
 
@@ -42,8 +42,5 @@ any_fit = claim(
 def _(p: Proof) -> None:
     x = smallest_in(p, b)
     lighter = _load - size(x) * _count <= NFI.load(b) - size(x) * NFI.count(b)
-    known = [
-        p.termwise(lighter, [smallest_first(NFI.bin), _from_first_bins]),
-        p.multiply(size(x), NFI.count(b) - _count),
-    ]
-    p.have(p.goal, [*known, sizes_valid, p.fact(NFI.fits).at(b)])
+    p.termwise(lighter, [smallest_first(NFI.bin), _from_first_bins])
+    p.multiply(size(x), NFI.count(b) - _count)

@@ -6,7 +6,6 @@ from .....checks import (
     And,
     Proof,
     Scenario,
-    Sum,
     Term,
     claim,
     composed,
@@ -16,7 +15,6 @@ from .....checks import (
 )
 from ....library.game import OPT, A
 from ....library.item_types.building import ITEMS, built_items, copies, opt_is_optimal, supplied
-from ....library.item_types.kinds import kinds
 from ....library.item_types.tables import bin_count, lookup
 from ....library.sequences.limits import THETA_INFINITY
 from ....library.sequences.recurrence import j
@@ -77,7 +75,6 @@ def _(p: Proof) -> None:
     p.use(built_items(ABSOLUTE.values), evaluating=True)
     p.have(_of_items(substituted(numbers, values)), lambda u: [p.fact(_of_items(supplied)).at(u)])
     p.use(unique(values, composed(ITEMS, ABSOLUTE.values)), evaluating=True)
-    p.have(p.goal, [_of_items(substituted(A.m == Sum(kinds, used), values))])
 
 
 _above = claim(

@@ -35,7 +35,6 @@ from ....library.game import (
     items,
     load_under,
     size,
-    sizes_valid,
 )
 from ....library.item_types.building import (
     BUILT,
@@ -82,9 +81,8 @@ def _(p: Proof) -> None:
     with p.proving(unblocked, depth=1) as (S,):
         p.have(Exists(items, lambda i: S(i) == 1), [])
         i = least(p, items, lambda i: S(i) == 1, size)
-        light = p.termwise(load_under(S, 1) >= size(i) * count_under(S, 1), [])
-        product = p.multiply(size(i), count_under(S, 1) - A.count(A.bin(i)) - 1)
-        p.have(p.goal, [light, product, sizes_valid, p.fact(_crowded).at(i)], at=[i])
+        p.termwise(load_under(S, 1) >= size(i) * count_under(S, 1), [])
+        p.multiply(size(i), count_under(S, 1) - A.count(A.bin(i)) - 1)
     p.note(strong_iff_unblocked)
 
 

@@ -66,8 +66,7 @@ first_members = claim(
 @first_members.proof
 def _(p: Proof) -> None:
     p.first(_cut)
-    p.termwise(_members_below(n) == Count(items, member), [])
-    p.termwise(_members_below(0) == 0, [])
+    p.termwise((_members_below(n) == Count(items, member)) & (_members_below(0) == 0), [])
     p.termwise(_members_below(_cut) <= _members_below(_cut - 1) + 1, [], points=[_cut - 1])
     p.have(p.goal, at=[n, _cut - 1])
 
@@ -172,13 +171,12 @@ def _(p: Proof) -> None:
     signs = p.have((own > 0) & (own * last(u) <= 1), [])
     least = ForAll(items, lambda i: size(i) >= own, where=A.holds(b))
     p.have(least, [signs, sized_by_kind, strangers_overflow])
-    few = p.have(count <= most(u), [p.termwise(A.load(b) >= own * count, [least]), signs])
-    with p.proving(stranger.implies(count < last(u)), [signs]) as mixed:
+    p.have(count <= most(u), [p.termwise(A.load(b) >= own * count, [least]), signs])
+    with p.proving(stranger.implies(count < last(u)), [signs]):
         i = p.obtain(stranger, [])
         p.termwise(A.load(b) >= own * count - own + size(i), [least], points=[i])
         p.note(p.multiply(own, count - last(u)), p.fact(strangers_overflow).at(i))
-    pure = p.termwise((~stranger).implies(held(b, u) == count) & (held(b, u) <= count), [])
-    p.have(p.goal, [few, mixed, pure])
+    p.termwise((~stranger).implies(held(b, u) == count) & (held(b, u) <= count), [])
 
 
 def alone_in(b: Term, u: Term) -> Term:
@@ -221,7 +219,7 @@ def _(p: Proof) -> None:
     reasons = [p.note(few_short({d: most(u)}), spread), p.termwise(split, [each])]
     reasons += [p.multiply(most(u), full - used(u) + shift) for shift in (-1, 0, 1, 2)]
     remainder = p.have(If(last(u) == most(u), 0, last(u)) == left, reasons)
-    counted = p.have(full == used(u) - If(last(u) == most(u), 0, 1), reasons)
+    p.have(full == used(u) - If(last(u) == most(u), 0, 1), reasons)
 
     def is_last(b: Term) -> Term:
         return And(held(b, u) >= 1, A.count(b) >= last(u), A.count(b) < most(u))
@@ -236,6 +234,5 @@ def _(p: Proof) -> None:
     with p.proving(only, [found, remainder]) as (other,):
         shares = _short(other, most(u)) + If(has_rest, _short(j, most(u)), 0)
         p.termwise(left >= shares, [each, found], points=[other, j])
-    alone = p.have(by_itself(u), [each, found, only])
-    bins = p.termwise(bins_with(u) == full + If(has_rest, 1, 0), [each, found, only], points=[j])
-    p.have(p.goal, [alone, bins, counted])
+    p.have(by_itself(u), [each, found, only])
+    p.termwise(bins_with(u) == full + If(has_rest, 1, 0), [each, found, only], points=[j])

@@ -21,7 +21,6 @@ from .....checks import (
     substituted,
     total,
 )
-from ....library.counting import sums
 from ....library.equilibria import greedy
 from ....library.game import OPT, A, b, is_strong, items, n, sizes_valid
 from ....library.packings import bins
@@ -143,9 +142,8 @@ surplus = claim(
 @surplus.proof
 def _(p: Proof) -> None:
     heaviest = [none_above_T(B=OPT.bins, T=T_INFINITY.high), T_INFINITY.enclosed(j=TERMS)]
-    p.termwise(
-        _surplus <= Q(2, 25) * Count(OPT.bins, _exceeds), [*heaviest, five_terms, sizes_valid]
-    )
+    exceeding = Count(OPT.bins, _exceeds)
+    p.termwise(_surplus <= Q(2, 25) * exceeding, [*heaviest, five_terms, sizes_valid])
     p.note(few_heavy, Theta_is_defined)
 
 
@@ -160,9 +158,7 @@ total_weight = claim(
 
 @total_weight.proof
 def _(p: Proof) -> None:
-    ones = Sum(OPT.bins, lambda b: 1)
-    p.termwise(_surplus == Sum(OPT.bins, reduced_weight) - Theta * ones, [])
-    p.note(sums.ones(a=0, z=OPT.m), p.multiply(Theta, ones - OPT.m))
+    p.termwise(_surplus == Sum(OPT.bins, reduced_weight) - Theta * OPT.m, counting=True)
     p.note(surplus, bins.by_bins(OPT.for_A, {bins.value: w_prime}), Theta_is_defined)
 
 
@@ -209,8 +205,7 @@ def _less(i: Term) -> Term:
 @upper_bound.proof
 def _(p: Proof) -> None:
     defined = ForAll(items, lambda i: size_class(i) * _full(i) == k_times_w(i, _repaired_flat))
-    with p.proving(defined) as (x,):
-        p.have(p.goal, [class_order(x=x, k=1)])
+    p.have(defined, lambda x: [class_order(x=x, k=1)])
     p.have(ForAll(A.bins, lambda b: is_special(b).iff(is_special(b))), [])
     p.have(ForAll(items, lambda i: _less(i) == _less(i)), [])
     p.note(weighed({repaired: _ALWAYS, w: _full, special: is_special, w_prime: _less}))

@@ -145,7 +145,7 @@ def _(p: Proof) -> None:
     alone = Exists(items, lambda i: (OPT.bin(i) == c) & is_alone(i))
     light = ForAll(items, lambda i: weight(i) <= R * size(i) + If(is_alone(i), 1, 0))
     each, room = p.have(light, [sizes_valid, moderate]), p.multiply(R, 1 - load)
-    without = p.termwise((~alone).implies(total <= R * load), [each])
+    p.termwise((~alone).implies(total <= R * load), [each])
     with p.proving(alone.implies(p.goal), [room, fits]):
         y = p.obtain(alone, [])
         others = ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
@@ -154,7 +154,6 @@ def _(p: Proof) -> None:
         p.termwise(total <= R * load + 1, [each, rest], points=[y])
         p.termwise(small_load + size(y) <= load, [sizes_valid], points=[y])
         p.termwise((~is_mixed(c)).implies(total <= 1 + small), [rest], points=[y])
-    p.have(p.goal, [p.last, without, room, fits])
 
 
 summation = claim(

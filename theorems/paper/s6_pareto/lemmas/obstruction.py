@@ -84,10 +84,9 @@ by_types = claim(
 @by_types.proof
 def _(p: Proof) -> None:
     with p.proving(untouched) as (each,):
-        own = p.fact(layouts.typed_bins).at(each)
-        known = [_count_up_to(p, each, own, Fraction(1, j)) for j in (3, 4, 6, 7)]
-        like = p.use(layouts.like_its_type, {b: each})
-        p.combine(p.goal, [*known, like, p.fact(_untouched_types).at(bin_type(each))])
+        for j in (3, 4, 6, 7):
+            _count_up_to(p, each, p.fact(layouts.typed_bins).at(each), Fraction(1, j))
+        p.note(layouts.like_its_type({b: each}))
 
 
 def _count_up_to(p: Proof, bin_: Term, own: Fact, limit: Fraction) -> Fact:

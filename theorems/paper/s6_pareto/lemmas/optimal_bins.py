@@ -156,15 +156,11 @@ repaired = claim(
 def _(p: Proof) -> None:
     y, cuts = p.obtain(_has(is_alone), [_has(is_alone)]), list(STEPS)
     others = ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
-    with p.proving(others) as (i,):
-        p.have(p.goal, [fit_together({x1: i, y1: y})])
+    by = [p.have(others, lambda i: [fit_together({x1: i, y1: y})]), sizes_valid]
     *numbers, big = starmap(_number, pairwise(cuts))
-    most, by = 1 + SLOPE * _size(HALF) + total(map(mul, BONUSES, numbers)), [others, sizes_valid]
-    known = [
-        p.termwise(_weight <= most + zeta * big, by, points=[y]),
-        p.termwise(_size(HALF) + size(y) <= OPT.load(c), by, points=[y]),
-        p.termwise((~_has(_has_zeta)).implies(_weight <= most), by, points=[y]),
-    ]
+    most = 1 + SLOPE * _size(HALF) + total(map(mul, BONUSES, numbers))
+    heavy = (_weight <= most + zeta * big) & (~_has(_has_zeta)).implies(_weight <= most)
+    known = [p.termwise(heavy & (_size(HALF) + size(y) <= OPT.load(c)), by, points=[y])]
     for bonus, number, least in zip(BONUSES, numbers, cuts, strict=False):
         known += [p.multiply(number - r, bonus) for r in range(HALF // least)]
     p.combine(p.goal, [*known, p.fact(OPT.fits).at(c), *classes(p, c, cuts, OPT)])

@@ -109,10 +109,9 @@ lemma_6_5 = claim(
 def _(p: Proof) -> None:
     # Twelve bins get two large items and nine small ones; eleven bins get twelve small items.
     new = [([10, 10, *range(9)], 12), *[([slot] * 12, 1) for slot in range(9)], ([9] * 12, 2)]
-    few = apply_plan(p, [(_ELEVEN, 24)], new)
+    apply_plan(p, [(_ELEVEN, 24)], new)
     shaped = p.use(short_eleven, every={b: A.bins})
     p.termwise(Count(A.bins, _is_short_eleven) <= Count(A.bins, within(_ELEVEN)), [shaped])
-    p.combine(p.goal, [few, p.last])
 
 
 def is_slack(j: int) -> Property:
@@ -167,8 +166,7 @@ def _(p: Proof) -> None:
         p.have(_PLAN.put_in(theorem.has_single_items(Q(0))), [])
         with p.proving(is_slack(4)(each).implies(_PLAN.put_in(theorem.can_be_cut(Q(1), each)))):
             _cut_four(p, each)
-    few = _PLAN.conclude(p, theorem.repacking)
+    _PLAN.conclude(p, theorem.repacking)
     with p.proving(ForAll(A.bins, within(_THREE), where=is_slack(3))) as (each,):
         p.combine(p.goal, classes(p, each, _THREE))
     p.termwise(Count(A.bins, is_slack(3)) <= Count(A.bins, within(_THREE)), [p.last])
-    p.combine(p.goal, [few, p.last])

@@ -38,14 +38,13 @@ def _(p: Proof) -> None:
     with p.ruling_out(is_strictly_pareto_optimal) as place:
         i = p.obtain(Exists(items, lambda i: gains(place, i)), [])
         count, load = count_under(place, place(i)), load_under(place, place(i))
-        fits = p.have(load <= 1, [], at=[place(i), i])
-        crowded = p.termwise(load >= size(i) + (count - 1) / 4, [_sorts], points=[i])
+        p.have(load <= 1, [], at=[place(i), i])
+        p.termwise(load >= size(i) + (count - 1) / 4, [_sorts], points=[i])
         # So a huge item gains, in a bin of two, whose other item neither fits nor stands to lose.
         mate = Exists(items, lambda j: (place(j) == place(i)) & (j != i))
         alone = p.termwise((~mate).implies(count <= 1), [], points=[i])
         j = p.obtain(mate, [alone, _sorts], at=[i])
-        both = p.termwise(load >= size(i) + size(j), [_sorts], points=[i, j])
-        p.have(p.goal, [fits, crowded, both, _sorts], at=[i, j])
+        p.termwise(load >= size(i) + size(j), [_sorts], points=[i, j])
 
 
 _halves = And(Sum(items, size) > 1, ForAll(items, lambda i: 2 * A.count(A.bin(i)) >= n), n >= 0)

@@ -140,11 +140,10 @@ dealing = claim(
 @dealing.proof
 def _(p: Proof) -> None:
     with p.inducting(_dealt, 0, G) as (end,):
-        with p.proving((end == 0).implies(p.goal)) as start:
+        with p.proving((end == 0).implies(p.goal)):
             p.exhibit(p.goal, lambda u: G, [])
         with p.proving((end >= 1).implies(p.goal)):
             _deal_one_more(p, end)
-        p.have(p.goal, [start, p.last])
 
 
 def _deal_one_more(p: Proof, end: Term) -> None:

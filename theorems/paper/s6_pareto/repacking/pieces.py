@@ -161,7 +161,6 @@ def _(p: Proof) -> None:
             p.note(p.fact(_all_sent).at(t, b), p.fact(_bounded(worth, most)).at(t, b))
         senders = Count(A.bins, lambda b: to(t, b) == j)
         p.termwise(Sum(A.bins, lambda b: A.total(part, b)) <= most(t) * senders, [each_bin])
-        p.multiply(senders - table(j, t), most(t))
         p.note(bins.by_bins(v=part), p.fact(_as_tabled).at(t, j))
     few = p.termwise(Sum(slots, in_slot) <= tabled(_row(j), most), [p.last])
     slotted_ones = Sum(items, arriving, where=lambda i: slots.has(_slot(i)))

@@ -102,4 +102,3 @@ def _(p: Proof) -> None:
     )
     with p.proving(is_strictly_pareto_optimal.implies(p.goal), [valid, no_loss, gain, in_range]):
         p.note(p.fact(is_strictly_pareto_optimal).at(place))
-    p.have(p.goal, [p.last])

@@ -108,7 +108,6 @@ def _(p: Proof) -> None:
     _, from_least, doubling = map(p.fact, sparse.given)
     with p.inducting(lambda k: (_reciprocals(k) <= _BOUND) & _leaves_room(k), 1, stop) as (k,):
         last = k + -1
-        with (room := p.proving(_leaves_room(k))) as (d,):
+        with p.proving(_leaves_room(k)) as (d,):
             order = [reciprocals(u=d, v=LEAST), halves(u=last, v=d)]
             p.have(p.goal, [*order, from_least.at(d), doubling.at(last, d)], at=[last])
-        p.have(p.goal, [room], at=[last])

@@ -103,8 +103,7 @@ third_is_listed = claim(
 
 @third_is_listed.proof
 def _(p: Proof) -> None:
-    more = p.termwise((~p.goal).implies(of_class(b, 6) > listed(b, THIRD)), [], points=[item])
-    p.have(p.goal, [more])
+    p.termwise((~p.goal).implies(of_class(b, 6) > listed(b, THIRD)), [], points=[item])
 
 
 refuted(
