@@ -9,14 +9,19 @@ from ..language.terms import Int, Term, total
 from ..limits import until
 from ..proving.facts import plain
 from ..proving.refutations import Satisfiable, find_refutation
+from ..proving.smtlib import Query
 from .patterns import OnZ3sWord, Pattern, Solution, Stock
 
 _BUDGET = 2000
 _MAX_CHECKED_PATTERNS = 500
 
 
+def _copies(patterns: Sequence[Pattern]) -> list[Term]:
+    return [Int(f"copies{index}") for index in range(len(patterns))]
+
+
 def _formulas(patterns: Sequence[Pattern], stock: Stock, bins: int) -> list[Node]:
-    copies = [Int(f"copies{index}") for index in range(len(patterns))]
+    copies = _copies(patterns)
     supplied: list[list[Term]] = [[] for _ in stock]
     for pattern, variable in zip(patterns, copies, strict=True):
         for kind, count in pattern:
@@ -48,16 +53,10 @@ def by_counts(
     """The stock in at most so many bins of these patterns. None is exact, unlike `OnZ3sWord`."""
     import z3
 
-    context = z3.Context()
+    # Not `ask`, which holds back Ctrl-C: this search may have no limit.
+    query, context = Query(_formulas(patterns, stock, bins)), z3.Context()
     solver = z3.Solver(ctx=context)
-    copies = [z3.Int(f"copies{index}", context) for index in range(len(patterns))]
-    supplied = [[z3.IntVal(0, context)] for _ in stock]
-    for pattern, variable in zip(patterns, copies, strict=True):
-        solver.add(variable >= 0)
-        for kind, count in pattern:
-            supplied[kind].append(count * variable)
-    solver.add(z3.Sum([z3.IntVal(0, context), *copies]) <= bins)
-    solver.add([z3.Sum(terms) == count for terms, count in zip(supplied, stock, strict=True)])
+    solver.from_string(query.text())
     solver.set(timeout=int(min(1000 * deadline.remaining + 1, 2**31)))
     answer = solver.check()
     if answer == z3.unsat:
@@ -65,7 +64,9 @@ def by_counts(
             return None
         raise OnZ3sWord
     if answer == z3.sat:
-        values = (solver.model().eval(x, model_completion=True).as_long() for x in copies)
+        copies = (z3.Int(query.name_of(x.node), context) for x in _copies(patterns))
+        model = solver.model()
+        values = (model.eval(x, model_completion=True).as_long() for x in copies)
         return [(pattern, n) for pattern, n in zip(patterns, values, strict=True) if n]
     deadline.check()
     if "interrupted" in solver.reason_unknown():  # Z3 catches Ctrl-C itself.

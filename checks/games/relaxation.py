@@ -6,10 +6,10 @@ from fractions import Fraction
 from itertools import islice
 
 from ...model.deadline import Deadline
+from .exact_prices import ExactMaster
 from .highs import FloatMaster
 from .patterns import Pattern, PatternModel, PatternSearch, Prices, Stock
 from .pricing import best_bins
-from .simplex import ExactMaster
 
 MAX_FLOAT_ITEMS = 10**6
 """Past this many items, floating point cannot tell one bin more from one bin less."""

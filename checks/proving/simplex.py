@@ -130,6 +130,21 @@ class Simplex:
             if blocking != y:
                 self._pivot(blocking, y)
 
+    def restrict_at_maximum(self, x: int, limit: Number, goal: int) -> None:
+        """Bound a form from above, and keep the goal at its maximum: the dual simplex method.
+
+        All bounds must be upper ones, and some point must lie within them.
+        """
+        self.restrict(x, True, limit, 0)
+        while broken := [y for y in self.suspects if y in self.rows and self._excess(y) > 0]:
+            x, costs = min(broken), self.rows.get(goal, {})
+            _, y = min((costs.get(y, 0) / c, y) for y, c in self.rows[x].items() if c > 0)
+            self._move(y, -self._excess(x) / self.rows[x][y])
+            self._pivot(x, y)
+
+    def _excess(self, x: int) -> Number:
+        return self.values[x] - bound[0] if (bound := self.upper[x]) else 0
+
     def _room(self, x: int, way: Number) -> Number | None:
         bound = self.upper[x] if way > 0 else self.lower[x]
         return abs(bound[0] - self.values[x]) if bound else None

@@ -48,6 +48,10 @@ class Query:
         ]
         return _joined("+", terms, "0.0")
 
+    def name_of(self, variable: Node) -> str:
+        """What `text` calls a number that arithmetic takes for an unknown."""
+        return f"x{self.problem.unknowns[variable,]}"
+
     def _real(self, unknown: int) -> str:
         return f"(to_real x{unknown})" if self.problem.integral[unknown] else f"x{unknown}"
 

@@ -16,7 +16,7 @@ from ...model import Packing
 from ...model.deadline import NEVER, Budget, Deadline, Undecided
 from ...model.enumeration import Pattern
 from ...model.game import make_item
-from ..games.simplex import ExactMaster
+from ..games.exact_prices import ExactMaster
 from .alternatives import Alternatives, dot
 from .encoding import Encoding, encode, every, fits, some
 from .pools import Stoppable

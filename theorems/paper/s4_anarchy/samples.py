@@ -44,9 +44,11 @@ def _equilibrium(bins: Sequence[Sequence[Any]]) -> Example:
 
 @cache
 def _equilibria() -> list[Example]:
-    from ....checks.strategies import nash_equilibria
+    from ....checks import strategies
 
-    drawn = draw_samples(nash_equilibria(boundaries=CUTS, max_groups=2, max_copies=2), 15)
+    drawn = draw_samples(
+        strategies.nash_equilibria(boundaries=CUTS, max_groups=2, max_copies=2), 15
+    )
     return [*[_equilibrium([sizes] * 2) for sizes in _STABLE_BINS], *map(samples.example_of, drawn)]
 
 
@@ -78,7 +80,7 @@ def _thirds_and_sixths(gaps: Sequence[int], unit: F, spare: int) -> tuple[Packin
 def _pairs() -> list[Example]:
     from hypothesis import strategies as st
 
-    from ....checks.strategies import equilibria_with_optima
+    from ....checks import strategies
 
     near_thirds = st.builds(
         _thirds_and_sixths,
@@ -103,7 +105,7 @@ def _pairs() -> list[Example]:
         lower_bound,
         unraised,
         *draw_samples(near_thirds, 4),
-        *draw_samples(equilibria_with_optima(boundaries=CUTS, max_copies=3), 10),
+        *draw_samples(strategies.equilibria_with_optima(boundaries=CUTS, max_copies=3), 10),
     ]
     return [samples.example_of(*pair) for pair in pairs]
 
