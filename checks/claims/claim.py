@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from ..kernel.terms import Node
 from ..language.substitution import Substitution, as_nodes
@@ -17,6 +17,7 @@ from .extrema import Extremum
 from .schemas import Schema
 
 Script = Callable[[Proof], object]
+AnyScript = TypeVar("AnyScript", bound=Script)
 Check = Callable[[Any], bool]
 
 
@@ -145,7 +146,7 @@ class Claim:
         """The claim as a lemma, with values by its symbols' names or in mappings."""
         return instance_of(self, values, named)
 
-    def proof(self, script: Script) -> Script:
+    def proof(self, script: AnyScript) -> AnyScript:
         """Decorate the steps of the proof. Without any, the statement must follow at once."""
         self.script = script
         return script

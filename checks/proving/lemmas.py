@@ -38,7 +38,7 @@ def instance_of(
 ) -> Instance:
     """A mapping may serve many claims, so its other symbols are passed over. A name must fit."""
     symbols = claim.as_premise().symbols
-    values = {}
+    values: dict[Symbol, Any] = {}
     for mapping in mappings:
         if not isinstance(mapping, Mapping):
             raise TermError(f"{claim.id} takes its values by name or in a mapping, as in k=2")

@@ -195,10 +195,6 @@ class Proof(Steps):
             del self.facts[start:]
         return self.have(formula, [*(self.facts if by is None else by), *steps], at)
 
-    def evaluate(self, formula: Term) -> Fact:
-        """Have the kernel evaluate a term without variables, trying every map if it must."""
-        return self._add(axiom("value", plain(formula)))
-
 
 def _is_formula(point: Value) -> TypeGuard[Term]:
     return isinstance(point, Term) and point.node.sort == "b"

@@ -154,6 +154,10 @@ class Steps:
             return facts[0]
         return consequence(make("and", *[fact.formula for fact in facts]), facts)
 
+    def evaluate(self, formula: Term) -> Fact:
+        """Have the kernel evaluate a term without variables, trying every map if it must."""
+        return self._add(axiom("value", plain(formula)))
+
     def proving(
         self, formula: Term, by: Reasons = None, *, induction: bool = False, depth: int = 9
     ) -> Block:

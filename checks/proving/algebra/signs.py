@@ -112,8 +112,8 @@ class Signs:
         for x in dict.fromkeys(x for m in list(self.linear.variables) if len(m) > 1 for x in m):
             alone = Poly.product([x])
             for value, strict in [(alone, True), (alone, False), (-alone, True), (-alone, False)]:
-                if sign := self._linearly(value, strict):
-                    self._learn(sign)
+                if found := self._linearly(value, strict):
+                    self._learn(found)
                     break
 
     def aim(self, without: Sign, near: Point) -> None:

@@ -34,10 +34,19 @@ class Notion(NamedTuple):
     weights: Weights
     limit: Node | None
 
+    @property
+    def games(self) -> Games:
+        return _games(self.weights, self.limit)
+
+
+@cache
+def _games(weights: Weights, limit: Node | None) -> Games:
+    return Games(weights, max_items=Term(limit) if limit else None)
+
 
 @cache
 def _notions(weights: Weights, limit: Node | None) -> list[Notion]:
-    games = Games(weights, max_items=limit and Term(limit))
+    games = _games(weights, limit)
     return [
         Notion(games.is_strong, "strong", weights, limit),
         Notion(games.is_strictly_pareto_optimal, "strict_pareto", weights, limit),
@@ -141,7 +150,7 @@ class Reading:
         return [dict.fromkeys(symbols, most) for most in (2, 3, 4)] if symbols else [{}]
 
     def limit_in(self, example: Example) -> int | None:
-        return self.limit and int(example[Term(self.limit)])
+        return int(example[Term(self.limit)]) if self.limit else None
 
     def packing(
         self, example: Example, weights: Weights, limit: int | None, of: Any = A
@@ -158,7 +167,7 @@ class Reading:
     def settled(self, example: Example) -> Example:
         verdicts = {}
         for notion in self.judged:
-            limit = notion.limit and int(example[Term(notion.limit)])
+            limit = int(example[Term(notion.limit)]) if notion.limit else None
             packing = self.packing(example, notion.weights, limit)
             verdicts[notion.formula] = _JUDGES[notion.kind](packing)
         return Example(example.values, verdicts)

@@ -18,7 +18,7 @@ from ....checks.search.question import partitions
 from ....checks.search.shards import decide_shard
 from ....model import InputError, Item, Packing
 from ....model.deadline import NEVER, Undecided
-from ..game import OPT, A, Games, n, size, weight
+from ..game import OPT, A, n, size, weight
 from ..samples import shape_of
 from .reading import Notion, Reading
 from .samples import Pair, sample_packings
@@ -135,7 +135,7 @@ def _in_shapes(reading: Reading, counts: range) -> Iterator[Example]:
 def _in_shape(reading: Reading, shape: Example) -> Iterator[Example]:
     """Z3 is told of coalitions and of better packings only as its proposals admit them."""
     strong = [x for x in reading.assumed if x.kind == "strong"]
-    cuts = [Games(x.weights, max_items=x.limit and Term(x.limit)).stable for x in strong]
+    cuts = [x.games.stable for x in strong]
     for _ in range(MOST_CUTS):
         if not (proposed := find_model(And(Term(reading.denial), *cuts).node, [shape])):
             return
@@ -155,7 +155,7 @@ def _in_shape(reading: Reading, shape: Example) -> Iterator[Example]:
 def _cut(notion: Notion, example: Example) -> Term:
     """That the coalitions, or the better packing, which this example admits are not possible."""
     numbers = range(example[n])
-    of = Games(notion.weights).values[weight]
+    of = notion.games.values[weight]
     things = [Item(Fraction(example[size(i)]), Fraction(example[total([of(i)])])) for i in numbers]
     homes = [tuple(int(example[A.bin(i)] == at) for i in numbers) for at in range(example[A.m])]
     most = int(example[Term(notion.limit)]) if notion.limit else len(things)

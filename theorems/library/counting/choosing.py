@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ....checks import Exists, ForAll, If, Proof, Range, Sum, Term, Value
-from ..game import items, size, unit_weight
+from ..game import Weight, items, size, unit_weight
 from . import sums
 
 Members = Callable[[Term], Term]
@@ -21,7 +21,8 @@ def as_set(
     def marks(i: Term) -> Term:
         return If(members(i), 1, 0)
 
-    for value in (size, weight, *[unit_weight] * counted):
+    measures: list[Weight] = [size, weight, *[unit_weight] * counted]
+    for value in measures:
         marked = Sum(items, value, where=lambda i: marks(i) == 1)
         p.termwise(marked == Sum(items, value, where=members), [])
     return marks

@@ -2,7 +2,18 @@
 
 from ....checks import Claim, Exists, Or, Proof, Sum, Term, claim
 from ..counting.choosing import as_set
-from ..game import GENERAL, WEIGHTED, A, Games, items, size, unit_weight, weight, weights_valid
+from ..game import (
+    GENERAL,
+    WEIGHTED,
+    A,
+    Games,
+    Weight,
+    items,
+    size,
+    unit_weight,
+    weight,
+    weights_valid,
+)
 from ..small_games import WEIGHTED_PACKINGS
 from . import coalitions
 
@@ -25,7 +36,7 @@ def no_single_item_gains(
         def joined(i: Term) -> Term:
             return Or(A.bin(i) == b, i == j)
 
-        for measure in (size, weight, *[unit_weight] * limited):
+        for measure in list[Weight]([size, weight, *[unit_weight] * limited]):
             together = Sum(items, measure, where=joined) == A.total(measure, b) + measure(j)
             p.termwise(together, [], points=[j])
         p.note(no_set.at(as_set(p, joined, weight, counted=limited)), p.fact(weights_valid).at(j))

@@ -2,7 +2,21 @@
 
 from fractions import Fraction as F
 
-from ....checks import And, Count, ForAll, If, Proof, Q, Sum, Term, Value, claim, define, named
+from ....checks import (
+    And,
+    Count,
+    ForAll,
+    If,
+    Proof,
+    Q,
+    Reason,
+    Sum,
+    Term,
+    Value,
+    claim,
+    define,
+    named,
+)
 from ...library.game import OPT, A, b, is_nash, items, size, sizes_valid
 from ...library.packings import bins
 from . import preprocessing
@@ -89,7 +103,7 @@ def _(p: Proof) -> None:
     signs = ForAll(A.bins, lambda b: (modified_weight(b) >= 0) & (number(b, HUGE) >= 0))
     positive = p.termwise(signs, [modified_bins.never_negative({x: items})])
     deficit = (1 + eps) * exceptions + eps * (ones_and_twos - A.m)
-    each = [positive, modified_bins.one_or_two({b: A.bins}), A.no_empty_bin, A.m >= 0]
+    each: list[Reason] = [positive, modified_bins.one_or_two({b: A.bins}), A.no_empty_bin, A.m >= 0]
     heavy = p.termwise(
         Sum(A.bins, lambda b: 1 - modified_weight(b)) <= deficit, each, counting=True
     )

@@ -14,6 +14,7 @@ from .....checks import (
     ForAll,
     If,
     Proof,
+    Reason,
     Scenario,
     Sum,
     Term,
@@ -165,7 +166,7 @@ def _(p: Proof) -> None:
     in_A = Sum(A.bins, lambda c: A.total(weigh, c)) + Count(A.bins, loose) + mixed_below(classes)
     heavy = p.termwise(in_A >= _least * A.m, [usual, share, A.m >= 0], counting=True)
     in_OPT = Sum(OPT.bins, lambda c: OPT.total(weigh, c))
-    each = [heaviest_bin({A.bin: OPT.bin, b: OPT.bins}), OPT.fits, OPT.m >= 0]
+    each: list[Reason] = [heaviest_bin({A.bin: OPT.bin, b: OPT.bins}), OPT.fits, OPT.m >= 0]
     light = p.termwise(
         in_OPT <= T_INFINITY.partial(classes) * OPT.m, each, sums=[in_OPT], counting=True
     )

@@ -14,6 +14,7 @@ from .....checks import (
     Q,
     Range,
     Real,
+    Reason,
     Sum,
     Term,
     between,
@@ -156,7 +157,7 @@ repaired = claim(
 def _(p: Proof) -> None:
     y, cuts = p.obtain(_has(is_alone), [_has(is_alone)]), list(STEPS)
     others = ForAll(items, lambda i: (i == y) | (size(i) < HALF), where=OPT.holds(c))
-    by = [p.have(others, lambda i: [fit_together({x1: i, y1: y})]), sizes_valid]
+    by: list[Reason] = [p.have(others, lambda i: [fit_together({x1: i, y1: y})]), sizes_valid]
     *numbers, big = starmap(_number, pairwise(cuts))
     most = 1 + SLOPE * _size(HALF) + total(map(mul, BONUSES, numbers))
     heavy = (_weight <= most + zeta * big) & (~_has(_has_zeta)).implies(_weight <= most)

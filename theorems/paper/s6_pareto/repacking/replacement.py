@@ -9,6 +9,7 @@ from .....checks import (
     Function,
     If,
     Proof,
+    Q,
     Range,
     Sum,
     Term,
@@ -86,7 +87,7 @@ def _(p: Proof) -> None:
         used = And(items.has(leader), moves(leader))
         for case, most in [
             (c < A.m, A.load(c)),
-            ((c >= A.m) & ~used, 0),
+            ((c >= A.m) & ~used, Q(0)),
             (used, new_load(target(leader))),
         ]:
             p.termwise(case.implies(load <= most), [led, sizes_valid, A.placed])
