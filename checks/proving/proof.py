@@ -189,11 +189,17 @@ class Proof(Steps):
             each, result = rule.formula.args[0].args[0], rule.formula.args[1]
             steps.append(consequence(result, [self.have(Term(each), by, at), rule]))
             if length:
-                ones, factor = length
-                gap = Term(ones) - Term(ones.args[1]) + Term(ones.args[0])
-                steps += [_counted(ones), self.multiply(gap, Term(factor))]
+                steps += self._length_of(*length)
             del self.facts[start:]
         return self.have(formula, [*(self.facts if by is None else by), *steps], at)
+
+    def _length_of(self, ones: Node, factor: Node) -> list[Fact]:
+        """That a multiple of a sum of ones is that multiple of its range's length."""
+        start, stop = Term(ones.args[0]), Term(ones.args[1])
+        ordered = plain(start <= stop)
+        known = [fact for fact in self.facts if contains(fact.formula, ordered)][:1]
+        product = self.multiply(Term(ones) - stop + start, Term(factor))
+        return [_counted(ones), product, *[consequence(ordered, [fact]) for fact in known]]
 
 
 def _is_formula(point: Value) -> TypeGuard[Term]:

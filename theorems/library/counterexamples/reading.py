@@ -19,6 +19,7 @@ from .samples import Pair
 OWN = frozenset().union(*[x.node.symbols for x in (size(n), weight(A.m), A.bin(OPT.m), OPT.bin(0))])
 WEIGHTS: tuple[Weights, ...] = ("unit", "proportional", "general")
 MOST_CHOSEN = 3  # other integer variables, of which every small value is tried
+MOST_DRAWN = 1000  # items
 _JUDGES: dict[model.Kind, Callable[[Packing], bool]] = {
     "strong": lambda packing: model.blocking_coalition(packing) is None,
     "strict_pareto": model.is_strictly_pareto_optimal,
@@ -195,6 +196,8 @@ class Reading:
         """As bins and as a game file, if the values are a packing and some numbers."""
         needed = {symbol for x in (n, size(0), A.bin(0)) for symbol in x.node.symbols}
         if not needed <= example.values.keys() or any(s.parameters for s in self.others):
+            return {}
+        if not 0 < example[n] <= MOST_DRAWN:
             return {}
         try:
             packing = self.packing(example, self.weights, self.limit_in(example))

@@ -45,15 +45,11 @@ def no_coalition_gains(p: Proof, games: Games = GENERAL) -> None:
         few = [] if games.max_items is None else [count_under(f, target) <= games.max_items]
         gain = p.have(And(heavier > bin_weight(A.bin(j)), load_under(f, target) <= 1, *few), [])
         marks = as_set(p, lambda i: f(i) == target, weight, counted=bool(few))
-        x = p.obtain(
-            Exists(items, lambda i: (f(i) == target) & (heavier <= bin_weight(A.bin(i)))),
-            [*p.facts[start:], p.fact(games.unblocked).at(marks)],
-            at=[j],
-        )
+        content = Exists(items, lambda i: (f(i) == target) & (heavier <= bin_weight(A.bin(i))))
+        x = p.obtain(content, [*p.facts[start:], p.fact(games.unblocked).at(marks)], at=[j])
         # That item has stayed, and so have all of its bin, which is thus heavier than before.
         stayed = p.have((A.bin(x) == target) & (heavier <= bin_weight(target)), [gain])
-        kept = ForAll(items, lambda i: f(i) == target, where=A.holds(target))
-        p.have(kept, [gain, stayed])
+        kept = p.have(ForAll(items, lambda i: f(i) == target, A.holds(target)), [gain, stayed])
         p.termwise(heavier > bin_weight(target), [kept, weights_valid], points=[j])
 
 

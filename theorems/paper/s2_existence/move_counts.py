@@ -223,9 +223,8 @@ def _(p: Proof) -> None:
     with (distinct := p.proving(one_to_one(number, times))) as (s, t):
         same = alike({A.bin: at_time(s), other: at_time(t)})
         p.have(p.goal, [*coded(s, t), same, order.at(s, t), order.at(t, s)])
-    few = p.have(
-        ForAll(times, lambda t: Range(0, Power(A.m, n)).has(number(t))), lambda t: coded(t, t)
-    )
+    in_range = ForAll(times, lambda t: Range(0, Power(A.m, n)).has(number(t)))
+    few = p.have(in_range, lambda t: coded(t, t))
     crowded = pigeonhole({n: moves + 1, A.m: Power(A.m, n), A.bin: number})
     p.have(p.goal, [distinct, moves >= 0, few, few.at(0), crowded])
 

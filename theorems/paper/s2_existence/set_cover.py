@@ -226,8 +226,6 @@ def _(p: Proof) -> None:
         own = own_weight({A.bin: f, item: i})
         p.have(p.goal, [light, own, in_order.at(m, f(i)), stop, weights_valid], at=[i])
     cut = Outcome(f, m)
-    packed = p.have(
-        substituted(GENERAL.is_packing & A.no_empty_bin & GENERAL.greedy, cut.for_A),
-        [output, stop, early, sizes_valid, weights_valid],
-    )
+    is_run = substituted(GENERAL.is_packing & A.no_empty_bin & GENERAL.greedy, cut.for_A)
+    packed = p.have(is_run, [output, stop, early, sizes_valid, weights_valid])
     p.exhibit(p.goal, (m, f), [packed, stop, greedy_is_strong(cut.for_A), sizes_valid])

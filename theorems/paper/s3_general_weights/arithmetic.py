@@ -89,6 +89,4 @@ division = claim(
 @division.proof
 def _(p: Proof) -> None:
     p.first(_q)
-    p.multiply(divisor - 1, dividend)
-    p.multiply(divisor, _q)
     p.have(p.goal, at=[dividend, _q - 1])

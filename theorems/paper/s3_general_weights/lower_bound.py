@@ -70,9 +70,8 @@ only_heaviest = claim(
 def _(p: Proof) -> None:
     heavy, available = shrunk(1, b + 1), p.fact(is_rival(member, b)[0])
     known = [p.note(each_bin, is_packed), compared(p, 1, 0, b + 1), available]
-    p.have(
-        ForAll(items, lambda i: weight(i) == heavy, A.holds(b)), lambda x: [each_item({item: x})]
-    )
+    alike = ForAll(items, lambda i: weight(i) == heavy, A.holds(b))
+    p.have(alike, lambda x: [each_item({item: x})])
 
     def is_light_and_large(i: Term) -> Term:
         return (3 * weight(i) <= heavy) & (A.load(b) + size(i) > 1)

@@ -108,10 +108,8 @@ def _(p: Proof) -> None:
     p.have(ForAll(items, lambda i: size(i) >= rho(k), where=A.holds(b)), [load])
     room = p.have(A.load(b) <= 1, [settled])
     for j in range(2, 12):
-        p.have(
-            (k >= j).implies(A.load(b) > F(j, j + 1)),
-            [load, room, p.multiply(k - j, 1 - A.load(b))],
-        )
+        full = (k >= j).implies(A.load(b) > F(j, j + 1))
+        p.have(full, [load, room, p.multiply(k - j, 1 - A.load(b))])
     for each, j in _FLOORS:
         classes.use_floor(p, A.holds(b), *each, j, rho(k))
 

@@ -70,10 +70,7 @@ after_tiny = claim(
 
 @after_tiny.proof
 def _(p: Proof) -> None:
-    p.have(
-        A.load(b) > Q(11, 12),
-        [p.use(larger_bins), p.use(regular_bins.regular_load, SHARED.for_any)],
-    )
+    p.have(A.load(b) > Q(11, 12), [larger_bins, regular_bins.regular_load(SHARED.for_any)])
     encode(p)
     check_ends(p, 0)
 

@@ -61,13 +61,10 @@ def _(p: Proof) -> None:
     each = ForAll(A.bins, lambda b: A.total(share, b) >= If(is_one_or_two(b), 1, 0))
     with p.proving(each, []) as (own,):
         whole, huge, large = A.total(share, own), number(own, HUGE), number(own, ABOVE_QUARTER)
-        p.note(
-            p.termwise(And(whole >= 0, whole >= huge, 2 * whole >= large), []), two_bins({b: own})
-        )
-    deficit = A.m - ones_and_twos
-    heavy = p.termwise(
-        Sum(A.bins, lambda b: 1 - A.total(share, b)) <= deficit, [each, A.m >= 0], counting=True
-    )
+        p.termwise(And(whole >= 0, whole >= huge, 2 * whole >= large), [])
+        p.note(two_bins({b: own}))
+    short, deficit = Sum(A.bins, lambda b: 1 - A.total(share, b)), A.m - ones_and_twos
+    heavy = p.termwise(short <= deficit, [each], counting=True)
     with p.proving(ForAll(OPT.bins, lambda b: OPT.total(share, b) <= Q(3, 2)), [OPT.fits]) as (
         own,
     ):
@@ -103,10 +100,9 @@ def _(p: Proof) -> None:
     signs = ForAll(A.bins, lambda b: (modified_weight(b) >= 0) & (number(b, HUGE) >= 0))
     positive = p.termwise(signs, [modified_bins.never_negative({x: items})])
     deficit = (1 + eps) * exceptions + eps * (ones_and_twos - A.m)
-    each: list[Reason] = [positive, modified_bins.one_or_two({b: A.bins}), A.no_empty_bin, A.m >= 0]
-    heavy = p.termwise(
-        Sum(A.bins, lambda b: 1 - modified_weight(b)) <= deficit, each, counting=True
-    )
+    each: list[Reason] = [positive, modified_bins.one_or_two({b: A.bins}), A.no_empty_bin]
+    short = Sum(A.bins, lambda b: 1 - modified_weight(b))
+    heavy = p.termwise(short <= deficit, each, counting=True)
     surplus = Sum(OPT.bins, lambda b: OPT.total(modified, b) - LIMIT)
     within = p.termwise(surplus <= 0, [optimal_bin({d: OPT.bins})])
     weighting = bins.weighting(v=modified, R=LIMIT, deficit=deficit, surplus=0)

@@ -91,10 +91,8 @@ def _(p: Proof) -> None:
         return If(A.bin(i) == b, value(i), 0)
 
     ranked = Sum(items, in_bin, where=lambda i: _ranks.has(rank(b, i)))
-    p.termwise(ranked == A.total(value, b), [p.use(ranking, every={item: items})])
-    p.termwise(A.count(b) >= 0, [])
-    groups = {dealing.N: n, dealing.G: A.count(b), dealing.group: lambda i: rank(b, i)}
-    p.have(p.goal, [*p.facts[-2:], p.use(dealing.grouping, groups | {dealing.worth: in_bin})])
+    p.termwise((ranked == A.total(value, b)) & (A.count(b) >= 0), [ranking({item: items})])
+    p.note(dealing.grouping(N=n, G=A.count(b), group=lambda i: rank(b, i), v=in_bin))
 
 
 each_rank = claim(

@@ -129,9 +129,8 @@ def _(p: Proof) -> None:
         ) as (i,):
             p.termwise(load >= size(i) + size(j), [sizes_valid], points=[i, j])
         for each in (size, weigh):
-            p.termwise(
-                _up_to(_room, each) == each(j) + _up_to(_rest, each), [others, split], points=[j]
-            )
+            apart = _up_to(_room, each) == each(j) + _up_to(_rest, each)
+            p.termwise(apart, [others, split], points=[j])
         p.note(item_weight({x: size(j)}))
 
 

@@ -69,10 +69,9 @@ def _(p: Proof) -> None:
     # No bin exceeds the average number of items or the average sum, so each meets both.
     with (forced := p.proving(A.fits.implies(_triples), [])) as (b,):
         few = p.have(ForAll(A.bins, lambda c: A.count(c) <= 3), lambda c: at_most_three(A.holds(c)))
-        totals, own = Sum(A.bins, lambda c: A.total(number, c)), A.total(number, b)
-        p.termwise(
-            Sum(A.bins, A.count) <= 3 * A.m - 3 + A.count(b), [few], points=[b], counting=True
-        )
+        counts, totals = Sum(A.bins, A.count), Sum(A.bins, lambda c: A.total(number, c))
+        own = A.total(number, b)
+        p.termwise(counts <= 3 * (A.m - 1) + A.count(b), [few], points=[b], counting=True)
         p.termwise(totals <= target * (A.m - 1) + own, [loads], points=[b], counting=True)
         p.note(items_by_bins, bins.by_bins(v=number), few.at(b), loads.at(b))
     packed = p.have(_triples.implies(A.is_packing), [loads, sized, A.placed])

@@ -164,16 +164,13 @@ def _(p: Proof) -> None:
     usual = ForAll(A.bins, lambda c: A.total(weigh, c) >= If(exceptional(c), 0, _least))
     p.have(usual, lambda c: [usual_bin({b: c}), p.fact(A.no_empty_bin).at(c), share])
     in_A = Sum(A.bins, lambda c: A.total(weigh, c)) + Count(A.bins, loose) + mixed_below(classes)
-    heavy = p.termwise(in_A >= _least * A.m, [usual, share, A.m >= 0], counting=True)
+    heavy = p.termwise(in_A >= _least * A.m, [usual, share], counting=True)
     in_OPT = Sum(OPT.bins, lambda c: OPT.total(weigh, c))
-    each: list[Reason] = [heaviest_bin({A.bin: OPT.bin, b: OPT.bins}), OPT.fits, OPT.m >= 0]
-    light = p.termwise(
-        in_OPT <= T_INFINITY.partial(classes) * OPT.m, each, sums=[in_OPT], counting=True
-    )
+    each: list[Reason] = [heaviest_bin({A.bin: OPT.bin, b: OPT.bins}), OPT.fits]
+    light = p.termwise(in_OPT <= T_INFINITY.partial(classes) * OPT.m, each, counting=True)
     T.use_large(p, classes)
-    p.have(
-        p.goal, [few, one, heavy, light, bins.by_bins(v=weigh), bins.by_bins(OPT.for_A, v=weigh)]
-    )
+    by_bins = [bins.by_bins(packing.for_A, v=weigh) for packing in (A, OPT)]
+    p.have(p.goal, [few, one, heavy, light, *by_bins])
 
 
 decimal = claim(

@@ -72,12 +72,10 @@ tau_shares = claim(
 
 @tau_shares.proof
 def _(p: Proof) -> None:
-    p.use(TAU.divisible, {i: u + 1})
-    p.use(TAU.divisible, {i: 4})
+    p.note(TAU.divisible(i=u + 1), TAU.divisible(i=4))
     p.multiply(tau(4) - 37, TAU.product(4, j))
     for kind, value in enumerate((2, 4, 9)):
         p.have((u == kind).implies(tau(u + 1) == value), [p.have(tau(kind + 1) == value, [])])
-        p.multiply(tau(u + 1) - value, TAU.product(4, j))
 
 
 class SequenceInput:

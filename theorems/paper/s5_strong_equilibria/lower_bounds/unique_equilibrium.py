@@ -104,7 +104,7 @@ def _(p: Proof) -> None:
         own = p.have(whole, [alone.at(i), has_kinds, some])
         p.termwise(p.goal, [own, two_kinds({v: kind(i), b: j, u: kinds})], points=[kind(i)])
     rows = Sum(A.bins, lambda b: Sum(kinds, lambda u: present(b, u)))
-    by_rows = p.termwise(rows == A.m, [p.last, A.m >= 0], counting=True)
+    by_rows = p.termwise(rows == A.m, [p.last], counting=True)
     by_columns = p.termwise(Sum(kinds, bins_with) == Sum(kinds, used), [settled])
     exchange = sums.exchange(sums.over(A.bins), h=kind_count, e=present)
     p.have(p.goal, [alone, by_rows, by_columns, exchange, A.m >= 0])

@@ -88,9 +88,8 @@ optimal_load = claim(
 
 @optimal_load.proof
 def _(p: Proof) -> None:
-    p.termwise(
-        Sum(_small_kinds, _small) == NU.reciprocals(M - 4) + epsilon * (M - 4), [], counting=True
-    )
+    small_load = Sum(_small_kinds, _small) == NU.reciprocals(M - 4) + epsilon * (M - 4)
+    p.termwise(small_load, [], counting=True)
     p.note(nu_reciprocals(j=M - 4), nu_doubles(i=M - 3), NU.increasing(i=M - 3, j=M))
     _show(p, [nu(M - 3)], [nu(M) > nu(M - 3), nu(M - 3) >= 9], _room)
     NU.use_large(p, M - 4)

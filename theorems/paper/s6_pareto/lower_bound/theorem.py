@@ -33,16 +33,12 @@ def _use_prices(p: Proof, construction: Table) -> None:
     companies = {name: sum(held.values()) for _, held in construction.equilibrium for name in held}
     needs = [companies[name] for name in construction.kinds]
     values: dict[Any, Any] = construction.values | {price: lookup(prices), company: lookup(needs)}
-    every = range(len(sizes))
+    every, ones = range(len(sizes)), [1] * len(sizes)
     with p.proving(substituted(built(prices_bound_bins), values), depth=1) as (content,):
         reasons = []
-        for summed, factors in (
-            (number_of, [1] * len(sizes)),
-            (load_of, sizes),
-            (worth_of, prices),
-        ):
-            written_out = total(factors[u] * content(u) for u in every)
-            equation = substituted(summed(content), values) == written_out
+        for summed, factors in ((number_of, ones), (load_of, sizes), (worth_of, prices)):
+            listed = total(factors[u] * content(u) for u in every)
+            equation = substituted(summed(content), values) == listed
             reasons.append(p.termwise(equation, [], points=every))
         p.have(p.goal, reasons, at=every)
     p.use(built_optimal(values), evaluating=True)

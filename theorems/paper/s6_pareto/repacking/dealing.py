@@ -249,9 +249,7 @@ def _(p: Proof) -> None:
     alike = {eligible: lambda q, u: marked(u), colour: lambda q: 0, hue: lambda u: 0}
     with p.proving(substituted(enough, alike)) as (q,):
         p.termwise(substituted(rivals_want(q), alike) <= Sum(groups, want), [_no_debts])
-        p.note(p.fact(_no_debts).at(q))
     p.have(substituted(coloured, alike), [])
-    g = p.obtain(substituted(dealt, alike), [p.use(dealing, alike)])
+    g = p.obtain(substituted(dealt, alike), [dealing(alike)])
     p.have(ForAll(objects, marked, where=lambda u: groups.has(g(u))), [])
-    p.have(shares_out(g, N, marked, G, want), [p.use(nothing_left, {group: g})])
-    p.exhibit(p.goal, g, [p.last])
+    p.exhibit(p.goal, g, [nothing_left({group: g})])

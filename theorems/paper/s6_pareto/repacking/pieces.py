@@ -205,9 +205,8 @@ def _(p: Proof) -> None:
 
     p.have(_bounded(size, cap), lambda t, b: [p.fact(fitting).at(b, t), p.fact(owned).at(t)])
     with p.proving(_bounded(lambda i: -1, lambda t: -width(t)), []) as (t, b):
-        p.termwise(
-            piece(lambda i: -1, b, _slots_of(b), t) <= -piece(lambda i: 1, b, _slots_of(b), t), []
-        )
+        negated = piece(lambda i: -1, b, _slots_of(b), t) <= -piece(lambda i: 1, b, _slots_of(b), t)
+        p.termwise(negated, [])
         p.note(p.fact(fitting).at(b, t), p.fact(owned).at(t))
     enough = ForAll(new_bins, lambda j: company(j) >= tabled(_row(j), width))
     with (counts := p.proving(enough, [])) as (e,):

@@ -78,9 +78,8 @@ def _(p: Proof) -> None:
         leader = first_in(target(i))
         return And(items.has(leader), moves(leader), target(leader) == target(i))
 
-    led = p.have(
-        ForAll(items, is_led, moves), lambda i: [p.first(first_in(target(i)))], lambda i: [i]
-    )
+    all_led = ForAll(items, is_led, moves)
+    led = p.have(all_led, lambda i: [p.first(first_in(target(i)))], lambda i: [i])
     fine = p.fact(nobody_loses)
     with (valid := p.proving(valid_under(place), [])) as (c,):
         load, leader = load_under(place, c), c - A.m
@@ -98,8 +97,7 @@ def _(p: Proof) -> None:
         p.note(p.termwise((~moves(i)).implies(p.goal), []), movers.at(i), fine.at(i))
     winner = p.obtain(somebody_gains, [somebody_gains])
     gain = p.have(Exists(items, lambda i: gains(place, i)), [movers.at(winner)], at=[winner])
-    in_range = p.have(
-        ForAll(items, lambda i: Range(0, A.m + items.stop).has(place(i))), [led, A.placed]
-    )
+    labels = ForAll(items, lambda i: Range(0, A.m + items.stop).has(place(i)))
+    in_range = p.have(labels, [led, A.placed])
     with p.proving(is_strictly_pareto_optimal.implies(p.goal), [valid, no_loss, gain, in_range]):
         p.note(p.fact(is_strictly_pareto_optimal).at(place))
