@@ -67,6 +67,7 @@ def _nash(time_limit: float | None) -> _Found:
         Deadline(time_limit),
         jobs,
         lambda: _progress(f"candidate, not yet certified: {decimal(upper.bound, up=True)}"),
+        _progress,
     )
     if ending == "interrupted":
         raise KeyboardInterrupt

@@ -18,7 +18,7 @@ Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
 STRICT = 1e-12  # by so much a strict inequality holds
 TINY_GAP = 1e-8  # stands for a gap that tends to 0
 UNLIMITED = 10**7
-FEW_ITEMS = 12  # under a higher limit, full bins just get 1/limit for each item
+FEW_ITEMS = 12  # up to this limit, an argument tells every count of tiny items from the next
 
 
 class Cells(NamedTuple):
@@ -107,7 +107,7 @@ class _Rules:
             elif crowding:
                 self.size_and_room[j] = spare = 1 - crowding.level
                 self.borders |= {Cut(spare - end.at, -end.per_gap) for end in (low, high)}
-                self.borders.add(Cut(spare / 2))
+                self.borders |= {Cut(spare / 2), Cut(spare)}
         for j, size in argument.coalitions(case).items():
             if self.by_count:
                 self.need[j] = max(self.need[j], size)
@@ -119,6 +119,9 @@ class _Rules:
         low, high = _ends(self.case, gap)
         high = np.minimum(high, self.size_and_room - room[..., None] - STRICT)
         middle = room.mean(1)
+        if not is_open and most > FEW_ITEMS:  # of so many tiny movers only the room is known
+            fits = middle[:, None] < self.size_and_room[0]
+            low[..., 0], high[..., 0] = 0, np.where(fits, float(self.case.cuts[0].at), 0)
         allowed = (self.need <= fewest) & (middle[:, None] < self.room_below)
         if is_open:
             allowed &= middle[:, None] < high.mean(1)
@@ -135,13 +138,16 @@ class _Rules:
 
 
 def stable_cells(argument: Argument, case: Case) -> Cells:
-    """The bins that an equilibrium of this case may have in any number, but for light full ones."""
+    """The bins that an equilibrium of this case may have in any number.
+
+    Full bins are left out unless their items could move, since then 1/limit for each is needed.
+    """
     rules, limit = _Rules(argument, case), argument.max_items or UNLIMITED
     room, gap = _rooms(case, rules.borders)
     steps = {1, *map(int, rules.need)}
     steps |= {int(each.level) + 1 for each in case.at_most if rules.by_count}
     bands = pairwise([*sorted(step for step in steps if step < limit), limit])
     parts = [rules.cells(room, gap, fewest, more - 1, is_open=True) for fewest, more in bands]
-    if limit <= FEW_ITEMS and (limit == 1 or not rules.by_count):
+    if limit == 1 or (argument.max_items and argument.weights == "proportional"):
         parts.append(rules.cells(room, gap, limit, limit, is_open=False))
     return Cells(*map(np.concatenate, zip(*parts, strict=True)))

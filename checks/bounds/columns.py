@@ -14,7 +14,7 @@ from .cells import UNLIMITED, Array
 from .sizes import EPSILON, FEW_ITEMS, Proposal, Size, SizedBin, Solution, admissible
 
 NOISE = 2e-14
-MOST_DIVES = 30
+MOST_DIVES, MOST_PROGRAMS = 30, 500  # in one search over given sizes
 _OTHER, _SMALLER = -1, -2  # the tags of columns that are no bin of the equilibrium
 
 
@@ -145,7 +145,7 @@ class Master:
     def __init__(self, setting: Setting, proposal: Proposal) -> None:
         self.sizes = sizes = admissible(setting, proposal.sizes)
         self.places = {size: i for i, size in enumerate(sizes)}
-        self.limit = setting.max_items
+        self.limit, self.programs_left = setting.max_items, MOST_PROGRAMS
         self.s = np.array([float(size.base) + size.offset * float(EPSILON) for size in sizes])
         self.s[0] = sizes[0].exactly(EPSILON, setting.max_items)
         self.pool, self.program = StableBins(setting, self.s), LinearProgram(by_columns=True)
@@ -174,7 +174,8 @@ class Master:
         self.program.bound_columns(np.flatnonzero(~usable).tolist(), 0, 0)
         a, p, b, q = (x[allowed] for x in (self.pool.a, self.pool.p, self.pool.b, self.pool.q))
         known = set(tags.tolist())
-        for _ in range(500):
+        while self.programs_left:
+            self.programs_left -= 1
             if not (proposal := self.program.solve()):
                 break
             duals = -np.array(proposal.duals)

@@ -140,7 +140,7 @@ def witness_of(setting: Setting, bins: Sequence[SizedBin]) -> Witness | None:
         return [(stable, {exact[s]: k for s, k in items.items()}) for stable, items in bins]
 
     amounts = _amounts(at(EPSILON))
-    for digits in range(2, 13):
+    for digits in (*range(2, 13), 20, 40, 70):
         values = [size.exactly(Fraction(1, 10**digits), setting.max_items) for size in sizes]
         in_order = values == sorted(set(values)) and values[0] > 0
         if in_order and (found := _witness(setting, at(Fraction(1, 10**digits)), amounts)):

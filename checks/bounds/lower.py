@@ -14,8 +14,8 @@ from .instances import Witness, plain_witness, witness_of
 from .sizes import Proposal, Size, SizedBin, Solution, first_sizes, tiniest, widen, zoom
 
 GAIN = 2e-6
-SMALLEST = Fraction(1, 100)  # for smaller items the plain witness is as good
-PATIENCE, STARTS, WIDE = 60, 4, 3e-3
+SMALLEST = Fraction(1, 50)  # for smaller items the plain witness is as good
+PATIENCE, STARTS, WIDE = 40, 3, 3e-3
 NOTHING = Solution(0, [])
 
 

@@ -81,10 +81,13 @@ class Oracle:
                 counts[:, 0] = np.where(cells.most[cell] < UNLIMITED, spare, self.enough)
                 break
             low = cells.low[cell, :, j]
-            fit = np.minimum(((left + NOISE) // low).max(1, initial=0), spare)
+            fit = np.minimum(((left + NOISE) // (low + 1e-30)).max(1, initial=0), spare)
             options = (fit if j else np.minimum(fit, self.enough)).astype(int) + 1
+            forced = (cells.fewest == cells.most)[cell] & (j == 0)  # the count settles the rest
+            options[forced] = 1
             parent = np.repeat(np.arange(len(cell)), options)
             taken = np.arange(len(parent)) - (np.cumsum(options) - options)[parent]
+            taken = taken + np.where(forced, spare, 0)[parent]
             cell, counts, number = cell[parent], counts[parent], number[parent] + taken
             counts[:, j], left = taken, left[parent] - taken[:, None] * low[parent]
         keep = np.flatnonzero(counts.sum(1) >= cells.fewest[cell])

@@ -34,7 +34,9 @@ def _simplest(low: float, high: float) -> Fraction | None:
     return next(fractions, None)
 
 
-def _move(argument: Argument, source: WorstBin, size: float, host: WorstBin) -> Move | None:
+def _move(
+    argument: Argument, top: Fraction, source: WorstBin, size: float, host: WorstBin
+) -> Move | None:
     room = 1 - host.load
     if argument.weights == "unit":
         rest, total = source.count - 1.0, float(host.count)
@@ -47,10 +49,10 @@ def _move(argument: Argument, source: WorstBin, size: float, host: WorstBin) -> 
         level = found
     if host.count == argument.max_items or rest > total - CLOSE or size > room + CLOSE:
         return None
-    span = min(room, float(argument.max_size)) - size
+    span = min(room, float(top)) - size
     parts = ((0.2, 0.8), (0.01, 0.2), (0.8, 0.99))
     simple = [_simplest(size + a * span - CLOSE, size + z * span + CLOSE) for a, z in parts]
-    sizes = tuple(dict.fromkeys(x for x in simple if x and x >= SMALLEST))
+    sizes = tuple(dict.fromkeys(x for x in simple if x and SMALLEST <= x <= top))
     if not sizes:
         return None
     return Move(level, sizes, size > min(room, sizes[0]) + 1e-14, host.count)
@@ -63,7 +65,7 @@ def moves(argument: Argument, weighing: Weighing) -> list[Move]:
         (-source.share * host.share * (1 - host.load - size + 1e-3), move)
         for source, host in product(stable, stable)
         for _, _, size in source.items
-        if (move := _move(argument, source, size, host))
+        if (move := _move(argument, weighing.case.cuts[-1].at, source, size, host))
     ]
     return list(dict.fromkeys(move for _, move in sorted(found)))
 

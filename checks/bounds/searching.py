@@ -20,6 +20,7 @@ def search(
     deadline: Deadline,
     jobs: int,
     progress: Callable[[], None],
+    warn: Callable[[str], None],
 ) -> Ending:
     """Advance the searches, which keep what they find. `progress` hears of each better bound.
 
@@ -43,7 +44,11 @@ def search(
                 pool.wait(deadline.remaining)
                 for side in [s for s, futures in running.items() if all(f.done() for f in futures)]:
                     before = side.bound
-                    side.absorb([future.result() for future in running.pop(side)])
+                    try:
+                        side.absorb([future.result() for future in running.pop(side)])
+                    except Exception as error:  # what was found so far is still worth certifying
+                        active.remove(side)
+                        warn(f"one search ends early, after {error!r}")
                     if side.bound != before:
                         progress()
     except KeyboardInterrupt:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
+from itertools import count
 from math import ceil, floor, inf, sqrt
 
 from ...model.formats.arguments import Argument, Case, Cut, Line
@@ -31,12 +32,11 @@ def plain_argument(setting: Setting) -> Argument:
 
 
 def root_case(setting: Setting) -> Case | None:
-    """Pieces that end at the largest size and at the unit fractions below it."""
-    first = ceil(1 / setting.max_size)
-    ends = {
-        setting.max_size,
-        *(Fraction(1, j) for j in range(first, first + (8 if first <= 12 else 3))),
-    }
+    """Pieces that end at the largest size, made simple, and at the unit fractions below it."""
+    above = (Fraction(ceil(setting.max_size * q), q) for q in count(1))
+    top = next(size for size in above if size <= setting.max_size + Fraction(1, 10**4))
+    first = ceil(1 / top)
+    ends = {top, *(Fraction(1, j) for j in range(first, first + (8 if first <= 12 else 3)))}
     return Case(tuple(map(Cut, sorted(ends)))) if first <= 50 else None
 
 
@@ -98,9 +98,10 @@ class Node:
 def as_argument(setting: Argument, weighings: list[Weighing]) -> Argument | None:
     """With exact weights. The bound is a simple fraction if that can be had."""
     value = max(each.value for each in weighings)
+    short = setting.max_size if setting.max_size < weighings[0].case.cuts[-1].at else None
     simple = Fraction(value).limit_denominator(500)
     for bound in [simple] * (abs(simple - value) < 1e-6) + [rounded_up(value)]:
-        argument, cases = replace(setting, bound=bound), []
+        argument, cases = replace(setting, bound=bound, sizes_up_to=short), []
         for each in weighings:
             tight = bound - each.value < 2e-6
             if (case := (exactly if tight else with_margin)(argument, each)) is None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...model.formats.arguments import Argument, Case, Line
 from ..linear_programs import LinearProgram
-from .cells import FEW_ITEMS, Array, enough_tiny_items, feasible_cells, stable_cells
+from .cells import Array, enough_tiny_items, feasible_cells, stable_cells
 from .oracle import Bins, Oracle, TooManyBranches
 
 TOLERANCE = 3e-7  # above that of HiGHS
@@ -64,7 +64,7 @@ class _Scales:
 def _least_weight(argument: Argument) -> Fraction:
     """That of an item, where the oracle does not look at full bins."""
     limit = argument.max_items
-    if limit is None or (limit <= FEW_ITEMS and argument.weights != "unit"):
+    if limit is None or argument.weights == "proportional":
         return Fraction(0)
     return Fraction(1, limit)
 

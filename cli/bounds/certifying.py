@@ -9,14 +9,17 @@ from typing import Generic, NamedTuple, TypeVar
 
 from ...checks import Claim
 from ...checks.kernel.grades import Grade
+from ...checks.limits import until
+from ...checks.pool import WorkerDied
 from ...checks.runs.catalogue import Sources, load
 from ...checks.runs.certifying import certify
-from ...model.deadline import Undecided
+from ...model.deadline import Deadline, OutOfTime, Undecided
 from ...theorems.library import Bound, Price
 from ...theorems.library.arguments.prices import stated_bounds
 from ..output import say
 from ..verifying.evidence import Evidence
 
+PATIENCE = 300  # seconds for one candidate, while a weaker one is left
 _Data = TypeVar("_Data")
 
 
@@ -44,12 +47,16 @@ def first_certified(
     """Candidates come best first. After a refusal the next one is tried, and then ever worse."""
     places = [2**k - 1 for k in range(len(candidates).bit_length())]
     for place in dict.fromkeys([*places, len(candidates) - 1]):
-        claims = claims_of(candidates[place])
-        results = certify(claims, [Evidence(folder, None, False, False).handle], jobs)
-        if results.graph.overall[claims[-1].id] is Grade.CERTIFIED:
-            return Certified(candidates[place], claims[-1])
-        reasons = [f"{each.id}: {each.detail[:200]}" for each in results.red]
-        say(f"a candidate is dropped: {reasons[0] if reasons else 'a step needs Z3'}", error=True)
+        claims, hooks = claims_of(candidates[place]), [Evidence(folder, None, False, False).handle]
+        try:
+            with until(Deadline(PATIENCE if place < len(candidates) - 1 else None)):
+                results = certify(claims, hooks, jobs)
+            if results.graph.overall[claims[-1].id] is Grade.CERTIFIED:
+                return Certified(candidates[place], claims[-1])
+            reasons = [f"{each.id}: {each.detail[:200]}" for each in results.red]
+        except (OutOfTime, WorkerDied) as obstacle:
+            reasons = [str(obstacle)]
+        say(f"a candidate is dropped: {[*reasons, 'a step needs Z3'][0]}", error=True)
         if folder:
             rmtree(folder)
     raise Undecided("the kernel accepted no candidate")

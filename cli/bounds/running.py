@@ -34,6 +34,10 @@ _ENDINGS = {
 }
 
 
+def _note(line: str) -> None:
+    say(line, error=True)
+
+
 class Better(NamedTuple):
     """A theorem of the suite that says more than the search found."""
 
@@ -65,7 +69,7 @@ def _resume(folder: Path, setting: Setting, lower: LowerSearch, upper: UpperSear
         raise InputError(f"{folder / folders.EQUILIBRIUM}: the saved packings give no lower bound")
     lower.resume(witness, *folders.read_state(folder, witness.ratio))
     upper.resume(argument)
-    say(f"resuming from {folder}", error=True)
+    _note(f"resuming from {folder}")
 
 
 def _better(setting: Setting, lower: Fraction, upper: Fraction) -> list[Better]:
@@ -103,7 +107,7 @@ def _patient(once: bool) -> Iterator[None]:
 
     def first(*_: object) -> None:
         signal.signal(signal.SIGINT, before)
-        say("still certifying; Ctrl-C again gives up", error=True)
+        _note("still certifying; Ctrl-C again gives up")
 
     before = signal.signal(signal.SIGINT, first)
     try:
@@ -138,16 +142,14 @@ def run(
 
         def progress() -> None:
             found = interval(lower.bound, upper.bound)
-            say(
-                f"{time.monotonic() - start:6.1f} s  candidates, not yet certified: {found}",
-                error=True,
-            )
+            _note(f"{time.monotonic() - start:6.1f} s  candidates, not yet certified: {found}")
 
-        ending = search(
-            [upper, lower], lambda: upper.bound - lower.bound, Deadline(seconds), jobs, progress
-        )
+        def gap() -> Fraction:
+            return upper.bound - lower.bound
+
+        ending = search([upper, lower], gap, Deadline(seconds), jobs, progress, _note)
         searched = time.monotonic()
-        say("certifying" + "; Ctrl-C again gives up" * (ending == "interrupted"), error=True)
+        _note("certifying" + "; Ctrl-C again gives up" * (ending == "interrupted"))
         try:
             with _patient(ending != "interrupted"):
                 low = first_certified(

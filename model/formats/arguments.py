@@ -136,10 +136,11 @@ class Argument:
     max_items: int | None = None
     weights: Weights = "unit"
     equilibrium: Equilibrium = "nash"
+    sizes_up_to: Fraction | None = None  # if that is short of where the pieces end
 
     @property
     def max_size(self) -> Fraction:
-        return self.cases[0].cuts[-1].at
+        return self.sizes_up_to or self.cases[0].cuts[-1].at
 
     @property
     def setting(self) -> Setting:
@@ -188,10 +189,9 @@ class Argument:
         own = ["crowd"] if old else ["floor", *Setting.KEYS]
         top.allow(["format", "version", "bound", "depth", "cases", *own])
         setting, cases = Setting.of(top), _listed(top, "cases", MAX_CASES, _case, fewest=1)
-        if {case.cuts[-1] for case in cases} != {
-            Cut(cases[0].cuts[-1].at if old else setting.max_size)
-        }:
-            raise InputError("cases: the last piece of each must end at the largest size")
+        end = cases[0].cuts[-1].at
+        if any(case.cuts[-1] != Cut(end) for case in cases) or (end < setting.max_size and not old):
+            raise InputError("cases: their last pieces must end alike, and reach the largest size")
         for place, case in enumerate(cases, 1):
             if cause := _misfit(case, setting.weights, old):
                 raise InputError(f"cases {place}: {cause}")
@@ -204,6 +204,7 @@ class Argument:
             setting.max_items,
             setting.weights,
             setting.equilibrium,
+            setting.max_size if setting.max_size < end else None,
         )
 
 

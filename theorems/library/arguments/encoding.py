@@ -44,7 +44,7 @@ class Contents:
     @property
     def example(self) -> Example:
         """Values for unknown contents: a bin with as many of the largest items as it holds."""
-        largest = self.argument.max_size
+        largest = self.case.cuts[-1].at
         count = min(1 // largest, self.argument.max_items or 1 // largest)
         values = dict.fromkeys([*self.counts, *self.totals, slack], Fraction(0))
         values |= {self.counts[-1]: Fraction(count), self.totals[-1]: count * largest}
@@ -138,8 +138,12 @@ class Contents:
         """A bin with as many items as are allowed takes no other, whatever its load."""
         return [] if self.argument.max_items is None else [self.count == self.argument.max_items]
 
-    def cap_counts(self, j: int) -> range:
-        return range(1, min(self.argument.depth, self.possible_counts(j)[-1]) + 1)
+    def cap_counts(self, j: int) -> list[int]:
+        """The first class may hold any number of items, up to the limit."""
+        depth, limit = self.argument.depth, self.argument.max_items or 0
+        if j == 0:
+            return [*range(1, depth + 1), *[limit] * (limit > depth)]
+        return [*self.possible_counts(j)[:depth]]
 
     @property
     def no_movers(self) -> list[Term]:
