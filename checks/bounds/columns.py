@@ -15,6 +15,7 @@ from .sizes import EPSILON, FEW_ITEMS, Proposal, Size, SizedBin, Solution, admis
 
 NOISE = 2e-14
 MOST_DIVES, MOST_PROGRAMS = 30, 500  # in one search over given sizes
+MOST_LOADS = 600
 _OTHER, _SMALLER = -1, -2  # the tags of columns that are no bin of the equilibrium
 
 
@@ -115,7 +116,7 @@ def heaviest_bins(s: Array, w: Array, limit: int | None, above: float) -> Iterat
             i, j = np.nonzero(load[fresh, None] + s[now] <= capacity)
             i, j = fresh[i], now[j]
             loads, values = load[i] + s[j], value[i] + gain[j]
-            better = values > value[load.searchsorted(loads + NOISE) - 1] + 1e-9
+            better = values > value[np.maximum(load.searchsorted(loads + NOISE) - 1, 0)] + 1e-9
             better &= values + (1 - loads) * density > above - filled
             if not better.any():
                 break
@@ -126,6 +127,8 @@ def heaviest_bins(s: Array, w: Array, limit: int | None, above: float) -> Iterat
             k = load.argsort()
             k = k[_records(value[k])]
             k = k[value[k] + (1 - load[k]) * density > above - filled]
+            if len(k) > MOST_LOADS:  # thin them out, but keep the heaviest
+                k = k[np.linspace(0, len(k) - 1, MOST_LOADS).astype(int)]
             load, value, fresh = load[k], value[k], np.flatnonzero(item[k] >= 0)
             trail.append((parent[k], item[k]))
     for end in range(max(0, len(load) - 16), len(load)):

@@ -55,7 +55,7 @@ def _move(
     sizes = tuple(dict.fromkeys(x for x in simple if x and SMALLEST <= x <= top))
     if not sizes:
         return None
-    return Move(level, sizes, size > min(room, sizes[0]) + 1e-14, host.count)
+    return Move(level, sizes, size > min(room, float(sizes[0])) + 1e-14, host.count)
 
 
 def moves(argument: Argument, weighing: Weighing) -> list[Move]:

@@ -85,7 +85,7 @@ def _scaled(bins: list[SizedBin], factor: int) -> tuple[list[SizedBin], set[Size
     sizes = {size for bin_ in bins for size in bin_.items}
     for stable, items in bins:
         if not stable and sum(s.base * k for s, k in items.items()) == 1:
-            room = -sum(s.offset * k for s, k in items.items()) - (min(items) == (0, 0))
+            room = -sum(s.offset * k for s, k in items.items()) - (min(items) == Size(Fraction(0)))
             sizes |= {
                 Size(s.base, s.offset + room // k) for s, k in items.items() if _has_offsets(s.base)
             }

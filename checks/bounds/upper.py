@@ -25,7 +25,7 @@ def plain_argument(setting: Setting) -> Argument:
     slope = max(1 / (1 - room) - intercept / top, Fraction(0))
     cuts = tuple(map(Cut, sorted({room, top})))
     case = Case(cuts, (Line(slope, intercept),) * len(cuts))
-    bound = 1 + slope * min(1, limit * top) if limit else slope
+    bound = 1 + slope * min(Fraction(1), limit * top) if limit else slope
     return Argument(
         bound, (case,), None, 1, Fraction(0), limit, setting.weights, setting.equilibrium
     )

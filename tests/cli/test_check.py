@@ -8,7 +8,7 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from selfishpack.cli.app import run
-from selfishpack.model import Piece, WeightFunction, is_nash
+from selfishpack.model import Piece, WeightFunction, is_nash, is_strong
 from selfishpack.model.formats.game_json import parse_json
 from selfishpack.model.formats.variants import Variant, parse_variant
 from selfishpack.theorems.library.arguments.extreme_bins import is_feasible, repeats
@@ -86,6 +86,26 @@ def test_a_limit_on_items_makes_light_full_bins_stable(check):
     status, result = check(variant(2, (1, 2, 0), top="max_items = 3"))
     assert (status, result["lightest_bin"]["infimum"]) == (1, "0")
     assert parse_json(json.dumps(result["counterexample"])).bins[0].item_count == 3
+
+
+@pytest.mark.parametrize("weights", ["unit", "proportional", "general"])
+@pytest.mark.parametrize("equilibrium", ["nash", "strong"])
+def test_all_weights_and_equilibria_under_both_limits(check, weights, equilibrium):
+    top = f'weights = "{weights}"\nequilibrium = "{equilibrium}"\nmax_size = 0.9\nmax_items = 2'
+    status, result = check(variant("3/2", ("1/2", 0, "1/2"), (1, 0, 1), top=top))
+    assert (status, result["grade"]) == (0, "certified")
+    assert result["reason"].startswith(f"With {weights} weights, sizes of at most 9/10, an item")
+    status, result = check(variant("3/2", ("1/2", 0, "1/2"), (1, 0, "9/10"), top=top))
+    packing = parse_json(json.dumps(result["counterexample"]))
+    assert (status, packing.weights, packing.max_per_bin) == (1, weights, 2)
+    assert (is_strong if equilibrium == "strong" else is_nash)(packing)
+
+
+def test_weights_for_strong_equilibria_are_refuted_for_nash_equilibria(check):
+    text = (EXAMPLES / "strong.toml").read_text("utf-8").replace('"strong"', '"nash"')
+    status, result = check(text)
+    packing = parse_json(json.dumps(result["counterexample"]))
+    assert status == 1 and is_nash(packing)
 
 
 def test_pieces_beyond_the_largest_size_are_ignored(check):

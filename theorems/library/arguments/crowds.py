@@ -1,6 +1,6 @@
 """The sum over the bins for unit weights, with one bin set aside for each number of items."""
 
-from ....checks import And, Claim, Count, Fact, ForAll, If, Proof, Q, Sum, Term, substituted
+from ....checks import And, Claim, Count, Fact, ForAll, If, Proof, Q, Reason, Sum, Term, substituted
 from ....model.formats.arguments import Argument, Case
 from ..game import A, b, k, sizes_valid
 from ..packings import exceptional_bins as exceptions
@@ -41,7 +41,10 @@ class Crowds:
         with p.proving(each) as (own,):
             count, rho = A.count(own), family.rho(A.count(own))
             here, regular = {b: own, least: rho}, {**family.for_any, b: own, k: count}
-            basics = [p.have((A.load(own) <= 1) & (count >= 1), [A.fits, A.no_empty_bin]), *limits]
+            basics: list[Reason] = [
+                p.have((A.load(own) <= 1) & (count >= 1), [A.fits, A.no_empty_bin]),
+                *limits,
+            ]
             basics.append(p.use(bin_.classes, {b: own}))
             with p.proving(
                 family.is_regular(own, count).implies(substituted(bin_.actual.regular, here))

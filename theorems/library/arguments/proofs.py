@@ -1,6 +1,6 @@
 """From an argument to claims. The last of them bounds the bins of every equilibrium."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from ....checks import Claim, Example, Proof, Scenario, Term
@@ -40,6 +40,10 @@ def _prove_case(p: Proof, sums: Crowds | Thresholds, bin_: BinClaims) -> None:
     p.combine(p.goal, [*sides, p.use(bins.weighting, {bins.value: bin_.item_weight, **amounts})])
 
 
+def _case_proof(sums: Crowds | Thresholds, bin_: BinClaims) -> Callable[[Proof], None]:
+    return lambda p: _prove_case(p, sums, bin_)
+
+
 def claims_of(name: str, argument: Argument, over: Scenario | None = None) -> Sequence[Claim]:
     """The steps `name/proof/…`, and last the theorem `name`."""
     games = games_of(argument.setting)
@@ -56,7 +60,7 @@ def claims_of(name: str, argument: Argument, over: Scenario | None = None) -> Se
                 [*given, *sums.hypotheses(case)],
                 theorem(argument),
                 examples=_examples(argument, case),
-                script=lambda p, bin_=bin_: _prove_case(p, sums, bin_),
+                script=_case_proof(sums, bin_),
             )
         )
         steps += [*bin_.claims, bounds[-1]]

@@ -39,6 +39,7 @@ from ..game import (
     b,
     c,
     items,
+    n,
     size,
     sizes_valid,
     unit_weight,
@@ -230,7 +231,7 @@ hardly_loose = claim(
 
 @hardly_loose.proof
 def _(p: Proof) -> None:
-    ends = {intervals.left: smallest, intervals.right: room}
+    ends: dict[Any, Any] = {intervals.left: smallest, intervals.right: room}
     values = {intervals.number: A.m, sums.chosen: ANY.is_loose, **ends}
     with p.proving(substituted(intervals.within_unit, values)) as (i,):
         p.combine(p.goal, [p.fact(A.no_empty_bin).at(i), p.use(has_smallest, {b: i})])
@@ -333,7 +334,7 @@ def _few_tempted(id: str, games: Games, *allowed: Term) -> Claim:
         id,
         """If no set blocks and q items of size e may share a bin, fewer than q items are that
         small, weigh more than u, and have a bin that weighs at most q·u.""",
-        given=[items.stop >= 0, games.unblocked, coalition >= 1, coalition * mark <= 1, *allowed],
+        given=[n >= 0, games.unblocked, coalition >= 1, coalition * mark <= 1, *allowed],
         then=Count(items, tempted) < coalition,
         examples=[
             _EXAMPLE | {coalition: 2, lightest: "1/2", most_items: 2, size: ["4/5", "1/5", "1/4"]}
@@ -357,4 +358,4 @@ def _few_tempted(id: str, games: Games, *allowed: Term) -> Claim:
 
 
 few_tempted = _few_tempted("game/rare/coalition", GENERAL)
-few_tempted_under_a_limit = _few_tempted("game/limit/coalition", LIMITED, coalition <= most_items)
+few_tempted_under_a_limit = _few_tempted("game/limit/coalition", LIMITED, most_items >= coalition)

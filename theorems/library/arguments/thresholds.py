@@ -5,7 +5,20 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from ....checks import And, Claim, Example, Fact, ForAll, If, Proof, Sum, Term, substituted, total
+from ....checks import (
+    And,
+    Claim,
+    Example,
+    Fact,
+    ForAll,
+    If,
+    Proof,
+    Reason,
+    Sum,
+    Term,
+    substituted,
+    total,
+)
 from ....model.formats.arguments import Argument, Case
 from ..counting import averages
 from ..equilibria import coalitions, implications, under_a_limit
@@ -99,7 +112,10 @@ class Thresholds:
         for j, many in self.argument.coalitions(case).items():
             values, tempted = self._tempted(case, j, many)
             excuse = partial(A.total, tempted)
-            reasons = [lemma(self.values | values), bins.by_bins({bins.value: tempted})]
+            reasons: list[Reason] = [
+                lemma(self.values | values),
+                bins.by_bins({bins.value: tempted}),
+            ]
             reasons += [self.games.unblocked, A.is_packing]
             excuses.append((excuse, p.combine(Sum(A.bins, excuse) < many, reasons)))
         return excuses
@@ -113,6 +129,7 @@ class Thresholds:
     def _rules(self, p: Proof, bin_: BinClaims, own: Term) -> list[Fact]:
         """What its smallest item, the thresholds and the coalitions say of one bin."""
         case = bin_.case
+        values: dict[Any, Any]
         facts = [p.use(rare.loaded, {b: own, several: j}) for j in AT_LEAST]
         for w, x in case.at_least if self.argument.weights == "unit" else ():
             facts.append(p.use(rare.small_is_crowded, {level: w, mark: position(x), b: own}))

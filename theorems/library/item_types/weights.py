@@ -142,7 +142,7 @@ def _units(games: Games, g: Term, u: Term) -> Term:
 
     An item has as many as it strictly exceeds multiples of 1/(q + 1), or one if q is the limit.
     """
-    by_size = -1 - Floor(-(quota(g) + 1) * kind_size(u))
+    by_size: Term = -1 - Floor(-(quota(g) + 1) * kind_size(u))
     return by_size if games.max_items is None else If(quota(g) == games.max_items, 1, by_size)
 
 
