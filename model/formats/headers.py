@@ -261,6 +261,8 @@ def roles_of(header: Header, cells: Sequence[Sequence[str]], columns: Columns) -
         if name in ("", "#") and (place == 0 or not filled):
             continue
         is_known = _role(name) is not None and _bare(name) not in _DOUBTFUL
+        # "Nr" and "Piece" name the rows only if no two are alike.
+        is_known &= _bare(name) not in ("nr", "piece") or len(set(filled)) == len(filled)
         may_count = "count" not in roles and filled and all(map(str.isdigit, filled))
         # Counts of 1, 2 and 3 may come in that order by chance.
         numbers_rows = (

@@ -147,10 +147,22 @@ def _looks_like_columns(cells: Sequence[Line], rows: int) -> bool:
     )
 
 
+def _has_a_blank_cell(lines: Sequence[Line]) -> bool:
+    """Rows that a spreadsheet has cut alike, with a blank above a number: no list has those."""
+    for mark in "\t;":
+        if mark in lines[0][1] and len({line.count(mark) for _, line in lines}) == 1:
+            rows = ([bool(cell.strip()) for cell in line.split(mark)] for _, line in lines)
+            if any(a < b for one, two in pairwise(rows) for a, b in zip(one, two, strict=True)):
+                return True
+    return False
+
+
 def _check_layout(
     cells: Sequence[Line], lines: Sequence[Line], capacity: Fraction, is_table: bool
 ) -> None:
-    if 1 < len(lines) < len(cells) and (is_table or _looks_like_columns(cells, len(lines))):
+    if 1 < len(lines) < len(cells) and (
+        is_table or _looks_like_columns(cells, len(lines)) or _has_a_blank_cell(lines)
+    ):
         raise InputError(
             f"line {lines[0][0]}: the columns are ambiguous without a header: they may be a size "
             "and a count or the like, or all sizes. Name them in a first row (size, weight, count, "

@@ -5,16 +5,18 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 from ..errors import InputError, quoted
 from ..game import ONE, Game, Item
 from ..packing import Bin, Packing
-from .headers import Columns, Header, cells_of, roles_of
+from .headers import Columns, Header, cells_of, is_numbering, roles_of
 from .lines import Line, Notes, is_blank, is_comment
-from .numbers import fit_if_dots_group, respelled, with_points
+from .numbers import fit_if_dots_group, fits_as_size, respelled, with_points
 from .text import MAX_ENTRIES, Entries, at_line, read_count, too_many_entries
 
 _TOTAL = re.compile(r"(grand |sub-?)?(total|sum)s?:?", re.IGNORECASE)
+_PERHAPS_TOTAL = re.compile(r"\b((sub)?total[es]?|sum[sa]?|s[uo]mme|gesamt)\b", re.IGNORECASE)
 
 
 def _rows(raw: Sequence[str], header: Header, notes: Notes) -> Iterator[tuple[int, list[str]]]:
@@ -93,10 +95,35 @@ def _check_labels(labels: Sequence[Line]) -> None:
             )
 
 
+def _sum_or_item(number: int, name: str) -> InputError:
+    row = f"the row {quoted(name)}" if name else "the row with no name"
+    return InputError(
+        f"line {number}: {row} may be an item, or the sum of the others: rename it or remove it"
+    )
+
+
+def _perhaps_totals(names: Sequence[str]) -> dict[int, str]:
+    """By row: names such as "Total length", and a last row that alone has none."""
+    found = {name for name in set(names) if _PERHAPS_TOTAL.search(name)}
+    if len(names) > 2 and not names[-1] and all(names[:-1]):
+        found.add("")
+    return {row: name for row, name in enumerate(names) if name in found} if found else {}
+
+
+def _check_totals(
+    runs: Sequence[tuple[Item, int]], sizes: Sequence[Line], named: dict[int, str]
+) -> None:
+    """Refuse such a row if it does add up the rows since the one before."""
+    for before, row in pairwise([-1, *sorted(named)]):
+        above = runs[before + 1 : row]
+        if runs[row][0].size in (sum(x.size for x, _ in above), sum(x.size * n for x, n in above)):
+            raise _sum_or_item(sizes[row][0], named[row])
+
+
 def _used(
     raw: Sequence[str], header: Header, columns: Columns, notes: Notes
-) -> dict[str, list[Line]]:
-    """The cells of each role. A column with no entries is as good as absent."""
+) -> tuple[dict[str, list[Line]], dict[int, str]]:
+    """The cells of each role, and the rows that may be totals. An empty column is absent."""
     remarks = len(notes.layout)
     numbers, cells = _cells(raw, header, notes)
     try:
@@ -104,25 +131,41 @@ def _used(
     except InputError as error:
         raise InputError(f"line {header.number + header.is_made_up}: {error}") from None
     roles = {role: at for role, at in roles.items() if role == "size" or any(cells[at])}
+    totals = _perhaps_totals(cells[roles["bin"]]) if "bin" in roles else {}
     for place, name in enumerate(header.names):
         if place not in roles.values() and any(cells[place]):
+            totals |= _perhaps_totals(cells[place])
             notes.skipped_columns.append(name or "(unnamed)")
             for number, cell in zip(numbers, cells[place], strict=True):
                 if _TOTAL.fullmatch(cell):
-                    raise InputError(
-                        f"line {number}: the row {quoted(cell)} may be an item, or the sum of the "
-                        "others: rename it or remove it"
-                    )
+                    raise _sum_or_item(number, cell)
     sources = (f"{role} from column {quoted(header.names[at])}" for role, at in roles.items())
     notes.layout[remarks:remarks] = ["a table", *sources]
-    return {role: list(zip(numbers, cells[at], strict=True)) for role, at in roles.items()}
+    return {role: list(zip(numbers, cells[at], strict=True)) for role, at in roles.items()}, totals
+
+
+def _check_unnamed_numbering(sizes: Sequence[Line], capacity: Fraction) -> None:
+    """R names no column of row numbers. As decimals, 1,2480 and 2,350 would be tiny items."""
+    rows = []
+    for _, text in sizes:
+        if not (row := re.fullmatch(r"([0-9]{1,9}),([1-9][0-9]*)", text)):
+            return
+        rows.append(row)
+    is_tiny = 1 < len(rows) < capacity / 100 and is_numbering([row[1] for row in rows])
+    if is_tiny and all(fits_as_size(row[2], capacity) for row in rows):
+        raise InputError(
+            f"line {sizes[0][0]}: {quoted(sizes[0][1])} is ambiguous: it may be a row's number and "
+            "a size, or one size with a decimal comma. Name both columns, or write a point"
+        )
 
 
 def parse_table(
     raw: Sequence[str], header: Header, capacity: Fraction | None, columns: Columns, notes: Notes
 ) -> Game | Packing:
     """The `raw` lines below the header. Rows with the same `bin` share a bin."""
-    table = _used(raw, header, columns, notes)
+    table, totals = _used(raw, header, columns, notes)
+    if len(header.names) == 1:
+        _check_unnamed_numbering(table["size"], capacity or ONE)
     entries = Entries("general" if "weight" in table else "unit", capacity or ONE)
     numeric = [role for role in table if role != "bin"]
     table |= {role: [(n, respelled(text)) for n, text in table[role]] for role in numeric}
@@ -133,7 +176,6 @@ def parse_table(
         dots_may_group=semicolons or fit_if_dots_group(table["size"], entries.capacity),
     )
     runs: list[tuple[Item, int]] = []
-    bins: dict[str, list[tuple[Item, int]]] = {}
     for row, (number, _) in enumerate(table["size"]):
         cell = {role: rewritten(table[role][row][1]) for role in numeric}
         if "bin" in table:
@@ -146,10 +188,14 @@ def parse_table(
             count = read_count(cell["count"]) if cell.get("count") else 1
         except InputError as error:
             raise at_line(number, error, capacity) from None
-        (bins.setdefault(cell["bin"], []) if "bin" in cell else runs).append((item, count))
+        runs.append((item, count))
+    _check_totals(runs, table["size"], totals)
     if "bin" not in table:
         return Game(runs, entries.weights, entries.capacity)
     _check_labels(table["bin"])
+    bins: dict[str, list[tuple[Item, int]]] = {}
+    for (_, label), run in zip(table["bin"], runs, strict=True):
+        bins.setdefault(label, []).append(run)
     groups = ((Bin(contents), 1) for contents in bins.values())
     labels = [label.replace("\n", " ") for label in bins]
     return Packing(groups, entries.weights, entries.capacity, labels)
