@@ -61,14 +61,14 @@ class Fact:
         parts = implication(self.formula)
         return Term(parts[0]) if parts else None
 
-    def substituted(self, given: Substitution) -> "Fact":
+    def substituted(self, values: Substitution) -> "Fact":
         """The fact at other values of symbols that no hypothesis or assumption mentions."""
-        nodes = as_nodes(given, frozenset(map(symbol_of, given)))
-        values = {symbol: expand(node) for symbol, node in nodes.items()}
+        given = as_nodes(values, frozenset(map(symbol_of, values)))
+        nodes = {symbol: expand(node) for symbol, node in given.items()}
         return Fact(
-            substitute(self.formula, values),
-            tuple(substitute(assumption, values) for assumption in self.assumptions),
-            tuple(line.substituted(values) for line in self.lines),
+            substitute(self.formula, nodes),
+            tuple(substitute(assumption, nodes) for assumption in self.assumptions),
+            tuple(line.substituted(nodes) for line in self.lines),
         )
 
     def __repr__(self) -> str:
