@@ -85,6 +85,10 @@ class ProofCache:
             self._keep_findings(receipt, guarded, outcome)
         return outcome
 
+    def forget(self, claim: Claim) -> None:
+        if name := self._name_of(claim):
+            self.store.remove(name)
+
     def _name_of(self, claim: Claim) -> str | None:
         if not isinstance(claim.method, ByProof) or claim.then is None:
             return None

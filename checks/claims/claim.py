@@ -161,12 +161,17 @@ def default_scenario(offer: Callable[[Claim], Scenario | None]) -> None:
     DEFAULT_SCENARIOS.append(offer)
 
 
-def register(new: Claim) -> Claim:
-    """Record the claim under the module whose import created it."""
+def top_level() -> tuple[str, int]:
+    """The file and line of the innermost module that is being run."""
     frame = sys._getframe(1)
     while frame.f_back and frame.f_code.co_name != "<module>":
         frame = frame.f_back
-    new.file, new.line = frame.f_code.co_filename, frame.f_lineno
+    return frame.f_code.co_filename, frame.f_lineno
+
+
+def register(new: Claim) -> Claim:
+    """Record the claim under the module whose import created it."""
+    new.file, new.line = top_level()
     REGISTERED.append(new)
     return new
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ..cache.proofs import ProofCache
-from ..claims.claim import Claim
+from ..claims.claim import REGISTERED, Claim, top_level
 from ..claims.deciding import GREEN, Outcome, decide
 from ..kernel.terms import expand
 from .catalogue import Catalogue, Sources, load
@@ -18,8 +18,15 @@ def decided(
     claim: Claim, catalogue: Catalogue, hooks: Sequence[Hook], cache: ProofCache | None
 ) -> Outcome:
     """The outcome after the hooks, without the terms, which cannot leave their process."""
+    before = len(REGISTERED)
     try:
         outcome = cache.decide(claim, catalogue.claims) if cache else decide(claim)
+        late = [each.id for each in REGISTERED[before:] if each.file == top_level()[0]]
+        if late and outcome.status in GREEN:
+            if cache:
+                cache.forget(claim)
+            detail = f"it states {late[0]}, which no run would decide; state that outside the proof"
+            return Outcome(claim.id, detail=detail)
         # A proof names its premises by id, so the claims that are decided must be those it used.
         for id, statement in outcome.premises.items():
             if id in catalogue and expand(catalogue[id].as_premise()) is not expand(statement):

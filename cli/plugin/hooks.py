@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 from .recognising import theorems_folder, use_checkout
-from .stating import has_tests, may_state_claims
+from .stating import has_tests, may_state_claims, writes_claims
 
 if TYPE_CHECKING:
     from .session import ClaimSession
@@ -113,6 +113,18 @@ def pytest_collect_file(
         if not may_state_claims(file_path):
             return others
     return _session(parent.config).collectors(file_path, parent, folder)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report(
+    collector: pytest.Collector,
+) -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
+    """A file of tests that skips itself would take its claims with it."""
+    report = yield
+    if report.skipped and isinstance(collector, pytest.Module) and writes_claims(collector.path):
+        report.outcome = "failed"
+        report.longrepr = "Skipped, so its claims are not decided. Move them to another file."
+    return report
 
 
 def _drop_stale_bytecode(file: Path) -> None:

@@ -15,15 +15,18 @@ _OTHER_PARTS = "cache|certificates|games|kernel|pool|runs|search|strategies"
 _OURS = re.compile(rf"selfishpack($|\.theorems\b|\.checks\b(?!\.({_OTHER_PARTS})\b))")
 _STATING = {"claim", "refuted", "in_parts", "printed_steps", "price", "register"}
 # By pattern, since that is quick, and works on a file with a syntax error too.
-_IMPORT = re.compile(r"\b(?:from +([\w.]+) +)?import\b *(\([^)]*\)?|(?:\\\n|[^\n;#])*)")
+_IMPORT = re.compile(r"\b(?:from[ \t]+([\w.]+)[ \t]*)?\bimport\b[ \t]*(\([^)]*\)?|[^\n;#]*)")
+_STATEMENT = re.compile(r"""\b(claim|refuted)\(\s*\S.{0,2000}?\b(?:then *=|by *= *By)""", re.S)
+_PATH = re.compile(r"""(?:["'][\w./-]{1,99}["'][\s/,]*)+""")  # such as "..", "lib"
 _BY_NAME = re.compile(r"""(?:import_module|__import__|importorskip)\(\s*["']([\w.]+)""")
 _TEST = re.compile(r"^\s*(?:(?:async +)?def +test|class +(?:Test|\w+\(.*TestCase))", re.M)
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
 
 def source_of(file: Path) -> str:
+    """With continued lines joined. UTF-16, which Python will refuse, shows its ASCII."""
     try:
-        return file.read_text("utf-8-sig", errors="replace")
+        return file.read_text("utf-8-sig", errors="replace").replace("\0", "").replace("\\\n", " ")
     except OSError:
         return ""
 
@@ -35,8 +38,24 @@ def has_tests(file: Path) -> bool:
 def may_state_claims(file: Path) -> bool:
     """Whether it uses, as it is imported, anything that leads to our claims or their library."""
     names = {name for name, dotted in _imports(file) if _leads_to_claims(dotted, file)}
+    if _uses_on_import(file, names | _stating_calls(file)):
+        return True
+    return not os.access(file, os.R_OK) and file.exists()
+
+
+def writes_claims(file: Path) -> bool:
+    """Whether it visibly states one as it is imported."""
+    return _uses_on_import(file, _stating_calls(file))
+
+
+def _stating_calls(file: Path) -> set[str]:
+    """A claim is known by its looks too, since the import may be mistyped or missing."""
+    return set(_STATEMENT.findall(source_of(file)))
+
+
+def _uses_on_import(file: Path, names: set[str]) -> bool:
     if not names:
-        return not os.access(file, os.R_OK) and file.exists()
+        return False
     try:
         tree = ast.parse(file.read_bytes())
     except (SyntaxError, ValueError, RecursionError):
@@ -117,7 +136,21 @@ def _reached_from(file: Path) -> tuple[bool, list[Path]]:
     imported = [dotted for _, dotted in _imports(file)]
     installed = not {"site-packages", "dist-packages"}.isdisjoint(file.parts)
     others = [] if installed else [each for name in imported for each in _files_of(name, file)]
-    return any(map(_OURS.match, imported)), others
+    ours = any(map(_OURS.match, imported)) or (not installed and bool(_stating_calls(file)))
+    return ours, others
+
+
+@cache
+def _added_to_path(file: Path) -> list[Path]:
+    """The folders that it, or a conftest.py above it, may name in order to import from them."""
+    sources = map(source_of, [file, *[above / "conftest.py" for above in file.parents]])
+    named = {
+        "/".join(re.findall(r"[\w./-]+(?=[\"'])", text))
+        for source in sources
+        if "sys.path" in source
+        for text in _PATH.findall(source)
+    }
+    return [above / name for name in named for above in file.parents if _is_folder(above / name)]
 
 
 def _files_of(dotted: str, file: Path) -> list[Path]:
@@ -129,7 +162,8 @@ def _files_of(dotted: str, file: Path) -> list[Path]:
     elif names[0] in sys.stdlib_module_names or names[0] == "selfishpack":
         return []
     else:
-        bases, found = [*file.parents, *[Path(entry).absolute() for entry in sys.path]], []
+        on_path = [Path(entry).absolute() for entry in sys.path]
+        bases, found = [*file.parents, *on_path, *_added_to_path(file)], []
     for base in bases:
         for name in names:
             found += filter(_is_file, [base / f"{name}.py", base / name / "__init__.py"])

@@ -12,6 +12,7 @@ HEAD = "from selfishpack.checks import *\nx = Real('x')\n"
 TRUE = HEAD + "claim('fine', '', given=[x > 1], then=x > 0)\n"
 FALSE = "claim('wrong', '', given=[x > 0], then=x > 1)\n"
 MAKER = HEAD + "def lemma():\n    " + FALSE
+SKIP = "import pytest\npytest.skip(allow_module_level=True)\n"
 HIDDEN = {
     "through a helper": {"common": HEAD, "a": "from common import claim, x\n" + FALSE},
     "through two": {"common": HEAD, "b": "from common import *", "a": "from b import *\n" + FALSE},
@@ -23,11 +24,26 @@ HIDDEN = {
     "off the path": {"a": "import sys\nsys.path.append('..')\nfrom far import claim\nclaim()"},
     "by name": {"a": "import importlib\nimportlib.import_module('selfishpack.checks').claim()"},
     "a helper by name": {"common": HEAD, "a": "__import__('common').claim()"},
+    "from a folder on the path": {
+        "src/lib/far": MAKER,
+        "a": "import sys\nsys.path.append(str(HERE / 'src' / 'lib'))\nimport far\nfar.lemma()",
+    },
+    "from conftest's path": {
+        "lib/far": MAKER,
+        "conftest": "import sys\nsys.path.append('lib')",
+        "a": "from far import lemma\nlemma()",
+    },
+    "on a continued line": {"a": "from selfishpack.checks \\\n\timport in_parts\nin_parts()"},
+    "a mistyped import": {"a": HEAD.replace("pack", "pak") + FALSE},
+    "a helper's mistyped import": {"b": MAKER.replace("pack", "pak"), "a": "import b\nb.lemma()"},
+    "a helper that is gone": {"a": "from common import claim, x\n" + FALSE},
+    "a forgotten import": {"a": FALSE},
     "unclosed": {"a": HEAD + FALSE[:-2]},
     "unclosed, through a helper": {"common": HEAD, "a": "from common import *\nclaim("},
 }
 HARMLESS = {
     "no import": "print(claim)",
+    "another's claim": "from insurance import claim\nclaim('hail', amount=3, by='post')",
     "another's syntax error": "import json\nclaim(",
     "a main guard": MAKER + "if __name__ == '__main__':\n    lemma()",
     "a search": "from selfishpack.checks.search import search\nsearch()",
@@ -61,7 +77,8 @@ def test_other_files_are_not_imported(tmp_path, case):
         ({"deep/test_both": HEAD + FALSE + "def test_nothing(): pass"}, "wrong  failed", 1),
         ({"conftest": HEAD + FALSE}, "wrong  failed", 1),
         ({"a": HEAD + f"exec({FALSE!r})"}, "wrong  failed", 1),
-        ({"a": HEAD + "import pytest\npytest.skip(allow_module_level=True)"}, "Skipped", 2),
+        ({"a": HEAD + SKIP}, "Skipped", 2),
+        ({"test_a": HEAD + SKIP + FALSE + "def test_nothing(): pass"}, "Skipped", 2),
         ({"a": TRUE}, "the id fine is used again", 2),
         (
             {
@@ -82,6 +99,15 @@ def test_every_claim_in_a_folder_is_decided_or_fails_the_run(toy, tmp_path, file
     assert said in under_pytest.stdout
     assert verified.returncode == status
     assert said in verified.stdout + verified.stderr
+
+
+def test_a_claim_inside_a_proof_is_not_passed_over(toy, tmp_path):
+    outer = "@claim('outer', '', then=x <= x).proof\ndef _(p):\n    "
+    folder = written(tmp_path / "mine", {"a": HEAD + outer + FALSE})
+    for _ in ("cold", "warm"):
+        done = toy.command("verify", folder)
+        assert done.returncode == 3
+        assert "it states wrong" in done.stdout
 
 
 def test_an_id_that_a_helper_has_taken_is_named(toy, tmp_path):
