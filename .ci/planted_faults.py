@@ -52,14 +52,14 @@ FAULTS = {
     ),
     "formal-room-for-a-move": Fault(
         "theorems/library/game.py",
-        "A.load(b) + size(i) > 1",
-        "A.load(b) + size(i) >= 1",
+        "load_under(self.bin, b) + size(i) > 1",
+        "load_under(self.bin, b) + size(i) >= 1",
         "library",
     ),
     "formal-cost-share": Fault(
         "theorems/library/game.py",
-        "A.count(b) >= A.count(A.bin(i))",
-        "A.count(b) > A.count(A.bin(i))",
+        "self.weight(b) >= self.weight(self.bin(i))",
+        "self.weight(b) > self.weight(self.bin(i))",
         "library",
     ),
     "formal-class-boundary": Fault(

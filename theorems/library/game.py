@@ -32,6 +32,14 @@ from ...checks import (
 )
 from ...model import Weights
 
+__all__ = [
+    "A", "Assignment", "ByCosts", "GENERAL", "Games", "OPT", "Outcome", "PROPORTIONAL", "Placement",
+    "UNIT", "WEIGHTED", "all_bins", "b", "bin_weight", "c", "count_under", "does_not_lose",
+    "fits_in", "gains", "is_nash", "is_strictly_pareto_optimal", "is_strong",
+    "is_weakly_pareto_optimal", "item", "items", "k", "load_under", "n", "none_empty", "size",
+    "sizes_valid", "stable", "valid_under", "weight", "weights_valid",
+]  # fmt: skip
+
 n = Int("n")
 items = Range(0, n)
 size = Function("s", int, returns=Fraction)

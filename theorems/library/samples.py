@@ -8,6 +8,8 @@ from ...checks import Example, Range, Scenario, draw_samples
 from ...model import Packing
 from .game import OPT, A, b, c, is_nash, item, items, k, n, size
 
+__all__ = ["EQUILIBRIA", "PAIRS", "as_bins", "example_of", "sampled_equilibria"]
+
 
 def example_of(
     packing: Packing | Sequence[Any], optimal: Packing | Sequence[Any] | None = None

@@ -11,6 +11,11 @@ from ...model import Game, Packing
 from .game import GENERAL, UNIT, A, b, c, item, items, n, size, weight
 from .samples import as_bins
 
+__all__ = [
+    "UNIT_PACKINGS", "WEIGHTED_PACKINGS", "as_weighted_bins", "games_of", "heaviest_bins_first",
+    "weighted_example",
+]  # fmt: skip
+
 
 def weighted_example(packing: Packing, *, settled: bool = False) -> Example:
     """A packing as A, its items numbered bin by bin.

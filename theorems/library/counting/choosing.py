@@ -7,6 +7,8 @@ from ....checks import Exists, ForAll, If, Proof, Range, Sum, Term, Value
 from ..game import Weight, items, size, unit_weight
 from . import sums
 
+__all__ = ["Members", "as_set", "least"]
+
 Members = Callable[[Term], Term]
 
 

@@ -25,6 +25,11 @@ from ..packings.bins import by_bins, value
 from . import sums
 from .choosing import least
 
+__all__ = [
+    "agree", "base", "code", "codes", "find_best", "has_best", "items_by_bins", "one_to_one",
+    "pigeonhole",
+]  # fmt: skip
+
 items_by_bins = claim(
     "2/counting/items-by-bins",
     "The bins' numbers of items add up to n.",

@@ -20,6 +20,8 @@ from ..game import items, n, size
 from ..packings.size_classes import member
 from .choosing import Members
 
+__all__ = ["few_large", "limit", "pick_subset", "subset"]
+
 limit = Int("q")
 _count = Count(items, member)
 

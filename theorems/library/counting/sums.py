@@ -20,6 +20,11 @@ from ....checks import (
     claim,
 )
 
+__all__ = [
+    "at_most_one", "chosen", "counted", "counting", "entry", "exchange", "f", "indices",
+    "one_counted", "ones", "only_one", "over", "start", "stop",
+]  # fmt: skip
+
 start, stop, width = Int("a"), Int("z"), Int("h")
 indices, columns = Range(start, stop), Range(0, width)
 f = Function("f", int, returns=Fraction)

@@ -18,6 +18,8 @@ from ....checks import (
 )
 from .sums import f, indices, start, stop
 
+__all__ = ["factor", "middle", "potential", "product", "shifted", "split_product", "telescoping"]
+
 potential = Function("g", int, returns=Fraction)
 _differences = ForAll(indices, lambda k: f(k) == potential(k) - potential(k + 1))
 

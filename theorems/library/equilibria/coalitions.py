@@ -22,6 +22,11 @@ from ..game import (
 from ..packings.size_classes import member
 from ..small_games import WEIGHTED_PACKINGS
 
+__all__ = [
+    "greedy_is_sorted", "greedy_is_unblocked", "strong_is_unblocked", "unblocked_is_greedy",
+    "unblocked_is_strong",
+]  # fmt: skip
+
 weight_under = WEIGHTED.weight_under
 
 unblocked_is_strong = claim(

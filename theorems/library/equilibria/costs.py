@@ -23,6 +23,8 @@ from ..packings.bins import by_bins, larger, reciprocals, smaller
 from ..packings.renumbering import bins_used
 from ..small_games import WEIGHTED_PACKINGS
 
+__all__ = ["cheaper_is_heavier", "cost_under", "other", "own_weight", "total_cost"]
+
 other = Function("bin'", int, returns=int)  # where the items are in another packing
 cost_under = GENERAL.by_costs().cost_under
 

@@ -11,6 +11,8 @@ from ..packings.first_fit import (
 )
 from ..small_games import weighted_example
 
+__all__ = ["WASTEFUL", "nash_is_first_fit"]
+
 _bin_by_bin = ForAll(
     items,
     lambda i: ForAll(items, lambda j: arrival(j) < arrival(i), where=lambda j: A.bin(j) < A.bin(i)),

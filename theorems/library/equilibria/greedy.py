@@ -12,6 +12,11 @@ from ..packings.size_classes import member
 from ..small_games import UNIT_PACKINGS
 from . import coalitions
 
+__all__ = [
+    "is_greedy_run", "nothing_larger", "run_is_strong", "strong_bounds_sets",
+    "strong_iff_unblocked", "strong_is_nash", "takes_most", "unblocked",
+]  # fmt: skip
+
 # No set from a bin and the later bins fits in a bin and has more items than that bin.
 takes_most = UNIT.greedy
 is_greedy_run = named("A_is_a_run_of_GSC", And(A.is_packing, A.no_empty_bin, takes_most))

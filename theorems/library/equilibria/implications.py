@@ -17,6 +17,8 @@ from ..game import (
 from ..small_games import WEIGHTED_PACKINGS
 from . import coalitions
 
+__all__ = ["strict_is_weak", "strong_is_nash", "strong_is_weak"]
+
 strong_is_nash = claim(
     "1/strong-implies-nash",
     "A strong equilibrium is a Nash equilibrium.",

@@ -54,6 +54,11 @@ from .layouts import (
     types_stable,
 )
 
+__all__ = [
+    "BUILT", "ITEMS", "built", "built_items", "built_optimum", "built_packing", "copies",
+    "first_kind_needs_all", "opt_is_optimal", "supplied",
+]  # fmt: skip
+
 copies = Int("copies")
 _by_kind = Blocks(kind_count, lambda u: copies * supply(u))
 _kind = define("built_kind", int)(lambda i: _by_kind.at(i))

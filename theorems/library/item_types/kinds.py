@@ -25,6 +25,11 @@ from ..game import A, b, item, items, size, sizes_valid
 from ..packings.bins import by_bins, value
 from ..samples import example_of
 
+__all__ = [
+    "by_kinds", "chosen", "contents", "has_kinds", "held", "items_of", "kind", "kind_count",
+    "kind_size", "kinds", "of_kinds", "own_kind", "sized_by_kind", "spread", "u", "worth",
+]  # fmt: skip
+
 kind_count, u = Int("U"), Int("u")
 kinds = Range(0, kind_count)
 kind = Function("kind", int, returns=int)

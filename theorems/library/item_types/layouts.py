@@ -18,6 +18,11 @@ from .kinds import (
     sized_by_kind,
 )
 
+__all__ = [
+    "LAID_OUT", "LAYOUT", "OPT_LAYOUT", "bin_type", "follows_layout", "item_in_its_type",
+    "kinds_valid", "like_its_type", "no_empty_bin", "no_empty_type", "supply", "typed_bins",
+]  # fmt: skip
+
 supply = Function("supply", int, returns=int)
 kinds_valid = named(
     "kinds_valid",

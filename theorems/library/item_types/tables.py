@@ -13,6 +13,8 @@ from .building import BUILT, built, built_equilibrium, built_optimum, copies
 from .kinds import kind_count, kind_size
 from .layouts import LAYOUT, OPT_LAYOUT, Layout, supply
 
+__all__ = ["BinTypes", "Construction", "Table", "bin_count", "lookup"]
+
 BinTypes = Sequence[tuple[int, Mapping[str, int]]]  # how many bins, and their items by kind
 
 

@@ -7,6 +7,11 @@ from ..counting import sums
 from ..game import OPT, A, all_bins, item, items, n, size, sizes_valid, stable
 from ..samples import EQUILIBRIA, example_of
 
+__all__ = [
+    "by_bins", "deficit", "heaviest", "larger", "own_bin", "reciprocals", "smaller", "surplus",
+    "value", "weighting",
+]  # fmt: skip
+
 value = Function("v", int, returns=Fraction)
 
 by_bins = claim(

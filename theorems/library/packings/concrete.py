@@ -8,6 +8,8 @@ from typing import Any
 from ....checks import If, Proof, Q, Term, named, substituted, written_out
 from ..game import A, n, size, weight
 
+__all__ = ["by_evaluation", "listed", "packing_values", "restated"]
+
 
 def restated(name: str, formula: Term, values: Mapping[Any, Any]) -> Term:
     """The formula with these values for its variables and functions, under a name of its own."""

@@ -5,6 +5,8 @@ from ..counting import sums
 from ..game import A, b, c, items, k, size
 from .regular_bins import ANY, WHOLE_EQUILIBRIA, Family, nonempty
 
+__all__ = ["crowd", "few_exceptions", "first", "is_exceptional", "two_loose"]
+
 first, crowd = Int("k₀"), Int("K")
 marked, label = Function("marked", int, returns=bool), Function("label", int, returns=int)
 owner = Function("owner", int, returns=int)

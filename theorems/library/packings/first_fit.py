@@ -34,6 +34,8 @@ from ..samples import as_bins
 from . import bins
 from .size_classes import SizeClasses, as_term
 
+__all__ = ["CONSTANT", "RATIO", "arrival", "first_fit_ratio"]
+
 arrival = Function("arrival", int, returns=int)
 
 

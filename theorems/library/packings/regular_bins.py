@@ -14,6 +14,8 @@ from ..counting import sums
 from ..game import A, b, c, items, k, n, size
 from ..samples import EQUILIBRIA, sampled_equilibria
 
+__all__ = ["ANY", "Family", "full", "included", "nonempty", "regular_load", "smallest"]
+
 included = Function("T", int, returns=bool)
 
 

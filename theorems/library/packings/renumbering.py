@@ -36,6 +36,8 @@ from ..game import (
 from ..small_games import WEIGHTED_PACKINGS
 from .bins import own_bin
 
+__all__ = ["bins_used", "has_sorted_copy", "heaviest_first", "same_bins", "without_empty_bins"]
+
 
 def same_bins(place: Placement) -> Term:
     """Two items share a bin exactly if they do in A."""

@@ -27,6 +27,11 @@ from ....checks import (
 from ....model import WeightFunction
 from ..game import items, size, sizes_valid
 
+__all__ = [
+    "Members", "SizeClasses", "above_floor", "as_term", "class_bounds", "count_in", "low", "member",
+    "one_class", "size_in", "use_floor", "weight_by_classes",
+]  # fmt: skip
+
 Members = Callable[[Term], Term]
 
 

@@ -6,6 +6,8 @@ from ..item_types.building import copies
 from .bounds import Bound, Price
 from .formulas import N, r
 
+__all__ = ["by_copies"]
+
 
 def by_copies(
     id: str, words: str, price: Price, value: Value, repeated: Claim, witness: Substitution

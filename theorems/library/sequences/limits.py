@@ -25,6 +25,8 @@ from ....checks import (
 from ..prices.series import Series, level
 from .recurrence import INDICES, NU, TAU, Recurrence, T, i, j, tau
 
+__all__ = ["ENOUGH", "GAMMA_INFINITY", "Reciprocals", "THETA_INFINITY", "T_INFINITY"]
+
 DIGITS = 50
 ENOUGH = 9  # this many terms settle the digits of all three series
 

@@ -3,6 +3,8 @@
 from ....checks import Claim, Proof, Q, Term, Value, claim
 from .recurrence import INDICES, NU, TAU, Recurrence, T, j, tau
 
+__all__ = ["nu_reciprocals", "t_reciprocals", "tau_reciprocals"]
+
 
 def _reciprocal_sums(sequence: Recurrence, limit: Value, shown: str) -> tuple[Claim, Claim]:
     x, name, first = sequence.x, sequence.name, sequence.start - 1

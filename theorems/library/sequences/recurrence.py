@@ -22,6 +22,8 @@ from ....checks import (
     define,
 )
 
+__all__ = ["INDICES", "NU", "Recurrence", "T", "TAU", "i", "j", "nu", "successor", "t", "tau"]
+
 i, j = Int("i"), Int("j")
 
 
