@@ -1,5 +1,6 @@
-(** Selfish bin packing, and what is proved of it. Besides Coq, a reader has to trust this file
-    alone. Numbers refer to Dósa and Epstein, "Generalized selfish bin packing" (2012 preprint). *)
+(** Selfish bin packing, and what is proved of it. Besides Coq and the classical axioms of its
+    standard library, a reader has to trust this file alone.
+    Numbers refer to Dósa and Epstein, "Generalized selfish bin packing" (2012 preprint). *)
 Require Import ZArith Reals.
 Open Scope R_scope.
 
@@ -46,17 +47,18 @@ Section Game.
     ~ exists q, packs (m + n g) q /\
       (forall i, item i -> cost q i <= cost p i) /\ exists i, item i /\ cost q i < cost p i.
 
-  (** From the packing p, item (mover t) moves to bin (target t) at the times t = 0, ..., T - 1. *)
-  Definition after (p mover target : Z -> Z) t i :=
-    fold 0 t (p i) (fun u b => if (mover u =? i)%Z then target u else b).
-  Definition improving_moves m p mover target T := let at_time := after p mover target in
-    (0 <= T)%Z /\ (forall t, below (T + 1) t -> packs m (at_time t)) /\
-    forall t, below T t ->
-      item (mover t) /\ cost (at_time (t + 1)%Z) (mover t) < cost (at_time t) (mover t).
+  (** From the packing p, item (mover s) moves to bin (target s) at the times s = 0, ..., M - 1. *)
+  Definition after (p mover target : Z -> Z) s i :=
+    fold 0 s (p i) (fun u b => if (mover u =? i)%Z then target u else b).
+  Definition improving_moves m p mover target M := let at_time := after p mover target in
+    (0 <= M)%Z /\ (forall s, below (M + 1) s -> packs m (at_time s)) /\
+    forall s, below M s ->
+      item (mover s) /\ cost (at_time (s + 1)%Z) (mover s) < cost (at_time s) (mover s).
 End Game.
 
 (** Asymptotic prices, for a class of games and a kind of equilibrium. In an upper bound the packing
-    q in k bins is arbitrary, and so may be optimal. In a lower bound the optimum is at most k. *)
+    q in k bins is arbitrary, and so may be optimal. In a lower bound the optimum is at most k.
+    It grows with N all the same: no two bins of an equilibrium fit in one, so m <= 2 OPT + 1. *)
 
 Record price := { at_most : R -> Prop; at_least : R -> Prop }.
 
@@ -126,12 +128,12 @@ Definition general_SPO_PoS : Prop := equals (stability general strict_pareto) 1.
 (* Theorem 7.1: the longest sequence of improving moves among i(i + 1)/2 - j items *)
 Definition convergence_time : Prop := forall i j, (0 <= j < i)%Z ->
   let of_this_length g := unit_weights g /\ (2 * n g = i * (i + 1) - 2 * j)%Z in
-  let is_most (compare : Z -> Z -> Prop) T :=
-    compare (3 * T)%Z (i * (i + 1) * (i - 1) + 3 * (j - i * j))%Z in
-  (forall g m p mover target T,
-    of_this_length g -> improving_moves g m p mover target T -> is_most Z.le T) /\
-  (exists g m p mover target T,
-    of_this_length g /\ improving_moves g m p mover target T /\ is_most eq T).
+  let is_most (compare : Z -> Z -> Prop) M :=
+    compare (3 * M)%Z (i * (i + 1) * (i - 1) + 3 * (j - i * j))%Z in
+  (forall g m p mover target M,
+    of_this_length g -> improving_moves g m p mover target M -> is_most Z.le M) /\
+  (exists g m p mover target M,
+    of_this_length g /\ improving_moves g m p mover target M /\ is_most eq M).
 
 (* Exact prices *)
 Definition exact_PoA : Prop := equals_limit (anarchy unit_weights nash) Nash_unit 1.697154228818.

@@ -1,6 +1,7 @@
 """Coq's verdict on files of certificates: on its own, or after the kernel's."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from graphlib import CycleError
 from pathlib import Path
@@ -15,7 +16,7 @@ from .building import Build
 from .export.batches import PREFIX, Proof
 from .export.links import cone
 from .export.steps import at_step
-from .replaying import Progress, add_checker, add_link, replay, require_compiled
+from .replaying import Progress, add_checker, add_link, numbering_for, replay, require_compiled
 from .statement import Proved, Statement
 
 
@@ -64,6 +65,8 @@ def judge(
         verdict.rejected[circle[0]] = "circular proof: " + " → ".join(circle)
         verdict.statement.faults += ["nothing was replayed"] if statement else []
         return verdict
+    if statement:
+        statement.begin(build, catalogue.claims, numbering_for(needed))
     replayed = replay(build, needed, progress)
     suite = add_link(build, replayed)
     if statement:
@@ -104,6 +107,35 @@ def _first_use(id: str, accepted: Mapping[str, Proof]) -> str:
             at = [step.data if step.rule == "premise" else None for step in proof.steps].index(id)
             return f"; {proof.claim} needs it in {at_step(at, proof.steps)}"
     return ""
+
+
+def confirmed(
+    build: Build, result: Recheck, statements: Statements, progress: Progress | None = None
+) -> Recheck:
+    """What the kernel has accepted, without what Coq does not accept too."""
+    add_checker(build)
+    proofs = {file: _as_accepted(file, result, statements) for file in result.accepted}
+    replayed = replay(build, list(proofs.values()), progress)
+    require_compiled(build, add_link(build, replayed))
+    both = Recheck(rejected=dict(result.rejected))
+    for file, proof in proofs.items():
+        if proof in replayed.rejected:
+            both.rejected[file] = f"{proof.claim}: {replayed.rejected[proof]}"
+        else:
+            both.accepted[file] = proof.claim
+            both.premises.setdefault(proof.claim, []).extend(proof.premises)
+    return both
+
+
+def _as_accepted(file: Path, result: Recheck, statements: Statements) -> Proof:
+    """A certificate of an earlier release may be for that release's statements."""
+    certificate, claim = read(file), result.accepted[file]
+    if certificate.edition == 1 and statements.released:
+        with suppress(Rejected):
+            proof = proof_of(certificate, statements, as_released=True)
+            if proof.claim == claim and {*proof.premises} <= {*result.premises[claim]}:
+                return proof
+    return proof_of(certificate, statements)
 
 
 def remove_old_batches(build: Build) -> None:

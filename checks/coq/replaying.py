@@ -27,7 +27,6 @@ class CoqFailed(Exception):
 class Replay:
     """Coq has shown that each accepted claim follows from its premises."""
 
-    numbering: Numbering
     batches: list[Batch] = field(default_factory=list)
     rejected: dict[Proof, str] = field(default_factory=dict)  # with the reason
 
@@ -41,13 +40,18 @@ def add_checker(build: Build) -> None:
     build.add_source("Decoding", sources.checker())
 
 
+def numbering_for(proofs: Sequence[Proof]) -> Numbering:
+    numbering = Numbering()
+    numbering.of(formula for proof in proofs for formula in proof.formulas)
+    return numbering
+
+
 def replay(build: Build, proofs: Sequence[Proof], progress: Progress | None = None) -> Replay:
     add_checker(build)
-    result = Replay(Numbering())
-    result.numbering.of(formula for proof in proofs for formula in proof.formulas)
+    result, numbering = Replay(), numbering_for(proofs)
     groups = partition(sorted(proofs, key=lambda proof: paper_order(proof.claim)))
     while groups:  # a batch that fails is tried again without the proofs that are at fault
-        batches = [Batch(group, result.numbering) for group in groups]
+        batches = [Batch(group, numbering) for group in groups]
         for batch in batches:
             try:
                 build.add_lazily(batch.name, batch.content, batch.source, ["Decoding"])

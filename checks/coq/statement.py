@@ -11,6 +11,8 @@ from . import sources
 from .building import Build, Compiled
 from .export.batches import PREFIX
 from .export.links import Link, cone, name_of
+from .export.stated import stated_source
+from .export.tables import Numbering
 from .replaying import Replay, require_compiled
 
 MAX_LINES = 200
@@ -56,19 +58,31 @@ class Statement:
         users = [each.code for each in self.sources.values() if "Certified" in each.requires]
         return _mentioned("\n".join(users), ids)
 
+    def begin(self, build: Build, claims: Mapping[str, Claim], numbering: Numbering) -> None:
+        """Begin to compile all that depends on no certificate."""
+        stated = [claims[id] for id in self.mentioned(claims) if claims[id].then is not None]
+        build.add("Stated", stated_source(stated, numbering), ["Decoding"])
+        # A file that is gone must not be found compiled.
+        kept = {*self.sources, "Certified", "Suite", "Final"}
+        build.remove(lambda name: name not in kept and not name.startswith(PREFIX))
+        for name in self.sources:
+            if not self._needs_proofs(name):
+                build.add_source(name, self.sources)
+
+    def _needs_proofs(self, name: str, seen: frozenset[str] = frozenset()) -> bool:
+        imports = self.sources[name].requires if name in self.sources.keys() - seen else []
+        return name == "Certified" or any(self._needs_proofs(x, seen | {name}) for x in imports)
+
     def prove(
         self, build: Build, replayed: Replay, claims: Mapping[str, Claim], exact: bool = False
     ) -> Proved:
+        """Finish what `begin` has begun."""
         ids = self.mentioned(claims)
-        if faults := [*self._faults_of_form(build), *_lacking(ids, replayed)]:
+        if faults := [*self.faults_of_form(build), *_lacking(ids, replayed)]:
             return Proved(faults)
         link = Link(ids, replayed.accepted, replayed.batches)
-        text = link.exported([claims[id] for id in ids], replayed.numbering)
-        build.add("Certified", text, ["Decoding", *link.requires])
-        # A file that is gone must not be found compiled.
-        build.remove(lambda name: name not in self.sources and not name.startswith(PREFIX))
-        for name in ("Statement", "Theorems"):
-            build.add_source(name, self.sources)
+        build.add("Certified", link.exported(ids), ["Stated", *link.requires])
+        build.add_source("Theorems", self.sources)
         for name in ("Statement", "Theorems"):
             if not (result := build.result(name)).ok:
                 return Proved([self._explained(result, claims)])
@@ -80,7 +94,7 @@ class Statement:
                 proved.faults.append(f"{source.place(word.start())}: `{word[0]}` is no proof")
         return proved
 
-    def _faults_of_form(self, build: Build) -> Iterable[str]:
+    def faults_of_form(self, build: Build) -> Iterable[str]:
         if (count := len(self.source.text.splitlines())) > MAX_LINES:
             yield f"Statement.v has {count} lines, and may have {MAX_LINES}"
         if not self.theorems:
@@ -91,6 +105,10 @@ class Statement:
                 yield f"Statement.v imports {name}, which is not of the standard library"
         for word in re.finditer(r"\b(Load|Declare\s+ML|LoadPath)\b", self.source.code):
             yield f"{self.source.place(word.start())}: `{word[0]}` brings in another file"
+        proofs = _NAMED.findall(self.sources["Theorems"].code)
+        for name in self.theorems:
+            if f"proves_{name}" not in proofs:
+                yield f"{name} has no proof: Theorems.v lacks proves_{name}"
 
     def _explained(self, failure: Compiled, ids: Iterable[str]) -> str:
         """Coq's error, after the theorem in which it lies and the claims that this uses."""
@@ -110,9 +128,6 @@ class Statement:
 
     def _axioms(self, build: Build, exact: bool) -> Proved:
         """Coq walks all the data each time that it is asked, so by default it is asked once."""
-        missing = [x for x in self.theorems if not self._has_proof(x)]
-        if missing:
-            return Proved([f"{x} has no proof: Theorems.v lacks proves_{x}" for x in missing])
         groups = [[x] for x in self.theorems] if exact else [self.theorems]
         build.add("Final", _final_source(self.theorems, groups), ["Statement", "Theorems"])
         if not (result := build.result("Final")).ok:
@@ -127,12 +142,9 @@ class Statement:
                 proved.faults.append(f"{', '.join(group)} assumes {foreign}")
         return proved
 
-    def _has_proof(self, theorem: str) -> bool:
-        return f"proves_{theorem}" in _NAMED.findall(self.sources["Theorems"].code)
-
 
 def _mentioned(code: str, ids: Iterable[str]) -> list[str]:
-    names = set(re.findall(r"(?<![\w'])T_([\w']+)", code))
+    names = set(re.findall(r"(?<![\w'])[ST]_([\w']+)", code))
     return [id for id in ids if name_of(id) in names]
 
 

@@ -43,6 +43,7 @@ class Paper:
     main_errata: Sequence[str] = ()
     figures: Sequence[Record] = ()
     prices: Sequence[Record] = ()
+    statement: Sequence[str] = ()  # the lines of Statement.v
 
 
 def topic_of(id: str) -> str:
@@ -108,7 +109,8 @@ class Site:
             packings_in=pictures.packings_in,
         )
         yield "index.html", environment.get_template("index.html").render(root="", **self._index())
-        for name in ("errata.html", *(["figures.html"] if self.paper.figures else [])):
+        optional = {"figures.html": self.paper.figures, "coq.html": self.paper.statement}
+        for name in ("errata.html", *filter(optional.get, optional)):
             yield name, environment.get_template(name).render(root="")
         template = environment.get_template("claims.html")
         for topic, ids in self.topics.items():

@@ -1,5 +1,6 @@
 """Table 1 and the figures, with the grades of a run."""
 
+from ...checks.coq import sources
 from ...checks.runs.index import is_selected
 from ...checks.runs.running import Results
 from ...model import WeightFunction
@@ -14,7 +15,9 @@ def about(results: Results) -> Paper:
     """The table is left out of a report on a selection that does not cover it."""
     covered = results.outcomes.keys() >= set(table_claims(results.catalogue))
     table = table_record(results) if covered else {"cells": [], "prices": []}
-    return Paper(table["cells"], _main_errata(results), _figure_records(results), table["prices"])
+    statement = (sources.FOLDER / "Statement.v").read_text("utf-8").splitlines() if covered else []
+    errata, figures = _main_errata(results), _figure_records(results)
+    return Paper(table["cells"], errata, figures, table["prices"], statement)
 
 
 def _main_errata(results: Results) -> list[str]:

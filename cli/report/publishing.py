@@ -17,6 +17,7 @@ _ENTRIES = (
     "index.html",
     "errata.html",
     "figures.html",
+    "coq.html",
     "assets",
     "claims",
     "certificates",

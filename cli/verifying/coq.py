@@ -1,6 +1,7 @@
 """`coq`, and `recheck --coq`: Coq as a second judge."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
@@ -12,14 +13,19 @@ from ..output import JsonOption, Status, print_json, say
 from .commands import ColdOption, JobsOption, SetOption
 
 if TYPE_CHECKING:
+    from ...checks.certificates.rechecking import Recheck
+    from ...checks.certificates.statements import Statements
     from ...checks.coq.judging import Verdict
+    from ...checks.coq.replaying import Progress
     from ...checks.runs.catalogue import Catalogue
 
 KEPT = "Keep Coq's files there, and compile only what has changed."
 CoqOption: TypeAlias = Annotated[
     bool, typer.Option("--coq", help="Accept only what Coq accepts too.")
 ]
-CoqBuildOption: TypeAlias = Annotated[Path | None, typer.Option(metavar="DIR", help=KEPT)]
+CoqBuildOption: TypeAlias = Annotated[
+    Path | None, typer.Option(metavar="DIR", help=f"{KEPT} Implies --coq.")
+]
 
 
 def coq(
@@ -55,7 +61,6 @@ def coq(
     from ...checks.certificates.rechecking import certificate_files
     from ...checks.coq import judging
     from ...checks.coq.building import Build, require_coq
-    from ...checks.coq.replaying import CoqFailed
     from ...checks.coq.statement import Statement
     from . import selecting
 
@@ -74,12 +79,8 @@ def coq(
         red: dict[str, str] = {}
         if not certificates:
             files, red = _certified(catalogue, ids, Path(scratch), jobs, cold)
-        try:
-            with selecting.progress_bar("Coq") as progress:
-                verdict = judging.judge(build, files, catalogue, ids, statement, exact, progress)
-        except CoqFailed as failure:
-            say(f"selfishpack: {failure}", error=True)
-            raise typer.Exit(Status.UNDECIDED) from None
+        with _asking_coq(as_json) as progress:
+            verdict = judging.judge(build, files, catalogue, ids, statement, exact, progress)
         verdict.missing |= red
         if not (selection or only_statement):
             judging.remove_old_batches(build)
@@ -89,6 +90,37 @@ def coq(
         say("\n".join(_lines(verdict, build.version)))
     if verdict.rejected or verdict.missing or verdict.statement.faults:
         raise typer.Exit(Status.FAILED)
+
+
+def confirmed(
+    result: "Recheck",
+    statements: "Statements",
+    folder: Path | None,
+    jobs: int | None,
+    as_json: bool,
+) -> tuple["Recheck", str]:
+    """For `recheck --coq`: what both checkers accept, and Coq's version."""
+    from ...checks.coq import judging
+    from ...checks.coq.building import Build
+
+    with Build(folder, jobs) as build, _asking_coq(as_json) as progress:
+        return judging.confirmed(build, result, statements, progress), build.version
+
+
+@contextmanager
+def _asking_coq(as_json: bool) -> Iterator["Progress | None"]:
+    """Shows the progress. If Coq gives no verdict, the run is undecided."""
+    from ...checks.coq.replaying import CoqFailed
+    from . import selecting
+
+    try:
+        with selecting.progress_bar("Coq") as progress:
+            yield progress
+    except CoqFailed as failure:
+        say(f"selfishpack: {failure}", error=True)
+        if as_json:
+            print_json({"error": str(failure), "exit_status": int(Status.UNDECIDED)})
+        raise typer.Exit(Status.UNDECIDED) from None
 
 
 def _certified(

@@ -8,11 +8,14 @@ from ...checks.certificates import queries
 from ...checks.certificates.writing import certificate_text, file_stem
 from ...checks.claims.claim import ByParts, Claim
 from ...checks.claims.deciding import Outcome
+from ...checks.coq.export.steps import too_large, yields
 from ...checks.kernel.grades import Grade
 from ...checks.runs.running import Results
 from ...model.errors import InputError
 from ..output import write_file
 from .describing import counted
+
+TOO_LARGE = "; too large for Coq: "
 
 
 @dataclass
@@ -44,6 +47,10 @@ class Evidence:
         if self.cvc5:
             asked = queries.obligations(claim, outcome, trusted_only=not self.all_steps)
             queries.second_opinion(outcome, list(asked))
+        if outcome.grade is Grade.CERTIFIED and (
+            reason := too_large(outcome.steps, yields(outcome.steps, outcome.premises))
+        ):
+            outcome.detail += TOO_LARGE + reason
         if self.certificates and outcome.grade is Grade.CERTIFIED:
             write_file(
                 self.certificates / f"{stem}.json", certificate_text(claim.id, outcome.steps)
@@ -63,7 +70,12 @@ class Evidence:
         return counts
 
     def lines(self, results: Results) -> list[str]:
-        counts, lines = self.record(results), []
+        counts = self.record(results)
+        lines = [
+            f"warning: {id}: {outcome.detail.partition(TOO_LARGE)[2]}"
+            for id, outcome in results.outcomes.items()
+            if TOO_LARGE in outcome.detail
+        ]
         if self.certificates:
             lines.append(f"{counted(counts['certificates'], 'certificate')} in {self.certificates}")
         if self.smtlib:

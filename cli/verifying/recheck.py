@@ -10,6 +10,7 @@ from ...model.errors import InputError
 from ..check import SAVED_VARIANT
 from ..output import JsonOption, Status, plain, print_json, say
 from .commands import JobsOption, SetOption
+from .coq import CoqBuildOption, CoqOption, confirmed
 
 _LISTED = 20  # lines of one kind, in the text
 
@@ -32,12 +33,15 @@ def recheck(
         float, typer.Option(metavar="SECONDS", min=0, help="Processor time for each certificate.")
     ] = 5,
     jobs: JobsOption = None,
+    coq: CoqOption = False,
+    coq_build: CoqBuildOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Replay certificates against the claims as they stand, without any solver."""
     from ...checks.certificates import demands, rechecking
     from ...checks.certificates.reading import read
     from ...checks.certificates.statements import EARLIER
+    from ...checks.coq.building import require_coq
     from ...checks.kernel.terms import Rejected
     from ...model.deadline import Deadline
     from ..bounds.saved import saved_in
@@ -45,6 +49,8 @@ def recheck(
     from .subjects import subject_of
 
     Deadline(time_limit)  # refuses NaN
+    if coq := coq or coq_build is not None:
+        require_coq()
     path, argument = saved_in(path)
     certificates = rechecking.certificate_files(path)
     if certificates == [path]:  # say so at once, before all the claims are loaded
@@ -65,6 +71,8 @@ def recheck(
     statements = subject.statements
     with selecting.progress_bar("Rechecking") as progress:
         result = rechecking.recheck(certificates, statements, time_limit, progress, jobs)
+    if coq:
+        result, version = confirmed(result, statements, coq_build, jobs, as_json)
 
     def ids(names: Iterable[str]) -> list[str]:
         return list(dict.fromkeys(name.removesuffix(EARLIER) for name in names))
@@ -83,6 +91,8 @@ def recheck(
         "rejections": [{"file": file, "reason": why} for file, why in result.rejected.items()],
         "constants": selecting.overrides_from(settings or []),
     }
+    if coq:
+        record["coq"] = version
     if require:
         required = [id for word in [*require, *more] for id in word.split(",")]
         record["unmet"] = listed(demands.unmet(required, result, statements.claims), "reason")
@@ -118,6 +128,8 @@ def _lines(record: dict[str, Any], release: str) -> list[str]:
     for kind in ("unmet", "missing"):
         lines += some(kind, [f"{each['claim']}: {each['reason']}" for each in record.get(kind, ())])
     lines.append(f"{record['accepted']} accepted, {record['rejected']} rejected")
+    if "coq" in record:
+        lines.append(f"accepted means: by the kernel, and by Coq {record['coq']}")
     if record["assumed"]:
         conditional = record["accepted"] - record["unconditional"]
         lines.append(f"resting on an assumed premise: {counted(conditional, 'accepted claim')}")

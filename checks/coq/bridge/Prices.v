@@ -245,7 +245,7 @@ Proof.
     exists L. generalize (Inside L Level). split; [easy|lra].
 Qed.
 
-(** Tactics. T proves the claim, which is the formula F with the values V. *)
+(** Tactics. T says that a claim is valid, which is the formula F with the values V. *)
 
 Lemma both s a b : val s [] (Node And [a; b]) <> 0 -> val s [] a <> 0 /\ val s [] b <> 0.
 Proof. cbn [val meaning map fold_right]. rewrite bit_iff. tauto. Qed.

@@ -100,6 +100,7 @@ Definition faults stated data :=
 Definition order_in : _ -> list use := decode (many (both position (many (
   n <- natural;; give (match n with N0 => None | Npos k => Some k end))))).
 
-(** Formulas, each with values for some symbols, as `substitute` takes them. *)
-Definition schemas_in := decode (term_at <- read_table;;
-  let term := k <- position;; give (term_at k) in many (both term (many (both position term)))).
+(** Statements, each also as a formula with the values that `substitute` puts into it. *)
+Definition statements_in := decode (term_at <- read_table;;
+  let term := k <- position;; give (term_at k) in
+  many (both term (both term (many (both position term))))).

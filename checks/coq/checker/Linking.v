@@ -89,6 +89,10 @@ Proof.
   destruct (links all Ids.empty order), (assumed all order); easy.
 Qed.
 
+Lemma proved_as all order : proves all order -> forall k t,
+  existsb (fun u => fst u =? k)%positive order &&& same t (statement all k) = true -> valid t.
+Proof. intros Proves k t E. tests. apply same_eq in E as ->. now apply Proves. Qed.
+
 Lemma both_correct first second :
   Forall correct first -> Forall correct second -> Forall correct (first ++ second).
 Proof. intros. now apply Forall_app. Qed.

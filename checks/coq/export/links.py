@@ -4,13 +4,9 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from graphlib import TopologicalSorter
 
-from ...claims.claim import Claim
-from ...claims.schemas import Schema
-from ...kernel.terms import expand
-from ...language.terms import And
 from . import digits
 from .batches import HEADER, Batch, Proof
-from .tables import Numbering, Table, counted
+from .tables import counted
 
 
 def name_of(id: str) -> str:
@@ -73,36 +69,18 @@ class Link:
             "vm_cast_no_check (eq_refl true). Qed.\n"
         )
 
-    def exported(self, claims: Sequence[Claim], numbering: Numbering) -> str:
-        """Gives each claim its `S_` and `T_`, and for a schema its formula `F_` and values `V_`."""
-        schemas = {name_of(claim.id): claim.schema for claim in claims if claim.schema}
-        table = Table(numbering)
-        written = counted(_schema(table, schema) for schema in schemas.values())
-        text = f"Require Export Terms Schemas.\n{HEADER}" + self._module(
+    def exported(self, ids: Iterable[str]) -> str:
+        """Certified.v: for each of these claims, `T_name` proves the `S_name` of Stated.v."""
+        text = f"Require Export Stated.\n{HEADER}" + self._module(
             "Theorem linked : proves all order.\n"
             "Proof. refine (link_closed all order all_correct _).\n"
             "vm_cast_no_check (eq_refl true). Qed.\n"
-            + digits.definition("schema_data", [*table.new_lines(), *written])
-            + "Definition schemas := schemas_in schema_data.\n"
         )
-        for claim in claims:
-            name, number = name_of(claim.id), self._numbers[claim.id]
+        for id in ids:
+            name, number = name_of(id), self._numbers[id]
             text += (
-                f"Definition S_{name} : term := statement Link.all {number}%positive.\n"
-                f"Local Strategy expand [S_{name}].\n"
                 f"Theorem T_{name} : valid S_{name}.\n"
-                f"Proof. refine (Link.linked {number}%positive _).\n"
+                f"Proof. refine (proved_as _ _ Link.linked {number}%positive S_{name} _).\n"
                 "vm_cast_no_check (eq_refl true). Qed.\n"
             )
-        for at, name in enumerate(schemas):
-            schema = f"(nth {at} Link.schemas (top, []))"
-            text += f"Definition F_{name} : term := fst {schema}.\n"
-            text += f"Definition V_{name} : list (positive * term) := snd {schema}.\n"
         return text
-
-
-def _schema(table: Table, schema: Schema) -> list[int]:
-    formula = And(*schema.given).implies(schema.then) if schema.given else schema.then
-    values = {**schema.where, **schema.folded}
-    pairs = [[table.numbering(symbol), table(expand(value))] for symbol, value in values.items()]
-    return [table(expand(formula.node)), *counted(pairs)]

@@ -1,6 +1,7 @@
 """The steps of a certificate, each with the formula that it yields."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from functools import cache
 
 from ...kernel.axioms import AXIOMS
@@ -14,6 +15,7 @@ RULES = (
     "conclude", "premise", "substitute", "instance", "witness", "induction", "unfold", "termwise",
     "congruence", "signs", "reciprocal", "floor", "value",
 )  # fmt: skip
+MAX_TREE = 10**8  # nodes in one formula, which take Coq a few GB
 _MALFORMED = (Rejected, ValueError, TypeError, LookupError, RecursionError)
 
 
@@ -46,7 +48,7 @@ def at_step(position: int, steps: Sequence[Step]) -> str:
     return f"step {position} ({steps[position].rule!r:.20})"
 
 
-def yields(steps: Sequence[Step], premises: Mapping[str, Node]) -> Iterator[Node]:
+def yields(steps: Sequence[Step], premises: Mapping[str, Node]) -> list[Node]:
     """What the kernel says that each step yields. Coq works it out again, and compares."""
     facts: list[Node] = []
     for position, step in enumerate(steps):
@@ -54,12 +56,23 @@ def yields(steps: Sequence[Step], premises: Mapping[str, Node]) -> Iterator[Node
             facts.append(_yield(step, facts, premises))
         except _MALFORMED as error:
             raise Rejected(f"{at_step(position, steps)}: {error}") from None
-        yield facts[-1]
+    return facts
+
+
+def too_large(steps: Sequence[Step], facts: Sequence[Node]) -> str | None:
+    """Names a step that Coq cannot afford. A refutation walks no tree, unless it is the last."""
+    for position, (step, fact) in enumerate(zip(steps, facts, strict=True)):
+        if (step.rule != "conclude" or fact is facts[-1]) and tree_size(fact) > MAX_TREE:
+            size = f"{Decimal(tree_size(fact)):.1e} nodes as a tree"
+            return f"{at_step(position, steps)} has {size}, and Coq can afford {MAX_TREE:.0e}"
+    return None
 
 
 def proof(table: Table, steps: Sequence[Step], premises: Mapping[str, Node]) -> list[int]:
     """Raises Rejected if a step is too malformed to be written."""
-    facts, written = list(yields(steps, premises)), []
+    facts, written = yields(steps, premises), []
+    if reason := too_large(steps, facts):
+        raise Rejected(reason)
     for position, (step, fact) in enumerate(zip(steps, facts, strict=True)):
         known = [facts[at] for at in step.facts]
         try:

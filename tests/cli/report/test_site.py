@@ -137,3 +137,12 @@ def test_every_exhibit_is_shown(paper_report):
 
     page = (paper_report / "figures.html").read_text("utf-8")
     assert page.count("<figure>") == len([*exhibits()])
+
+
+def test_the_statement_in_coq_is_shown_whole(paper_report):
+    from html import unescape
+
+    from selfishpack.checks.coq.sources import FOLDER
+
+    page = unescape((paper_report / "coq.html").read_text("utf-8"))
+    assert (FOLDER / "Statement.v").read_text("utf-8") in page
