@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ....checks import And, Max, Proof, Reason, Sum, Value, claim, composed, substituted
+from ....checks import And, Max, Proof, Reason, Value, composed, substituted
 from ..counting import sums
 from ..equilibria.by_costs import IMPLICATIONS
-from ..game import OPT, A, items, n, size, sizes_valid, weight
-from ..packings.bins import by_bins
+from ..game import OPT, A, n, size, sizes_valid, weight
+from ..packings.loads import size_bound
 from .bounds import Bound, Price
 from .formulas import N, r
 from .series import Series, level
@@ -60,20 +60,6 @@ def follows(
     return bound
 
 
-full_bins = claim(
-    "game/total-size",
-    "A packing has at least as many bins as the sizes add up to.",
-    given=[A.is_packing],
-    then=Sum(items, size) <= A.m,
-)
-
-
-@full_bins.proof
-def _(p: Proof) -> None:
-    p.note(by_bins(v=size), sums.ones({sums.start: 0, sums.stop: A.m}))
-    p.termwise(Sum(A.bins, A.load) <= Sum(A.bins, lambda b: 1), [A.fits])
-
-
 def at_least_one(id: str, words: str, price: Price) -> Bound:
     """A price of stability is at least 1, by N items of size 1."""
     many = Max(N, 0)
@@ -86,7 +72,8 @@ def at_least_one(id: str, words: str, price: Price) -> Bound:
         with p.proving(substituted(OPT.fits, alone)) as (b,):
             p.termwise(p.goal, [], points=[b])
         p.have(substituted(price.games.packs(OPT), alone))
-        p.note(full_bins(alone), sums.ones({sums.start: 0, sums.stop: many}))
+        p.note(size_bound(alone | {OPT.bin: A.bin, OPT.m: A.m}))
+        p.note(sums.ones({sums.start: 0, sums.stop: many}))
         p.multiply(1 - r, many)
 
     return bound
