@@ -31,7 +31,7 @@ def _collect(terms: Iterable[tuple[Monomial, Rational]]) -> Polynomial:
 @lru_cache(maxsize=30_000)
 def polynomial(node: Node) -> Polynomial:
     if node.op == "num":
-        return _collect([((), node.data)])
+        return {(): small(node.data)} if node.data else {}
     if node.op == "add":
         return _collect(term for arg in node.args for term in polynomial(arg).items())
     if node.op == "mul":
@@ -51,17 +51,44 @@ def polynomial(node: Node) -> Polynomial:
 
 
 @lru_cache(maxsize=30_000)
-def _inequality(node: Node) -> tuple[list[tuple[Monomial, int]], Fraction, int]:
+def _inequality(node: Node) -> tuple[list[Monomial], list[int], Rational, int]:
     """Write a ≤ b as sign·form ≤ bound, where the form has coprime integer coefficients."""
     low, high = map(polynomial, node.args)
-    terms = _collect([*low.items(), *[(monomial, -c) for monomial, c in high.items()]])
+    terms = dict(low)
+    for monomial, c in high.items():
+        terms[monomial] = small(terms[monomial] - c) if monomial in terms else -c
     constant = terms.pop((), 0)
-    order = sorted(terms, key=lambda monomial: [factor.digest for factor in monomial])
-    scale = small(lcm(*[c.denominator for c in terms.values()]))
-    common = gcd(*[int(c * scale) for c in terms.values()]) or 1
-    sign = -1 if order and terms[order[0]] < 0 else 1
-    form = [(m, int(terms[m] * scale) // common * sign) for m in order]
-    return form, Fraction(-constant * scale, common), sign
+    order = sorted(filter(terms.get, terms), key=_digests)  # without those that cancel
+    ratios = [terms[monomial].as_integer_ratio() for monomial in order]
+    scale = small(lcm(*[bottom for _, bottom in ratios]))
+    whole = [top * (scale // bottom) for top, bottom in ratios]
+    common = gcd(*whole) or 1
+    sign = -1 if whole and whole[0] < 0 else 1
+    top, bottom = -constant.numerator * scale, constant.denominator * common
+    bound = Fraction(top, bottom) if top % bottom else top // bottom
+    return order, [c // common * sign for c in whole], bound, sign
+
+
+@lru_cache(maxsize=30_000)
+def _digests(monomial: Monomial) -> list[bytes]:
+    return [factor.digest for factor in monomial]
+
+
+@lru_cache(maxsize=30_000)
+def _both_ways(equation: Node) -> Node:
+    return make("and", make("le", *equation.args), make("le", *equation.args[::-1]))
+
+
+@lru_cache(maxsize=30_000)
+def _cases(monomial: Monomial) -> list[tuple[int, Node, Node]]:
+    """For its first `ite`, if any: the condition with a sign, or else an equation, must hold."""
+    cases = []
+    for at in [i for i, factor in enumerate(monomial) if factor.op == "ite"][:1]:
+        condition, *branches = monomial[at].args
+        for sign, branch in zip((-1, 1), branches, strict=True):
+            chosen = make("mul", *monomial[:at], branch, *monomial[at + 1 :])
+            cases.append((sign, condition, make("eq", make("mul", *monomial), chosen)))
+    return cases
 
 
 class Problem:
@@ -80,49 +107,55 @@ class Problem:
     def literal(self, node: Node) -> int:
         if node.op == "not":
             return -self.literal(node.args[0])
-        if node not in self.literals:
-            self.literals[node] = self._encode(node)
-        return self.literals[node]
+        if (literal := self.literals.get(node)) is None:
+            literal = self.literals[node] = self._encode(node)
+        return literal
 
     def _encode(self, node: Node) -> int:
         if node.op == "eq":
-            return self.literal(make("and", make("le", *node.args), make("le", *node.args[::-1])))
+            return self.literal(_both_ways(node))
         if node.op == "le":
-            terms, bound, sign = _inequality(node)
-            form = tuple([(self.unknown(monomial), c) for monomial, c in terms])
+            monomials, coefficients, bound, sign = _inequality(node)
+            form = tuple(zip(map(self.unknown, monomials), coefficients, strict=True))
             return self.atom(form, bound, False) if sign > 0 else -self.atom(form, -bound, True)
+        if node.op not in ("and", "or"):
+            self.count += 1
+            return self.count
         sign = -1 if node.op == "or" else 1  # a disjunction is a negated conjunction
-        parts = (
-            [sign * self.literal(arg) for arg in node.args] if node.op in ("and", "or") else None
-        )
+        parts = [sign * self.literal(arg) for arg in node.args]
         self.count += 1
-        if parts is not None:
-            self.clauses += [[-self.count, part] for part in parts]
-            self.clauses.append([self.count, *[-part for part in parts]])
+        last = [self.count]
+        for part in parts:
+            self.clauses.append([-self.count, part])
+            last.append(-part)
+        self.clauses.append(last)
         return sign * self.count
 
     def unknown(self, monomial: Monomial) -> int:
-        if monomial not in self.unknowns:
-            self.unknowns[monomial] = len(self.integral)
+        if (unknown := self.unknowns.get(monomial)) is None:
+            unknown = self.unknowns[monomial] = len(self.integral)
             self.integral.append(all(factor.sort == "i" for factor in monomial))
-            for at in [i for i, factor in enumerate(monomial) if factor.op == "ite"][:1]:
-                condition, *branches = monomial[at].args
-                for sign, branch in zip((-1, 1), branches, strict=True):
-                    chosen = make("mul", *monomial[:at], branch, *monomial[at + 1 :])
-                    equation = self.literal(make("eq", make("mul", *monomial), chosen))
-                    self.clauses.append([sign * self.literal(condition), equation])
-        return self.unknowns[monomial]
+            for sign, condition, equation in _cases(monomial):
+                holds = self.literal(equation)
+                self.clauses.append([sign * self.literal(condition), holds])
+        return unknown
+
+    def _is_integral(self, form: Form) -> bool:
+        for unknown, _ in form:  # noqa: SIM110  (`all` takes three times as long)
+            if not self.integral[unknown]:
+                return False
+        return True
 
     def atom(self, form: Form, bound: Rational, strict: bool) -> int:
         if not form:
             return TRUE if (bound > 0 if strict else bound >= 0) else -TRUE
-        if all(self.integral[unknown] for unknown, _ in form):
+        if self._is_integral(form):
             bound, strict = ceil(bound) - 1 if strict else floor(bound), False
         key = (form, bound, strict)
-        if key not in self.literals:
-            self.count += 1
-            self.literals[key], self.atoms[self.count] = self.count, key
-        return self.literals[key]
+        literal = self.literals.setdefault(key, self.count + 1)
+        if literal > self.count:  # it is new
+            self.count, self.atoms[literal] = literal, key
+        return literal
 
     def inequality(self, literal: int) -> tuple[Form, Rational, bool]:
         """What a literal says. Among integers, not (form ≤ b) is form ≥ b + 1."""
@@ -130,14 +163,14 @@ class Problem:
         if literal > 0:
             return form, bound, strict
         negated = tuple([(unknown, -c) for unknown, c in form])
-        if all(self.integral[unknown] for unknown, _ in form):
+        if self._is_integral(form):
             return negated, -bound - 1, False
         return negated, -bound, not strict
 
     def refute(self, steps: Sequence[Sequence[Any]]) -> None:
         """Accept the steps only if each follows and the last is the empty clause."""
         for rule, first, second in steps:
-            require(all(type(n) is int for n in (*first, *second)), "integers are needed")
+            require({*map(type, first), *map(type, second)} <= {int}, "integers are needed")
             if rule == "branch":  # names the atom Σ coefficient·unknown ≤ bound; asserts nothing
                 require(all(0 <= u < len(self.integral) for u in first), "no such unknown")
                 self.atom(tuple(zip(first, second[:-1], strict=True)), second[-1], False)
@@ -164,12 +197,12 @@ class Problem:
 
     def _case(self, literals: Sequence[int], reasons: Sequence[int]) -> None:
         """In the case of these literals each reason forces one more, until one cannot hold."""
-        true = set(literals)
+        false = {-literal for literal in literals}
         for reason in reasons:
             require(0 <= reason < len(self.clauses), "no such clause")
-            open_literals = {literal for literal in self.clauses[reason] if -literal not in true}
+            open_literals = set(self.clauses[reason]) - false
             if not open_literals:
                 return
             require(len(open_literals) == 1, "a reason forces nothing")
-            true |= open_literals
+            false.add(-open_literals.pop())
         raise Rejected("a case is left open")

@@ -30,7 +30,7 @@ def replay(
     premises, queries = [], []
     for position, (rule, terms, earlier, data) in enumerate(steps):
         try:
-            require(all(not t.loose and expand(t) is t for t in terms), "a term is not plain")
+            require(all(t.plain and not t.loose for t in terms), "a term is not plain")
             require(all(0 <= i < position for i in earlier), "a fact is not an earlier step")
             known = [facts[i] for i in earlier]
             if rule == "premise":

@@ -39,30 +39,45 @@ _NONE: frozenset[Any] = frozenset()
 class Node:
     """A term. `hint` only says how to print it: `expand` drops hints before any rule applies."""
 
-    __slots__ = ("args", "data", "depth", "digest", "hint", "loose", "op", "sort", "symbols")
+    __slots__ = (
+        "_digest", "args", "data", "depth", "hint", "loose", "op", "plain", "sort", "symbols",
+    )  # fmt: skip
 
     def __init__(self, op: str, args: tuple["Node", ...], data: Any, hint: str) -> None:
-        self.op, self.args, self.data, self.hint = op, args, data, hint
-        self.sort: str = _sort(op, args, data)
-        depth, digest = 0, sha256(f"{op} {data!r} {len(args)} ".encode())
+        depth, sorts, plain = 0, "", hint == "" and op != "let"
         symbols = frozenset([data]) if op == "sym" else _NONE
         loose = frozenset([data]) if op == "var" else _NONE
         for arg in args:  # sets are shared with an argument where they can be
-            depth = max(depth, arg.depth)
-            digest.update(arg.digest)
+            sorts += arg.sort
+            plain = plain and arg.plain
+            if arg.depth > depth:
+                depth = arg.depth
             if not arg.symbols <= symbols:
                 symbols = arg.symbols if symbols <= arg.symbols else symbols | arg.symbols
             if not arg.loose <= loose:
                 loose = loose | arg.loose if loose else arg.loose
+        self.op, self.args, self.data, self.hint = op, args, data, hint
+        self.sort: str = _sort(op, args, sorts, data)
         if depth >= MAX_DEPTH:
             raise Rejected(f"a term is nested more than {MAX_DEPTH} deep")
         if op == "lam":
             require(all(data[i] == s for i, s in loose if i < len(data)), "a binder's sort differs")
             loose = frozenset((i - len(data), s) for i, s in loose if i >= len(data))
         self.depth: int = depth + 1
-        self.digest: bytes = digest.digest()  # orders terms alike in every run; equality is `is`
+        self.plain: bool = plain  # it has no hint and no definition anywhere
         self.symbols: frozenset[Symbol] = symbols
         self.loose: frozenset[tuple[int, str]] = loose
+        self._digest = b""
+
+    @property
+    def digest(self) -> bytes:
+        """Orders terms alike in every run. Equality is `is`."""
+        if not self._digest:
+            digest = sha256(f"{self.op} {self.data!r} {len(self.args)} ".encode())
+            for arg in self.args:
+                digest.update(arg.digest)
+            self._digest = digest.digest()
+        return self._digest
 
 
 def require(condition: object, otherwise: str) -> None:
@@ -72,10 +87,11 @@ def require(condition: object, otherwise: str) -> None:
 
 def fits(values: Sequence[Node], sorts: str) -> bool:
     """An integer may stand for a real, and a function on the integers for a map."""
-    return len(values) == len(sorts) and all(
-        v.sort == s or v.sort + s == "ir" or (s == "m" and _is_function(v, "i", "i"))
-        for v, s in zip(values, sorts, strict=True)
-    )
+    return len(values) == len(sorts) and all(map(_fits, values, sorts))
+
+
+def _fits(v: Node, s: str) -> bool:
+    return v.sort == s or v.sort + s == "ir" or (s == "m" and _is_function(v, "i", "i"))
 
 
 def _is_function(node: Node, parameters: str, result: str) -> bool:
@@ -89,9 +105,12 @@ def _well_formed(op: str, sorts: str, data: type) -> bool:
     return bool(has_signature) and data in kinds.get(op, (type(None),))
 
 
-def _sort(op: str, args: tuple[Node, ...], data: Any) -> str:
-    sorts = "".join([arg.sort for arg in args])
+def _sort(op: str, args: tuple[Node, ...], sorts: str, data: Any) -> str:
     match op if _well_formed(op, sorts, data.__class__) else None:
+        case "le" | "eq" | "not" | "and" | "or":
+            return "b"
+        case "add" | "mul" | "ite":
+            return "r" if "r" in sorts else "i"
         case "num" if type(data) is int or data.denominator > 1:
             return "i" if type(data) is int else "r"
         case "sym" if data.sort in ("i", "r", "b") and fits(args, data.parameters):
@@ -99,14 +118,10 @@ def _sort(op: str, args: tuple[Node, ...], data: Any) -> str:
         case "var" if data[1] in (("m",) if args else ("i", "r", "b")):
             require(type(data[0]) is int and data[0] >= 0, "a bad index of a bound variable")
             return "i" if args else str(data[1])
-        case "add" | "mul" | "ite":
-            return "r" if "r" in sorts else "i"
         case "inv":
             return "r"
         case "floor":
             return "i"
-        case "le" | "eq" | "not" | "and" | "or":
-            return "b"
         case "lam" if re.fullmatch("[irbm]*", data):
             return "f"
         case "let" if fits(args[1:], args[0].data):
@@ -138,25 +153,27 @@ def number(value: int | Fraction) -> Node:
     return make("num", data=value.numerator if value.denominator == 1 else value)
 
 
-def rewrite(
-    root: Node,
-    affected: Callable[[Node, int], object],
-    replace: Callable[[Node, Sequence[Node], int], Node | None],
-) -> Node:
+Affected = Callable[[Node, int], object]
+Replace = Callable[[Node, Sequence[Node], int], Node | None]
+
+
+def rewrite(root: Node, affected: Affected, replace: Replace) -> Node:
     """Rebuild the affected nodes from the leaves up. Both callbacks get the binders passed."""
-    done: dict[tuple[Node, int], Node] = {}
+    return _rebuilt(root, 0, affected, replace, {}) if affected(root, 0) else root
 
-    def visit(node: Node, bound: int) -> Node:
-        if not affected(node, bound):
-            return node
-        if (new := done.get((node, bound))) is None:
-            inner = bound + len(node.data) if node.op == "lam" else bound
-            args = [visit(arg, inner) for arg in node.args]
-            new = replace(node, args, bound) or make(node.op, *args, data=node.data, hint=node.hint)
-            done[node, bound] = new
-        return new
 
-    return visit(root, 0)
+def _rebuilt(
+    node: Node, bound: int, affected: Affected, replace: Replace, done: dict[tuple[Node, int], Node]
+) -> Node:
+    if (new := done.get((node, bound))) is None:
+        inner = bound + len(node.data) if node.op == "lam" else bound
+        args = list(node.args)
+        for at, arg in enumerate(args):
+            if affected(arg, inner):
+                args[at] = _rebuilt(arg, inner, affected, replace, done)
+        new = replace(node, args, bound) or make(node.op, *args, data=node.data, hint=node.hint)
+        done[node, bound] = new
+    return new
 
 
 def _escapes(node: Node, bound: int) -> object:
@@ -206,5 +223,7 @@ def substitute(root: Node, values: Mapping[Symbol, Node]) -> Node:
 @cache
 def expand(node: Node) -> Node:
     """The same term with its definitions written out and its hints dropped."""
+    if node.plain:
+        return node
     args = [expand(arg) for arg in node.args]
     return apply(*args) if node.op == "let" else make(node.op, *args, data=node.data)

@@ -220,3 +220,12 @@ def test_a_short_term_with_an_exponential_tree_is_refused_at_once():
         term = term + term
     with pytest.raises(Rejected, match="too many steps"):
         value(term)
+
+
+def test_a_term_is_plain_exactly_if_expanding_leaves_it_alone():
+    one, hinted = make("num", data=1), make("num", data=1, hint="decimal")
+    defined = make("let", make("lam", one, data=""))
+    for inner, plain in ((one, True), (hinted, False), (defined, False)):
+        outer = make("add", one, make("inv", inner), one)
+        assert outer.plain is plain
+        assert expand(outer) is make("add", one, make("inv", one), one)
