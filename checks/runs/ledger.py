@@ -32,12 +32,13 @@ def path_in(package: str) -> Path:
     return folder_of(package) / NAME
 
 
-def statement_of(claim: Claim, catalogue: Catalogue) -> Entry:
-    """The lines that are known without deciding the claim."""
+def statement_of(claim: Claim, catalogue: Catalogue, *, printed: bool = True) -> Entry:
+    """The lines that are known without deciding the claim. Printing a formula is slow."""
     lines = [("says", claim.words)]
-    if claim.then is not None:
+    if claim.then is not None and printed:
         lines += [("given", as_text(hypothesis.node)) for hypothesis in claim.shown.given]
         lines += [("then", as_text(claim.shown.then.node))]
+    if claim.then is not None:
         lines += [("digest", expand(claim.statement).digest.hex()[:32])]
     code: list[object] = []
     match claim.method:
@@ -66,9 +67,9 @@ def statement_of(claim: Claim, catalogue: Catalogue) -> Entry:
     return [(key, text) for key, value in lines if (text := " ".join(value.split()))]
 
 
-def entry_of(outcome: Outcome, catalogue: Catalogue) -> Entry:
+def entry_of(outcome: Outcome, catalogue: Catalogue, *, printed: bool = True) -> Entry:
     return [
-        *statement_of(catalogue[outcome.id], catalogue),
+        *statement_of(catalogue[outcome.id], catalogue, printed=printed),
         ("outcome", outcome.status),
         ("grade", str(outcome.grade)),
         *[("uses", id) for id in sorted(outcome.uses, key=paper_order)],
@@ -122,15 +123,17 @@ class Ledger:
     def vouches_for(self, claim: Claim, catalogue: Catalogue) -> bool:
         """Whether this very statement was green when the ledger was accepted."""
         recorded = self.entries.get(claim.id)
-        return recorded is not None and _stated(recorded) == _stated(statement_of(claim, catalogue))
+        now = statement_of(claim, catalogue, printed=False)
+        return recorded is not None and _stated(recorded) == _stated(now)
 
     def compare(self, outcome: Outcome, catalogue: Catalogue) -> Difference | None:
-        id, now = outcome.id, entry_of(outcome, catalogue)
+        id = outcome.id
         if id not in self.entries:
-            return Difference(id, "new", _changed_lines((), now))
+            return Difference(id, "new", _changed_lines((), entry_of(outcome, catalogue)))
         before = self.entries[id]
-        if _essence(now) == _essence(before):
+        if entry_of(outcome, catalogue, printed=False) == _essence(before):
             return None
+        now = entry_of(outcome, catalogue)
         lines = _changed_lines(before, now)
         if _stated(now) != _stated(before):
             change, lines = "statement", [*lines, *self._redefined(catalogue[id])]
