@@ -7,7 +7,7 @@ import json
 import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -82,12 +82,12 @@ def parse(content: bytes) -> Certificate:
 def term_of(row: Any, among: Callable[[list[Any]], Iterable[Node]]) -> Node:
     """`among` gives the terms at some positions."""
     match row:
-        case [str(op), *args] if op not in ("num", "sym", "var", "lam"):
+        case [op, *args] if type(op) is str and op not in ("num", "sym", "var", "lam"):
             return make(op, *among(args))
-        case ["num", str(text)] if re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", text):
-            return number(Fraction(text))
+        case ["num", str(text)]:
+            return _number(text)
         case ["sym", str(name), str(sort), str(parameters), *args]:
-            return make("sym", *among(args), data=Symbol(name, sort, parameters))
+            return make("sym", *among(args), data=_symbol(name, sort, parameters))
         case ["var", index, str(sort), *args] if type(index) is int:
             return make("var", *among(args), data=(index, sort))
         case ["lam", str(sorts), *args]:
@@ -95,17 +95,29 @@ def term_of(row: Any, among: Callable[[list[Any]], Iterable[Node]]) -> Node:
     raise Rejected("malformed")
 
 
+@lru_cache(maxsize=10_000)
+def _number(text: str) -> Node:
+    require(re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", text), "malformed")
+    return number(Fraction(text))
+
+
+_symbol = lru_cache(maxsize=10_000)(Symbol)
+
+
 def _among(terms: list[Node], positions: list[Any]) -> list[Node]:
-    count = len(terms)
-    found = [terms[at] for at in positions if type(at) is int and 0 <= at < count]
-    require(len(found) == len(positions), "an argument is not an earlier term")
+    found = []
+    for at in positions:
+        if type(at) is not int or not 0 <= at < len(terms):
+            raise Rejected("an argument is not an earlier term")
+        found.append(terms[at])
     return found
 
 
 def _step(position: int, row: Any, terms: list[Node]) -> Step:
     match row:
-        case [str(rule), list(positions), list(facts), str() | list() | None as data]:
-            numbers = all(type(at) is int and at >= 0 for at in (*positions, *facts))
+        case [str(rule), list(positions), list(facts), None | list() | str() as data]:
+            named = positions + facts
+            numbers = {*map(type, named)} <= {int} and min(named, default=0) >= 0
             if numbers and max(positions, default=-1) < len(terms):
                 return Step(rule, tuple(_among(terms, positions)), tuple(facts), data)
     raise Rejected(f"step {position}: malformed")

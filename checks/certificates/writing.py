@@ -7,6 +7,8 @@ from ..kernel.replay import Step
 from ..kernel.terms import Node
 from .reading import EDITION, FORMAT, version_needed
 
+_compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
 
 def file_stem(id: str) -> str:
     """`4.9/5` is filed as `4.9~5`. No id has a tilde, so different ids get different names."""
@@ -37,4 +39,4 @@ def _data(node: Node) -> Sequence[object]:
 
 
 def _lines(rows: Iterable[object]) -> str:
-    return ",\n".join(json.dumps(row, separators=(",", ":")) for row in rows)
+    return ",\n".join(map(_compact, rows))
