@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from ..model.deadline import NEVER, Deadline
 from ..model.errors import InputError
+from .garbage import RARELY
 from .limits import allow_long_numbers, peak_memory
 
 _Arguments = ParamSpec("_Arguments")
@@ -172,7 +173,7 @@ def _serve(connection: Connection, setup: Callable[[], object] | None, growth: i
     sys.stdout = sys.stderr  # a task that prints must not spoil `--json`
     allow_long_numbers()
     gc.freeze()  # terms are never freed, so collections find little, and would copy shared pages
-    gc.set_threshold(50_000)
+    gc.set_threshold(RARELY)
     if setup:
         setup()
     at_first = peak_memory()

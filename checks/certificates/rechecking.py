@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from ...model.errors import InputError
 from ..claims.claim import ByParts, ByProof, Claim, is_part
+from ..garbage import uncollected
 from ..kernel.replay import replay
 from ..kernel.terms import Node, Rejected, require
 from ..limits import OverLimit, dying_after, limited
@@ -123,7 +124,7 @@ def _enter(statements: Statements) -> None:
 
 def _replay(file: Path, seconds: float) -> Shown:
     # One long step of arithmetic sees no timer, so a little later the process itself ends.
-    with dying_after(seconds * 1.1 + 0.5), checking(file, seconds):
+    with dying_after(seconds * 1.1 + 0.5), checking(file, seconds), uncollected():
         return shown_by(read(file), _in_worker[0])
 
 

@@ -1,6 +1,5 @@
 """Imports the modules of a package, or a user's file, and says where that fails."""
 
-import gc
 import importlib
 import importlib.util
 import sys
@@ -12,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 
 from ..claims.claim import REGISTERED, Claim
+from ..garbage import uncollected
 from .bytecode import Finder, FreshLoader, refuse_stale_bytecode
 
 
@@ -105,10 +105,9 @@ def _enter(root: Path) -> None:
     importlib.invalidate_caches()
 
 
+@uncollected()
 def _import(name: str, file: Path) -> str:
     refuse_stale_bytecode()
-    collecting = gc.isenabled()
-    gc.disable()  # terms are never freed, so looking for garbage among them is wasted
     Finder.importing = True
     try:
         if _origin(name) == file.resolve():
@@ -127,8 +126,6 @@ def _import(name: str, file: Path) -> str:
         return _cause(error, file)
     finally:
         Finder.importing = False
-        if collecting:
-            gc.enable()
     return ""
 
 

@@ -13,6 +13,7 @@ from ...model.errors import InputError
 from ..cache.proofs import ProofCache
 from ..claims.claim import ByParts
 from ..claims.deciding import GREEN, Outcome
+from ..garbage import rarely_collected
 from ..kernel.grades import weakest
 from ..pool import Pool, WorkerDied, available_cores
 from .catalogue import Catalogue, nearest
@@ -173,7 +174,7 @@ class Run:
             self._collect(min(self.deadline.remaining, 1))
         else:
             del self._waiting[wanted]
-            with redirect_stdout(sys.stderr):
+            with redirect_stdout(sys.stderr), rarely_collected():
                 outcome = decided(self.catalogue[wanted], self.catalogue, self.hooks, self.cache)
             self._record(outcome)
 

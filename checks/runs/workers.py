@@ -1,5 +1,6 @@
 """Deciding one claim of a run, here or in a worker process."""
 
+import gc
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -37,6 +38,8 @@ def decided(
         raise
     except BaseException as error:  # even sys.exit(0) or pytest.skip() in a claim is no pass
         return Outcome(claim.id, detail=f"{type(error).__name__}: {error}")
+    if outcome.reused:  # a replay leaves terms and little else, so a collection would be wasted
+        gc.freeze()
     grade = outcome.grade if outcome.status in GREEN else None
     return replace(outcome, grade=grade, steps=[], premises={}, known=())
 
