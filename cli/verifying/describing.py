@@ -12,10 +12,12 @@ from ...checks.runs.graph import Graph
 from ...model import Packing
 from ...model.formats.game_json import parse_json
 from ..games.pictures import picture
+from .folding import name_of, nearest_first
 from .records import Record, by_grade
 
 WIDTH, LABEL = 100, 11
-ROOM = 85  # lines for the parts of a statement, so that all of it fits two screens
+HEIGHT = 100  # two screens
+ROOM = 85  # lines for the parts of a statement, so that all of it fits those
 
 
 def field(label: str, *texts: str) -> list[str]:
@@ -149,15 +151,26 @@ def erratum_lines(record: Record, witness: Sequence[str] = ()) -> list[str]:
 
 
 def claim_lines(record: Record, premises: Sequence[Record], *, full: bool = False) -> list[str]:
-    """One claim in full. `premises` are the records of all that it rests on."""
+    """One claim. `premises` are the records of all that it rests on."""
+    head, rest = [heading(record), *statement_lines(record)], _evidence(record, premises, full)
+    definitions = record.get("definitions", ())
+    where = field("where", *definitions)
+    if definitions and not full:
+        kept = nearest_first(definitions, [*record["given"], record["then"]])
+        while len(kept) > 1 and len(head) + len(where) + len(rest) > HEIGHT:
+            kept.pop()
+            folded = ", ".join(name_of(each) for each in definitions if each not in kept)
+            where = field("where", *[each for each in definitions if each in kept])
+            where += field("folded", f"`show --full` also defines {folded}")
+    return head + where + rest
+
+
+def _evidence(record: Record, premises: Sequence[Record], full: bool) -> list[str]:
     by_id = {premise["id"]: premise for premise in premises}
     direct = [by_id[id] for id in record["uses"]]
     parts = [premise for premise in direct if premise["id"] in record["parts"]]
     met = f"hypotheses met in {counted(record['met'], 'case')}" if record.get("given") else ""
     lines = [
-        heading(record),
-        *statement_lines(record),
-        *field("where", *record.get("definitions", ())),
         *field("evidence", "; ".join(filter(None, [record["detail"], met]))),
         *field("false at", *example_texts(record.get("example", {}))),
     ]
@@ -178,7 +191,9 @@ def claim_lines(record: Record, premises: Sequence[Record], *, full: bool = Fals
     return lines + field("weakest", *_weakest(record, by_id)) + field("source", record["source"])
 
 
-def _part_lines(parts: Sequence[Record], statements: Sequence[Record], full: bool) -> list[str]:
+def _part_lines(
+    parts: Sequence[Record], statements: Sequence[Record], full: bool, *, dense: bool = False
+) -> list[str]:
     """Each part with its formula, and the definitions that they share if there is room."""
     formal = {each["id"]: each for each in statements}
     lines: list[str] = []
@@ -187,10 +202,12 @@ def _part_lines(parts: Sequence[Record], statements: Sequence[Record], full: boo
         lines += field("part", _with_slack(part))
         each = formal.get(part["id"])
         if each and (full or formal.keys().isdisjoint(wholes_of(part["id"]))):
-            lines += field("given", *each["given"])
+            lines += field("given", *(["; ".join(each["given"])] if dense else each["given"]))
             lines += field("not always" if each["false"] else "then", each["then"])
             lines += field("with", "; ".join(each["values"]))
             definitions += [text for text in each["definitions"] if text not in each["values"]]
+    if len(lines) > ROOM and not (full or dense):
+        return _part_lines(parts, statements, full, dense=True)
     shared = field("where", *dict.fromkeys(definitions))
     if shared and not full and len(lines) + len(shared) > ROOM:
         shared = field("where", "`show --full` adds the definitions; so does showing one part")

@@ -102,3 +102,25 @@ def test_the_ledger_accepts_a_change_but_never_a_failure(accepted):
     assert accepted.command("ledger").returncode == 1
     assert accepted.command("ledger", "4.1", "--accept").returncode == 0
     assert accepted.json("ledger") == (0, {"differences": [], "accepted": False})
+
+
+LONG = """\
+from selfishpack.checks import *
+x = Real("x")
+steps = [named(f"step_{k}", x > named(f"low_{k}", Q(k))) for k in range(70)]
+claim("long", "", given=[named("all_steps", And(*steps))], then=x > named("least", Q(0)))
+in_parts("many", "")
+for k in range(16):
+    claim(f"many/{k}", "", given=[x > low for low in range(6)], then=x > -k)
+"""
+
+
+def test_show_fits_two_screens_and_names_what_it_folds(toy, tmp_path):
+    (file := tmp_path / "long.py").write_text(LONG)
+    brief, parts = (toy.command("show", id, file).stdout for id in ("long", "many"))
+    assert max(len(brief.splitlines()), len(parts.splitlines())) <= 100
+    shown, _, folded = brief.partition("also defines")
+    assert all(f"{name} := " in shown for name in ("all_steps", "least", "step_69"))
+    assert "low_69" in folded
+    assert "low_69 := 69" in toy.command("show", "long", file, "--full").stdout
+    assert parts.count("x > 5") == 16

@@ -161,7 +161,8 @@ strong_and_pareto = claim(
     """With any weights, some strong equilibrium with the fewest bins is a Nash equilibrium that is
     strictly Pareto optimal.""",
     given=[sizes_valid, weights_valid],
-    then=substituted(_both, FEWEST),
+    then=_both,
+    where=FEWEST,
 )
 
 
