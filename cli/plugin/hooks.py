@@ -9,15 +9,19 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 from .recognising import theorems_folder, use_checkout
-from .stating import has_tests, may_state_claims, writes_claims
+from .stating import has_tests, may_state_claims, stating_calls, writes_claims
 
 if TYPE_CHECKING:
     from .session import ClaimSession
 
 _SESSION = "selfishpack-session"
+_IN_TESTS = "selfishpack_claims_in_tests"
+_REGISTRY = "selfishpack.checks.claims.claim"
+_SEEN = pytest.StashKey[int]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addini(_IN_TESTS, "Let tests state claims, which are not decided.", "bool", False)
     group = parser.getgroup("selfishpack")
     group.addoption(
         "--cold",
@@ -139,7 +143,7 @@ def _drop_stale_bytecode(file: Path) -> None:
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(session: pytest.Session, items: list[pytest.Item]) -> None:
     """Whatever has stated a claim in a collected folder, the claim is decided."""
-    registered = getattr(sys.modules.get("selfishpack.checks.claims.claim"), "REGISTERED", ())
+    registered = getattr(sys.modules.get(_REGISTRY), "REGISTERED", ())
     stating = [
         file
         for file in map(Path, dict.fromkeys(claim.file for claim in registered))
@@ -147,6 +151,29 @@ def pytest_collection_modifyitems(session: pytest.Session, items: list[pytest.It
     ]
     if stating or session.config.option.selfishpack_ledger is not None:
         items += _session(session.config).other_items(session, stating)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item: pytest.Item) -> Generator[None, None, None]:
+    """A test that only states a claim would pass, however false that is."""
+    try:
+        yield
+    finally:
+        late = _stated_while_testing(item.config)
+    if late and isinstance(item, pytest.Function) and stating_calls(item.path):
+        message = f"{late[0]} is stated inside a test, so it is not decided. State it outside."
+        pytest.fail(message, pytrace=False)
+
+
+def _stated_while_testing(config: pytest.Config) -> list[str]:
+    """The ids of the claims since the last test, apart from those of modules that it imported."""
+    registry = sys.modules.get(_REGISTRY)
+    if registry is None or config.getini(_IN_TESTS):
+        return []
+    fresh = registry.REGISTERED[config.stash.get(_SEEN, 0) :]
+    config.stash[_SEEN] = len(registry.REGISTERED)
+    here, _ = registry.top_level()
+    return [claim.id for claim in fresh if claim.file == here]
 
 
 @pytest.hookimpl(optionalhook=True, tryfirst=True)

@@ -38,17 +38,17 @@ def has_tests(file: Path) -> bool:
 def may_state_claims(file: Path) -> bool:
     """Whether it uses, as it is imported, anything that leads to our claims or their library."""
     names = {name for name, dotted in _imports(file) if _leads_to_claims(dotted, file)}
-    if _uses_on_import(file, names | _stating_calls(file)):
+    if _uses_on_import(file, names | stating_calls(file)):
         return True
     return not os.access(file, os.R_OK) and file.exists()
 
 
 def writes_claims(file: Path) -> bool:
     """Whether it visibly states one as it is imported."""
-    return _uses_on_import(file, _stating_calls(file))
+    return _uses_on_import(file, stating_calls(file))
 
 
-def _stating_calls(file: Path) -> set[str]:
+def stating_calls(file: Path) -> set[str]:
     """A claim is known by its looks too, since the import may be mistyped or missing."""
     return set(_STATEMENT.findall(source_of(file)))
 
@@ -136,7 +136,7 @@ def _reached_from(file: Path) -> tuple[bool, list[Path]]:
     imported = [dotted for _, dotted in _imports(file)]
     installed = not {"site-packages", "dist-packages"}.isdisjoint(file.parts)
     others = [] if installed else [each for name in imported for each in _files_of(name, file)]
-    ours = any(map(_OURS.match, imported)) or (not installed and bool(_stating_calls(file)))
+    ours = any(map(_OURS.match, imported)) or (not installed and bool(stating_calls(file)))
     return ours, others
 
 

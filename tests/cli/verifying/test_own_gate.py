@@ -110,6 +110,13 @@ def test_a_claim_inside_a_proof_is_not_passed_over(toy, tmp_path):
         assert "it states wrong" in done.stdout
 
 
+def test_a_claim_inside_a_test_fails_that_test(toy, tmp_path):
+    tests = "def test_stating():\n    " + FALSE + "def test_other(): pass"
+    output = toy.pytest(written(tmp_path / "mine", {"test_a": TRUE + tests})).stdout
+    assert "wrong is stated inside a test" in output
+    assert "1 failed, 2 passed" in output
+
+
 def test_an_id_that_a_helper_has_taken_is_named(toy, tmp_path):
     folder = written(tmp_path / "mine", {"common": TRUE, "a": "import common\n" + TRUE})
     status, answer = toy.json("verify", folder / "a.py")
