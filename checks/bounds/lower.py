@@ -77,7 +77,7 @@ class LowerSearch:
         self.witnesses, self.best = [plain_witness(setting)], NOTHING
         self.rounds = 0
         self._position, self._history = Position(), list[float]()  # since the last fresh start
-        self._fruitless = 0 if setting.max_size >= SMALLEST else STARTS
+        self._starts = 0 if setting.max_size >= SMALLEST else STARTS
 
     def resume(self, witness: Witness, best: Solution, rounds: int) -> None:
         self._keep(witness)
@@ -91,12 +91,12 @@ class LowerSearch:
         return self.witnesses[0].ratio
 
     def tasks(self, width: int, gap: float) -> list[Callable[[], Result]]:
-        """None once the search has stalled. It starts afresh a few times while the gap is wide."""
+        """No more once it stalls, though it starts afresh a few times while the gap is wide."""
         recent = self._history[-PATIENCE:]
         if len(recent) == PATIENCE and recent[-1] - recent[0] < max(gap / 50, 1e-5):
-            self._fruitless += 1 if gap > WIDE else STARTS
+            self._starts += 1 if gap > WIDE else STARTS
             self._position, self._history = Position(), []
-        if self._fruitless >= STARTS:
+        if self._starts >= STARTS:
             return []
         seeds = [f"{self.seed}/{self.rounds + each}" for each in range(width)]
         return [partial(step, self.setting, self._position, seed) for seed in seeds]

@@ -145,7 +145,7 @@ class UpperSearch:
         return self.arguments[0].bound
 
     def tasks(self, width: int, gap: float) -> list[Callable[[], list[Weighing]]]:
-        """None once the search has stalled."""
+        """No more once the search has stalled."""
         if not self._root.children:
             self._busy = [self._root]
             return [partial(_weigh_all, self._plain, self._first)] if self._first else []

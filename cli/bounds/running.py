@@ -156,15 +156,16 @@ def run(
                     lower.witnesses, lambda w: lower_claims(setting, *w), 1, out and draft / "lower"
                 )
                 high = first_certified(upper.arguments, upper_claims, jobs, out and draft / "upper")
+                certified = time.monotonic()
+                better = _better(setting, low.data.ratio, high.data.bound)
         except Undecided as undecided:
             if as_json:
                 print_json({"lower": None, "upper": None, "grade": None, "reason": str(undecided)})
             else:
                 say(f"undecided: {undecided}")
             return Status.UNDECIDED
-        times = {"search": searched - start, "certification": time.monotonic() - searched}
+        times = {"search": searched - start, "certification": certified - searched}
         witness, argument = low.data, high.data
-        better = _better(setting, witness.ratio, argument.bound)
         sentences = [*_sentences(low, high, ending), *map(str, better)]
         if out:
             texts = folders.texts(argument, witness, folders.State(lower.best, lower.rounds))

@@ -167,7 +167,7 @@ def test_certificates_are_bound_to_the_variant(check, tmp_path, capsys):
     assert run(["recheck", str(folder / "variant.json")]) == 1
     assert "name their file after PATH" in capsys.readouterr().out
     (folder / "variant.json").unlink()
-    assert run(["recheck", str(folder), "--json"]) == 0
+    assert run(["recheck", str(folder), "--json"]) == 1
     assert json.loads(capsys.readouterr().out)["theorem"] is None
     saved.write_text(saved.read_text("utf-8").replace('bound = "17/10"', 'bound = "8/5"'), "utf-8")
     assert run(["recheck", str(folder), str(saved)]) == 1

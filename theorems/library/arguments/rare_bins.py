@@ -9,11 +9,9 @@ from typing import Any
 
 from ....checks import (
     And,
-    Claim,
     Count,
     ForAll,
     If,
-    Int,
     Proof,
     Real,
     Sum,
@@ -28,18 +26,12 @@ from ....checks import (
 from ....model import Packing
 from ..counting import intervals, sums
 from ..counting.averages import part
-from ..counting.choosing import as_set
 from ..counting.intervals import Least, least_is_least
-from ..counting.subsets import pick_subset
-from ..equilibria.under_a_limit import LIMITED, most_items
 from ..game import (
-    GENERAL,
     A,
-    Games,
     b,
     c,
     items,
-    n,
     size,
     sizes_valid,
     unit_weight,
@@ -49,6 +41,11 @@ from ..game import (
 from ..packings.regular_bins import included, nonempty
 from ..packings.size_classes import high, several
 from ..small_games import weighted_example
+
+__all__ = [
+    "Bins", "hardly_loose", "has_smallest", "level", "loaded", "mark", "one_spans", "one_too_large",
+    "room", "separates", "small_is_crowded", "small_is_light", "smallest",
+]  # fmt: skip
 
 mark, level = Real("e"), Real("level")
 
@@ -139,7 +136,7 @@ class Bins:
 
 ANY = Bins(weight, included)
 # The lighter bin has room for a copy of its item.
-_EXAMPLE = weighted_example(Packing.of([["2/5", "1/2"], ["1/4"]])) | {
+EXAMPLE = weighted_example(Packing.of([["2/5", "1/2"], ["1/4"]])) | {
     included: [True, True],
     b: 0,
     c: 1,
@@ -158,7 +155,7 @@ has_smallest = claim(
         smallest(b) > 0,
         A.load(b) >= 0,
     ),
-    examples=[_EXAMPLE],
+    examples=[EXAMPLE],
 )
 
 
@@ -174,7 +171,7 @@ loaded = claim(
     "A bin of at least j items has a load of at least j times its smallest.",
     given=[sizes_valid, A.count(b) >= 1, A.count(b) >= several],
     then=A.load(b) >= several * smallest(b),
-    examples=[_EXAMPLE | {several: 2}],
+    examples=[EXAMPLE | {several: 2}],
 )
 
 
@@ -189,7 +186,7 @@ one_too_large = claim(
     "Of two open bins of an equilibrium, one has no room for any item of the other.",
     given=[ANY.settled, A.bins.has(b), A.bins.has(c), b != c, included(b), included(c)],
     then=(room(b) < smallest(c)) | (room(c) < smallest(b)),
-    examples=[_EXAMPLE],
+    examples=[EXAMPLE],
 )
 
 
@@ -206,7 +203,7 @@ one_spans = claim(
     "At most one open bin has both an item of at most some size, and room for that size.",
     given=[ANY.settled],
     then=Count(A.bins, lambda b: ANY.spans(b, mark)) <= 1,
-    examples=[_EXAMPLE],
+    examples=[EXAMPLE],
 )
 
 
@@ -225,7 +222,7 @@ hardly_loose = claim(
     "The amounts by which open bins have more room than their smallest items add up to at most 1.",
     given=[ANY.settled],
     then=Sum(A.bins, ANY.looseness) <= 1,
-    examples=[_EXAMPLE],
+    examples=[EXAMPLE],
 )
 
 
@@ -249,7 +246,7 @@ separates = claim(
         (ANY.threshold(level) >= mark).implies(ANY.no_mover(level, mark)),
         (ANY.threshold(level) <= mark).implies(ANY.few_hosts(level, mark)),
     ),
-    examples=[_EXAMPLE],
+    examples=[EXAMPLE],
 )
 
 
@@ -282,7 +279,7 @@ small_is_crowded = claim(
     "With unit weights and no small mover, a bin with a small item has many items.",
     given=[sizes_valid, Bins(unit_weight, included).no_mover(level, mark)],
     then=And(A.count(b) >= 1, smallest(b) <= mark).implies(A.count(b) > level + 1),
-    examples=[_EXAMPLE | {size: ["2/5", "1/2", "3/4"]}],
+    examples=[EXAMPLE | {size: ["2/5", "1/2", "3/4"]}],
 )
 
 
@@ -303,7 +300,7 @@ small_is_light = claim(
     which its bin's load exceeds the level.""",
     given=[sizes_valid, Bins(size, included).no_mover(level, mark), high <= mark],
     then=And(_count >= 1, _count <= several).implies(_total < several * (A.load(b) - level)),
-    examples=[_EXAMPLE | {level: "1/4", mark: "1/5", high: "1/5", several: 1, part: [True] * 3}],
+    examples=[EXAMPLE | {level: "1/4", mark: "1/5", high: "1/5", several: 1, part: [True] * 3}],
 )
 
 
@@ -315,47 +312,3 @@ def _(p: Proof) -> None:
         p.termwise(_total < cap * _count, [no_mover], points=[one])
         p.have(cap > 0, [no_mover.at(one), sizes_valid])
         p.multiply(several - _count, cap)
-
-
-coalition, lightest = Int("q"), Real("u")
-
-
-def is_tempted(bins: Bins, i: Term, up_to: Value, lightest: Value, coalition: Value) -> Term:
-    """The item is small, and a bin with so many items like it would be better than its own."""
-    heavy = term(bins.weight(i)) > lightest
-    return And(size(i) <= up_to, heavy, bins.total(A.bin(i)) <= term(lightest) * coalition)
-
-
-def _few_tempted(id: str, games: Games, *allowed: Term) -> Claim:
-    def tempted(i: Term) -> Term:
-        return is_tempted(ANY, i, mark, lightest, coalition)
-
-    new = claim(
-        id,
-        """If no set blocks and q items of size e may share a bin, fewer than q items are that
-        small, weigh more than u, and have a bin that weighs at most q·u.""",
-        given=[n >= 0, games.unblocked, coalition >= 1, coalition * mark <= 1, *allowed],
-        then=Count(items, tempted) < coalition,
-        examples=[
-            _EXAMPLE | {coalition: 2, lightest: "1/2", most_items: 2, size: ["4/5", "1/5", "1/4"]}
-        ],
-    )
-
-    @new.proof
-    def _(p: Proof) -> None:
-        with p.proving((Count(items, tempted) >= coalition).implies(p.goal)):
-            members = pick_subset(p, tempted, coalition, [])
-            count, start = Count(items, members), len(p.facts)
-            one = sums.one_counted(p, items, members)
-            p.termwise(Sum(items, size, where=members) <= mark * count, [])
-            p.termwise(Sum(items, weight, where=members) > lightest * count, [], points=[one])
-            p.multiply(count - coalition, mark)
-            p.multiply(count - coalition, lightest)
-            marks = as_set(p, members, weight, counted=True)
-            p.have(p.goal, [*p.facts[start:], p.fact(games.unblocked).at(marks)], at=[one])
-
-    return new
-
-
-few_tempted = _few_tempted("game/rare/coalition", GENERAL)
-few_tempted_under_a_limit = _few_tempted("game/limit/coalition", LIMITED, most_items >= coalition)

@@ -26,6 +26,7 @@ from ..game import STRONG, A, Games, b, sizes_valid
 from ..packings import bins
 from ..packings.size_classes import high, several
 from . import rare_bins as rare
+from . import tempted_items
 from .classes import BinClaims, games_of, kind_of, part_of
 from .encoding import AT_LEAST, gap, in_case, least, position, slack
 from .rare_bins import Bins, level, mark, smallest
@@ -96,8 +97,10 @@ class Thresholds:
             1 - Fraction(1, many) if unit else case.reach(low)[0],
             case.reach(up_to)[-1],
         )
-        values = {mark: largest, rare.lightest: lightest, rare.coalition: many}
-        return values, lambda i: If(rare.is_tempted(self.bins, i, largest, lightest, many), 1, 0)
+        values = {mark: largest, tempted_items.lightest: lightest, tempted_items.coalition: many}
+        return values, lambda i: If(
+            tempted_items.is_tempted(self.bins, i, largest, lightest, many), 1, 0
+        )
 
     def _excuses(self, p: Proof, case: Case) -> list[tuple[ByBin, Fact]]:
         """For each reason to set a bin aside: how often it applies to a bin, and to all bins."""
@@ -108,7 +111,11 @@ class Thresholds:
         for w, x in case.at_most:
             few = p.fact(self.bins.few_hosts(w, position(x)))
             excuses.append((partial(self._hosts, w, position(x)), few))
-        lemma = rare.few_tempted_under_a_limit if self.argument.max_items else rare.few_tempted
+        lemma = (
+            tempted_items.few_tempted_under_a_limit
+            if self.argument.max_items
+            else tempted_items.few_tempted
+        )
         for j, many in self.argument.coalitions(case).items():
             values, tempted = self._tempted(case, j, many)
             excuse = partial(A.total, tempted)
@@ -142,7 +149,7 @@ class Thresholds:
         for j, many in self.argument.coalitions(case).items():
             values, tempted = self._tempted(case, j, many)
             count, excuse = substituted(bin_.actual.counts[j], {b: own}), A.total(tempted, own)
-            poor = self.bins.total(own) <= values[rare.lightest] * many
+            poor = self.bins.total(own) <= values[tempted_items.lightest] * many
             facts.append(p.termwise(poor.implies(count <= excuse), []))
         return facts
 

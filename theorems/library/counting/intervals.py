@@ -24,6 +24,10 @@ from ....checks import (
 from . import sums
 from .sums import chosen, f, indices
 
+__all__ = [
+    "Least", "disjoint", "least_is_least", "left", "number", "right", "short_in_all", "within_unit",
+]  # fmt: skip
+
 
 class Least:
     """The first index of least value among those with a property, if there are any."""

@@ -6,6 +6,10 @@ from ..game import Games
 from ..small_games import weighted_example
 from . import coalitions, implications
 
+__all__ = [
+    "LIMITED", "most_items", "strong_is_nash", "strong_is_unblocked", "unblocked_is_strong",
+]  # fmt: skip
+
 most_items = Int("K")
 LIMITED = Games("general", max_items=most_items)
 
