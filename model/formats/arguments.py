@@ -108,7 +108,7 @@ class Case:
 
     @property
     def steepness(self) -> int:
-        return ceil(max(0, *(line.slope for line in self.lines)))
+        return ceil(max(ZERO, *(line.slope for line in self.lines)))
 
     def least_weight(self, max_items: int | None) -> Fraction:
         """A bin's load is at most 1, so it weighs at least the least ratio of weight to size."""

@@ -20,6 +20,7 @@ from ....checks import (
     define,
     named,
     substituted,
+    term,
 )
 from ..counting.choosing import least
 from ..equilibria.under_a_limit import LIMITED, most_items
@@ -188,7 +189,7 @@ def _unblocked(id: str, games: Games) -> Claim:
         with p.proving(p.goal) as (S,):
 
             def member(i: Term) -> Term:
-                return S(i) == 1
+                return term(S(i)) == 1
 
             def over_set(value: Callable[[Term], Term]) -> Term:
                 return Sum(items, value, where=member)
