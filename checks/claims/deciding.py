@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
+from weakref import WeakSet
 
 from ..kernel.grades import Grade, grade_of
 from ..kernel.replay import Step, replay
@@ -34,6 +35,7 @@ from .sampling import falsify
 from .small_cases import find_model, simplified, solve
 
 GREEN = ("holds", "repaired", "refuted")
+TRIED = WeakSet[Claim]()  # in this process, whatever came of it
 
 
 @dataclass
@@ -69,6 +71,7 @@ class _Failed(Exception):
 
 def decide(claim: Claim, *, guards: bool = True, proof: FoundProof | None = None) -> Outcome:
     """A `proof` takes the place of the claim's script. The extremum counts among the `guards`."""
+    TRIED.add(claim)
     # A proof rests on its premises and on nothing else, whatever the claim lists.
     listed = () if isinstance(claim.method, ByProof) else claim.uses
     outcome = Outcome(claim.id, uses=tuple(used.id for used in listed))

@@ -12,6 +12,7 @@ from .recognising import theorems_folder, use_checkout
 from .stating import has_tests, may_state_claims, stating_calls, writes_claims
 
 if TYPE_CHECKING:
+    from ...checks.claims.claim import Claim
     from .session import ClaimSession
 
 _SESSION = "selfishpack-session"
@@ -21,7 +22,7 @@ _SEEN = pytest.StashKey[int]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    parser.addini(_IN_TESTS, "Let tests state claims, which are not decided.", "bool", False)
+    parser.addini(_IN_TESTS, "Do not decide the claims that tests state.", "bool", False)
     group = parser.getgroup("selfishpack")
     group.addoption(
         "--cold",
@@ -161,19 +162,31 @@ def pytest_runtest_call(item: pytest.Item) -> Generator[None, None, None]:
     finally:
         late = _stated_while_testing(item.config)
     if late and isinstance(item, pytest.Function) and stating_calls(item.path):
-        message = f"{late[0]} is stated inside a test, so it is not decided. State it outside."
-        pytest.fail(message, pytrace=False)
+        _decide(late)
 
 
-def _stated_while_testing(config: pytest.Config) -> list[str]:
-    """The ids of the claims since the last test, apart from those of modules that it imported."""
+def _decide(claims: Sequence["Claim"]) -> None:
+    """A claim that the test has decided itself is the test's to judge."""
+    from ...checks.claims.claim import ByParts
+    from ...checks.claims.deciding import GREEN, TRIED, decide
+
+    for claim in claims:
+        if claim not in TRIED and not isinstance(claim.method, ByParts):
+            outcome = decide(claim)
+            if outcome.status not in GREEN:
+                why = f"{outcome.status}: {outcome.detail}"
+                pytest.fail(f"{claim.id} is stated inside this test, and is {why}", pytrace=False)
+
+
+def _stated_while_testing(config: pytest.Config) -> list["Claim"]:
+    """The claims since the last test, apart from those of modules that it imported."""
     registry = sys.modules.get(_REGISTRY)
     if registry is None or config.getini(_IN_TESTS):
         return []
     fresh = registry.REGISTERED[config.stash.get(_SEEN, 0) :]
     config.stash[_SEEN] = len(registry.REGISTERED)
     here, _ = registry.top_level()
-    return [claim.id for claim in fresh if claim.file == here]
+    return [claim for claim in fresh if claim.file == here]
 
 
 @pytest.hookimpl(optionalhook=True, tryfirst=True)

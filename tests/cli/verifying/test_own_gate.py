@@ -110,10 +110,11 @@ def test_a_claim_inside_a_proof_is_not_passed_over(toy, tmp_path):
         assert "it states wrong" in done.stdout
 
 
-def test_a_claim_inside_a_test_fails_that_test(toy, tmp_path):
-    tests = "def test_stating():\n    " + FALSE + "def test_other(): pass"
+def test_a_claim_inside_a_test_fails_it_only_if_it_is_not_green(toy, tmp_path):
+    true = "def test_true():\n    claim('late', '', then=x <= x)\n"
+    tests = "def test_stating():\n    " + FALSE + true
     output = toy.pytest(written(tmp_path / "mine", {"test_a": TRUE + tests})).stdout
-    assert "wrong is stated inside a test" in output
+    assert "wrong is stated inside this test, and is failed" in output
     assert "1 failed, 2 passed" in output
 
 
