@@ -1,7 +1,8 @@
 """Packs lists of numbers so that Coq reads them quickly.
 
-Coq takes about as long for any one token, and a numeral counts as one token for each bit. So a
-digit is one of many constant constructors, and digits are the arguments of a wide constructor.
+Coq takes about as long to read any one constructor, and a numeral has one for each bit. So a digit
+is one of many constant constructors, and digits are the arguments of a wide constructor. Primitive
+integers would be denser still, but Coq lists them among a theorem's axioms.
 """
 
 from collections.abc import Iterable, Iterator

@@ -31,7 +31,6 @@ def _values(step: Step) -> dict[Symbol, Node]:
 
 
 def _yield(step: Step, earlier: Sequence[Node], premises: Mapping[str, Node]) -> Node:
-    require(step.rule in RULES, "Coq has no such rule")
     require(all(not t.loose and expand(t) is t for t in step.terms), "a term is not plain")
     require(all(0 <= at < len(earlier) for at in step.facts), "a fact is not an earlier step")
     if step.rule == "premise":
@@ -41,6 +40,7 @@ def _yield(step: Step, earlier: Sequence[Node], premises: Mapping[str, Node]) ->
     if step.rule == "conclude":
         (goal,) = step.terms
         return goal
+    require(step.rule in AXIOMS, "no rule of a certificate")
     return AXIOMS[step.rule](*step.terms)
 
 
@@ -86,6 +86,7 @@ def proof(table: Table, steps: Sequence[Step], premises: Mapping[str, Node]) -> 
 def _arguments(
     table: Table, step: Step, fact: Node, known: Sequence[Node], premises: Sequence[str]
 ) -> list[int]:
+    require(step.rule in RULES, "Coq's checker lacks this rule")
     terms = step.terms
     match step.rule:
         case "conclude":
