@@ -31,7 +31,7 @@ REAL_CLAIMS = [
     "5/tau/increasing",
     "7.1/whole-number",
     "4.2/proof/sum-of-two",
-    "game/total-size",
+    "game/size-bound",
     "game/greedy/nothing-larger-left",
 ]
 MUTANTS = 30  # of each
