@@ -18,7 +18,7 @@ from ..claims.claim import ByParts, ByProof, Claim, is_part
 from ..garbage import uncollected
 from ..kernel.replay import replay
 from ..kernel.terms import Node, Rejected, require
-from ..limits import OverLimit, dying_after, limited
+from ..limits import OverLimit, allow_long_numbers, dying_after, limited
 from ..pool import Pool, WorkerDied, available_cores, can_fork
 from .reading import Certificate, read
 from .released import Statement
@@ -164,6 +164,7 @@ def recheck(
     jobs: int | None = None,
 ) -> Recheck:
     """Replay each file within the given processor time, and reject those that form a circle."""
+    allow_long_numbers()
     verdicts = {}
     for file, verdict in _verdicts(files, statements, seconds, jobs or available_cores()):
         verdicts[file] = verdict

@@ -100,18 +100,18 @@ def _cell_record(cell: Cell, results: Results, certified: list[Bound]) -> Record
         "printed": cell.printed,
         "misprint": misprint or None,
         **_bound_record(bound, results),
-        "improved": _bound_record(best, results) if best and better else None,
+        "improved": _bound_record(best, results, places=10) if best and better else None,
     }
 
 
-def _bound_record(bound: Bound, results: Results) -> Record:
+def _bound_record(bound: Bound, results: Results, places: int = 7) -> Record:
     """A bound that the run has not shown has no value."""
     overall, value = results.graph.overall[bound.id], bound.value
     exact = f"{value.name}∞" if isinstance(value, Series) else str(bound.interval[0])
     return {
         "claim": bound.id,
         "overall": name_of(overall),
-        "value": overall and leading_digits(*bound.interval),
+        "value": overall and leading_digits(*bound.interval, places),
         "exact": overall and exact,
     }
 

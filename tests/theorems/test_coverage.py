@@ -58,13 +58,21 @@ def test_the_readme_counts_as_the_ledger_does():
     assert "nine of them after a repair" in page("README.md")
 
 
-@pytest.mark.parametrize("id", ["beyond/poa", "beyond/spo-poa"])
-def test_the_better_bounds_are_quoted_as_they_are_certified(id):
+@pytest.mark.parametrize(
+    ("id", "name"),
+    [
+        ("beyond/poa", "docs/improving.md"),
+        ("beyond/spo-poa", "docs/improving.md"),
+        ("beyond/poa/simple", "README.md"),
+        ("beyond/spo-poa/simple", "README.md"),
+        ("beyond/proportional-poa/simple", "README.md"),
+    ],
+)
+def test_the_better_bounds_are_quoted_as_they_are_certified(id, name):
     ratio, constant = re.search(r"\(?([\d./]+)\)?·m\* \+ (\d+)", ENTRIES[id]["then"]).groups()
     assert LEDGER.graph.overall[id] is Grade.CERTIFIED
-    for name in ("README.md", "docs/improving.md"):
-        quoted = re.findall(rf"([\d.]+)·OPT \+ {constant}\b", page(name))
-        assert {*map(Fraction, quoted)} == {Fraction(ratio)}
+    quoted = re.findall(rf"([\d./]+)\)?·OPT \+ {constant}\b", page(name))
+    assert {*map(Fraction, quoted)} == {Fraction(ratio)}
 
 
 def test_the_errata_page_has_every_erratum():

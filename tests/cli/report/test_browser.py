@@ -48,7 +48,8 @@ def test_the_first_screen(visit, paper_report):
     find = visit(paper_report, "index.html")
     for section in find("#table, #grades, #main-errata"):
         assert section.rect["y"] + section.rect["height"] <= 800
-    assert len(find("#table td, #main-errata li")) == 24 + 24 + 4
+    assert len(find("#table td, #main-errata li")) == 24 + 4
+    assert len(find("#prices td")) == 24
 
 
 @pytest.mark.parametrize(

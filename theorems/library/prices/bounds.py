@@ -123,7 +123,8 @@ class Bound:
         for symbol in as_nodes({each: each for each in needed if each not in witness}):
             raise ValueError(f"{id}: the witness gives no value for {symbol.name}")
         witness = {each: witness[each] for each in needed}
-        _require_only(id, "the witness", witness, r, level, N)
+        folded = as_nodes({PRIMED[symbol]: x for symbol, x in witness.items()})
+        _require_only(id, "the witness", folded, r, level, N)
         _require_only(id, "the constant", {formulas.constant: constant}, r, level)
         self.id, self.price, self.side = id, price, side
         self.value, self.constant, self.witness = value, constant, witness
@@ -137,7 +138,7 @@ class Bound:
             given=given,
             then=then,
             where=self._where,
-            folded={PRIMED[symbol]: x for symbol, x in witness.items()},
+            folded=folded,
             over=Scenario(
                 "two small items",
                 samples=lambda: [self._example()] if given else [],

@@ -6,6 +6,7 @@ free symbols n, s and w, and a lower bound of a witness, whose symbols bear a pr
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from typing import Any, NamedTuple
 
 from ....checks import And, Exists, ExistsMap, Function, Int, Range, Real, Term, Value, named
@@ -88,6 +89,7 @@ def _converges(series: bool) -> list[Term]:
     return [named("the_series_converges", closes_in(partial, tail))] if series else []
 
 
+@cache
 def at_most(games: Games, kind: Kind, worst: bool, series: bool) -> Formula:
     above = [level >= first, r >= partial(level) + tail(level)] if series else [r > R]
     if worst:
@@ -106,6 +108,7 @@ def bad_game(games: Games, worst: bool, equilibrium: Term) -> Term:
     return games.packs(OPT) & bad
 
 
+@cache
 def at_least(games: Games, kind: Kind, worst: bool, series: bool) -> Formula:
     """The condition on r is no hypothesis for the guards to meet: a witness is too large to try."""
     below = (level >= first) & (r <= partial(level)) if series else r < R
