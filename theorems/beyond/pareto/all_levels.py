@@ -22,9 +22,9 @@ from ....checks import (
 )
 from ...library import OPT, A, level
 from ...library.game import b, items, size, sizes_valid
+from ...library.packings.size_counts import at_most, mass
 from ...paper.s6_pareto.arguments.summation import setting
 from ...paper.s6_pareto.samples import PARETO
-from ...paper.s6_pareto.size_counts import at_most, mass
 from .harmonic import (
     BONUS,
     GIVEN,

@@ -20,12 +20,12 @@ from ....checks import (
     total,
 )
 from ...library.game import OPT, A, b, items, size, sizes_valid
+from ...library.packings.size_counts import at_most, classes, mass, snug_above, up_to
 from ...paper.s6_pareto.arguments import summation
 from ...paper.s6_pareto.arguments.prover import larger_items
 from ...paper.s6_pareto.arguments.summation import leaves_room, needs_bonuses, setting, small_weight
-from ...paper.s6_pareto.kinds_of_bins import K
+from ...paper.s6_pareto.kinds_of_bins import HALF, K
 from ...paper.s6_pareto.samples import PARETO
-from ...paper.s6_pareto.size_counts import HALF, at_most, classes, mass, snug_above, up_to
 from .rare_bins import ARGUMENT, RARE_BINS, RARE_KINDS, SIDE_CASES, few_lean, is_rare
 from .short_bins import BY_COUNT, gain, has_gains
 from .value import ID

@@ -25,11 +25,7 @@ from ....checks import (
 )
 from ...library.counting import sums
 from ...library.game import A, b, items, size, sizes_valid
-from ...library.samples import example_of
-from ...paper.s6_pareto.arguments.summation import needs_bonuses
-from ...paper.s6_pareto.kinds_of_bins import K, is_crammed
-from ...paper.s6_pareto.size_counts import (
-    HALF,
+from ...library.packings.size_counts import (
     all_up_to,
     at_most,
     mass,
@@ -38,6 +34,9 @@ from ...paper.s6_pareto.size_counts import (
     snug_above,
     up_to,
 )
+from ...library.samples import example_of
+from ...paper.s6_pareto.arguments.summation import needs_bonuses
+from ...paper.s6_pareto.kinds_of_bins import HALF, K, is_crammed
 from .main_case import bin_weight, bonuses_up_to
 from .rare_bins import is_very_light, k, u, v
 from .value import ID

@@ -31,6 +31,7 @@ from ....checks import (
 )
 from ...library.counting import sums
 from ...library.game import A, items, size
+from ...library.packings.size_counts import at_most
 from ...paper.s6_pareto import sorted_bins
 from ...paper.s6_pareto.arguments.prover import parts_of
 from ...paper.s6_pareto.arguments.splits import as_property
@@ -38,7 +39,6 @@ from ...paper.s6_pareto.arguments.summation import setting
 from ...paper.s6_pareto.repacking import pieces, theorem
 from ...paper.s6_pareto.repacking.plans import Plan, Property, Slot
 from ...paper.s6_pareto.samples import PARETO
-from ...paper.s6_pareto.size_counts import at_most
 from .value import ID
 
 ARGUMENT = pareto.read_argument(Path(__file__).with_name("argument.json"))

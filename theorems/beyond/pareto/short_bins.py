@@ -7,9 +7,10 @@ from functools import cache
 
 from ....checks import And, Claim, Example, ForAll, Function, Proof, Term, between, claim, pareto
 from ...library.game import A, b, items, n, size
+from ...library.packings.size_counts import at_most, is_snug
+from ...paper.s6_pareto.kinds_of_bins import HALF
 from ...paper.s6_pareto.repacking.plans import ranks
 from ...paper.s6_pareto.samples import PARETO
-from ...paper.s6_pareto.size_counts import HALF, at_most, is_snug
 from ...paper.s6_pareto.sorted_bins import SortedBin
 from .rare_bins import RARE, is_rare
 from .value import ID

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ....checks import Function, If, Q, Real, Term, Value, between, define, term, total
-from ...paper.s6_pareto.size_counts import HALF
+from ...paper.s6_pareto.kinds_of_bins import HALF
 
 TINY, SMALL = Fraction(1, 72), Fraction(1, 12)
 tau, h = Real("τ"), Function("h", Fraction, returns=Fraction)

@@ -20,9 +20,9 @@ from ....checks import (
 )
 from ....model.formats.arguments import Argument, Case, Cut
 from ....model.formats.variants import Setting
-from ..counting import averages
 from ..game import NASH, OPT, STRONG, A, Assignment, Games, Kind, b, items, size, sizes_valid
-from ..packings.size_classes import high, least_size, low, member, several
+from ..packings import size_classes
+from ..packings.size_classes import high, in_part, least_size, low, member, part, several
 from .encoding import Contents, in_case, least, position, slack
 
 
@@ -45,11 +45,6 @@ def part_of(above: Cut, up_to: Cut) -> Callable[[Term], Term]:
     return lambda i: _is_above(size(i), above)
 
 
-def _members(above: Cut, up_to: Cut) -> Callable[[Term], Term]:
-    """The items of bin B in a class."""
-    return lambda i: And(A.bin(i) == b, part_of(above, up_to)(i), size(i) <= position(up_to))
-
-
 def _weight_function(case: Case) -> Callable[[Term], Term]:
     def weight(x: Term) -> Term:
         pieces = [
@@ -69,7 +64,7 @@ class BinClaims:
         self.argument, self.case, self.games = argument, case, games_of(argument.setting)
         self.sizes = [sizes_valid, *Games("unit", self.games.max_size).restrictions]
         self.w = _weight_function(case)
-        self.members = [_members(*each) for each in case.classes]
+        self.members = [in_part(A.holds(b), part_of(x, y), position(y)) for x, y in case.classes]
         self.unknown = free = Contents.unknown(argument, case)
         self.actual = bin_ = Contents(
             argument,
@@ -133,8 +128,8 @@ class BinClaims:
         for j, (above, up_to) in enumerate(self.case.classes):
             number = self.actual.counts[j]
             known = [
-                p.use(averages.from_below, {member: self.members[j], low: position(above)}),
-                p.use(averages.from_above, {member: self.members[j], high: position(up_to)}),
+                p.use(size_classes.from_below, {member: self.members[j], low: position(above)}),
+                p.use(size_classes.from_above, {member: self.members[j], high: position(up_to)}),
             ]
             for cut in (above, up_to):
                 if cut.per_gap:
@@ -152,10 +147,10 @@ class BinClaims:
     def _prove_floors(self, p: Proof) -> None:
         facts = []
         for j, (above, up_to) in enumerate(self.case.classes):
-            values = {member: A.holds(b), averages.part: part_of(above, up_to), least_size: least}
+            values = {member: A.holds(b), part: part_of(above, up_to), least_size: least}
             for i in self.actual.floor_counts(j):
                 more = {high: position(up_to), several: i}
-                facts.append(p.use(averages.part_above_floor, {**values, **more}))
+                facts.append(p.use(size_classes.part_above_floor, {**values, **more}))
         p.combine(p.goal, facts)
 
     def _prove_feasible(self, p: Proof) -> None:

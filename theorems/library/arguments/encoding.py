@@ -8,6 +8,7 @@ from typing import Self
 
 from ....checks import And, Example, Int, Or, Q, Real, Term, total
 from ....model.formats.arguments import Argument, Case, Cut
+from ..packings.size_classes import above_floor, between_ends
 
 gap, least, slack = Real("gap"), Real("ρ"), Real("d")
 WELL_FILLED, AT_LEAST = range(1, 8), range(1, 13)
@@ -81,9 +82,7 @@ class Contents:
         lower = ((number >= i).implies(above(i)) for i in few)
         upper = ((number <= i).implies(below(i)) for i in few)
         return And(
-            number >= 0,
-            whole >= number * self.case.reach(low)[0],
-            whole <= number * self.case.reach(high)[-1],
+            *between_ends(number, whole, self.case.reach(low)[0], self.case.reach(high)[-1]),
             *(lower if low.per_gap else [(number >= 1).implies(above(number))]),
             *(upper if high.per_gap else [(number >= 1).implies(below(number))]),
         )
@@ -100,7 +99,7 @@ class Contents:
         number, whole = self.counts[j], self.totals[j]
         return And(
             (number >= 1).implies(least <= position(self.case.cuts[j])),
-            *[(number >= i).implies(whole >= i * least) for i in self.floor_counts(j)],
+            *[above_floor(number, whole, i, least) for i in self.floor_counts(j)],
         )
 
     @property
@@ -188,7 +187,7 @@ class Contents:
             return Or((self.count < self.argument.crowd) & self.regular, self.crowded, *self.full)
         floors = map(self.no_smaller, range(len(self.counts)))
         # These follow from the floors, if they are deep enough, but they spare much branching.
-        loads = [(self.count >= j).implies(self.load >= j * least) for j in AT_LEAST]
+        loads = [above_floor(self.count, self.load, j, least) for j in AT_LEAST]
         rules = [*floors, *loads, *self.no_movers, *self.no_coalitions]
         return And(self.count >= 1, slack >= 0, *rules, Or(self.hardly_loose, *self.full))
 

@@ -25,7 +25,6 @@ from ....checks import (
 )
 from ....model import Packing
 from ..counting import intervals, sums
-from ..counting.averages import part
 from ..counting.intervals import Least, least_is_least
 from ..game import (
     A,
@@ -39,7 +38,7 @@ from ..game import (
     weights_valid,
 )
 from ..packings.regular_bins import included, nonempty
-from ..packings.size_classes import high, several
+from ..packings.size_classes import high, in_part, part, several, tally
 from ..small_games import weighted_example
 
 __all__ = [
@@ -288,11 +287,8 @@ def _(p: Proof) -> None:
     p.have(p.goal, [has_smallest, p.facts[1].at(_smallest(b).index)])
 
 
-def _in_part(i: Term) -> Term:
-    return And(A.bin(i) == b, part(i), size(i) <= high)
-
-
-_count, _total = Count(items, _in_part), Sum(items, size, where=_in_part)
+_in_part = in_part(A.holds(b), part, high)
+_count, _total = tally(_in_part)
 
 small_is_light = claim(
     "game/rare/small-item-proportional",

@@ -20,11 +20,10 @@ from ....checks import (
     total,
 )
 from ....model.formats.arguments import Argument, Case
-from ..counting import averages
 from ..equilibria import coalitions, implications, under_a_limit
 from ..game import STRONG, A, Games, b, sizes_valid
 from ..packings import bins
-from ..packings.size_classes import high, several
+from ..packings.size_classes import high, part, several
 from . import rare_bins as rare
 from . import tempted_items
 from .classes import BinClaims, games_of, kind_of, part_of
@@ -143,7 +142,7 @@ class Thresholds:
         for j, (above, up_to) in enumerate(case.classes):
             if self.argument.weights == "proportional" and (crowding := case.crowding(j)):
                 values = {level: crowding.level, mark: position(crowding.size), b: own}
-                values |= {averages.part: part_of(above, up_to), high: position(up_to)}
+                values |= {part: part_of(above, up_to), high: position(up_to)}
                 for i in bin_.actual.cap_counts(j):
                     facts.append(p.use(rare.small_is_light, values | {several: i}))
         for j, many in self.argument.coalitions(case).items():

@@ -1,8 +1,7 @@
-"""A bin with any number of items as a count and a total size per class; proved once, used often."""
+"""The classes and weights of this section on one bin, and the claims that are proved by them."""
 
 from collections.abc import Sequence
 from fractions import Fraction as F
-from itertools import pairwise
 from typing import Any
 
 from ....checks import (
@@ -46,7 +45,8 @@ from .setting import (
     weight,
 )
 
-CLASSES = list(pairwise([F(0), *CUTS, F(1)]))
+CLASSES = classes.classes_between(CUTS)
+_TALLIES = {each: classes.tally(classes.in_class(A.holds(b), *each)) for each in CLASSES}
 _UNIONS = [
     *(SMALL, SEMI_SMALL, MEDIUM, SEMI_BIG, BIG, BASIC, ABOVE_QUARTER),
     *((F(1, 7), F(1)), (F(1, 6), F(1, 4))),
@@ -95,7 +95,7 @@ regular_by_classes = claim(
     then=And(
         A.load(b) > 1 - rho(k),
         *[(k >= j).implies(A.load(b) > F(j, j + 1)) for j in range(2, 12)],
-        *[classes.above_floor(A.holds(b), *each, j, rho(k)) for each, j in _FLOORS],
+        *[classes.above_floor(*_TALLIES[each], j, rho(k)) for each, j in _FLOORS],
     ),
     over=EQUILIBRIA,
 )

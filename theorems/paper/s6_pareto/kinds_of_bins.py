@@ -8,12 +8,13 @@ from ...library.counting import sums
 from ...library.game import A, b, is_nash, k, size
 from ...library.packings import exceptional_bins, regular_bins
 from ...library.packings.regular_bins import Family
+from ...library.packings.size_counts import at_most, is_snug
 from .samples import PARETO
-from .size_counts import HALF, at_most, is_snug
 
 ALL = Family(lambda b: And(), "_all")
 rho, is_regular = ALL.rho, ALL.is_regular
 K = Int("K")
+HALF = Fraction(1, 2)  # larger items are huge
 
 
 def is_light(b: Term, k: int) -> Term:

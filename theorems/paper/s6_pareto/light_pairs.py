@@ -7,12 +7,12 @@ from operator import eq
 
 from ....checks import Count, Exists, ForAll, If, Int, Or, Proof, Term, claim, define, substituted
 from ...library.game import OPT, A, b, is_strictly_pareto_optimal, items, size, sizes_valid
+from ...library.packings import size_counts
+from ...library.packings.size_counts import at_most, none_above
 from ...library.samples import example_of
-from . import size_counts
-from .kinds_of_bins import is_alone, is_paired, is_standard, no_two, one_at_most
+from .kinds_of_bins import HALF, is_alone, is_paired, is_standard, no_two, one_at_most
 from .repacking import replacement
 from .samples import PARETO
-from .size_counts import HALF, at_most, none_above
 
 x1, x2, y1, y2 = map(Int, ("x₁", "x₂", "y₁", "y₂"))
 

@@ -25,11 +25,11 @@ from ....checks import (
     define,
 )
 from ...library.game import A, b, item, items, k, n, size
+from ...library.packings.size_counts import at_most, is_snug
 from ...library.samples import example_of
 from .kinds_of_bins import no_two, one_at_most
 from .repacking import dealing
 from .samples import PARETO
-from .size_counts import at_most, is_snug
 
 r, t, other = Int("r"), Real("t"), Int("y")
 value = Function("v", int, returns=Fraction)

@@ -29,10 +29,10 @@ from .....checks import (
     total,
 )
 from ....library.game import OPT, A, b, items, n, size, sizes_valid
-from ..kinds_of_bins import K
+from ....library.packings.size_counts import at_most, classes, high, mass, small_load, snug_above
+from ..kinds_of_bins import HALF, K
 from ..repacking.plans import ranks
 from ..samples import PARETO
-from ..size_counts import HALF, at_most, classes, high, mass, small_load, snug_above
 from ..sorted_bins import SortedBin
 from . import summation
 from .splits import as_property, is_rare, one_is_rare, prove_split

@@ -6,9 +6,9 @@ from .....checks import Count, Or, Proof, Real, Term, Value, claim, pareto
 from .....model import InputError
 from ....library.counting.sums import one_counted
 from ....library.game import A, is_nash, items, k, stable
+from ....library.packings.size_counts import at_most, up_to
 from ..repacking.plans import Property, apply_plan, within
 from ..samples import PARETO
-from ..size_counts import at_most, up_to
 
 t = Real("t")
 

@@ -37,12 +37,12 @@ from ....library.game import (
     size,
     sizes_valid,
 )
-from ....library.packings import bins
-from .. import kinds_of_bins, size_counts
-from ..kinds_of_bins import K, is_alone, is_crammed, is_exceptional, is_paired
+from ....library.packings import bins, size_counts
+from ....library.packings.size_counts import at_most, is_snug, mass, none_above, up_to
+from .. import kinds_of_bins
+from ..kinds_of_bins import HALF, K, is_alone, is_crammed, is_exceptional, is_paired
 from ..light_pairs import fit_together, is_mixed, one_mixed_bin, x1, y1
 from ..samples import PARETO
-from ..size_counts import HALF, at_most, is_snug, mass, none_above, up_to
 
 R = bins.heaviest
 w = Function("w", Fraction, returns=Fraction)

@@ -26,8 +26,8 @@ from ....library.item_types.kinds import (
 )
 from ....library.item_types.layouts import LAYOUT, bin_type, follows_layout
 from ....library.item_types.tables import Table
+from ....library.packings.size_counts import at_most
 from ....library.samples import example_of
-from ..size_counts import at_most
 
 _SUPPLY = {"1/2": 3, "1/3": 1, "7/27": 2, "2/9": 2, "1/7": 1, "1/43": 1, "1/55": 2}
 OBSTRUCTION = Table(

@@ -37,9 +37,9 @@ from ....library.game import (
 from ....library.item_types.building import opt_is_optimal
 from ....library.packings.concrete import listed, packing_values
 from ....library.packings.size_classes import SizeClasses, count_in, size_in
-from ..kinds_of_bins import is_alone, is_regular, is_standard
+from ....library.packings.size_counts import at_most, classes, mass
+from ..kinds_of_bins import HALF, is_alone, is_regular, is_standard
 from ..light_pairs import fit_together, x1, y1
-from ..size_counts import HALF, at_most, classes, mass
 from .weights import (
     BONUSES,
     FIRST,

@@ -35,11 +35,11 @@ from ....library.game import (
     sizes_valid,
     stable,
 )
+from ....library.packings.size_counts import at_most, classes, up_to
 from ....library.samples import example_of
 from .. import kinds_of_bins
-from ..kinds_of_bins import is_heavy, is_regular, is_standard, no_two, one_at_most, rho
+from ..kinds_of_bins import HALF, is_heavy, is_regular, is_standard, no_two, one_at_most, rho
 from ..samples import PARETO
-from ..size_counts import HALF, at_most, classes, up_to
 from ..sorted_bins import SortedBin
 from .weights import (
     FIRST,

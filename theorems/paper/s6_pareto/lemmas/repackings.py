@@ -6,12 +6,12 @@ from operator import eq
 
 from .....checks import Claim, Count, ForAll, If, Or, Proof, Q, Term, claim, in_parts, total
 from ....library.game import A, b, is_nash, is_strictly_pareto_optimal, items, k, n, size
+from ....library.packings.size_counts import classes
 from .. import kinds_of_bins
 from ..kinds_of_bins import ALL, is_regular, is_standard, is_very_light
 from ..repacking import pieces, theorem
 from ..repacking.plans import Plan, Property, Slot, apply_plan, within
 from ..samples import PARETO
-from ..size_counts import classes
 from ..sorted_bins import SortedBin
 from .regular_bins import SHORT_ELEVENS, is_small_single, one_small_single
 from .weights import WEIGHTED_PARETO, bin_weight, bonuses_allowed, weigh

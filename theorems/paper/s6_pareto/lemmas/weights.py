@@ -28,9 +28,8 @@ from .....checks import (
 from .....model import Piece, WeightFunction
 from ....library.game import A, b, items, size
 from ....library.samples import EQUILIBRIA, example_of, sampled_equilibria
-from ..kinds_of_bins import is_heavy
+from ..kinds_of_bins import HALF, is_heavy
 from ..samples import PARETO
-from ..size_counts import HALF
 from ..sorted_bins import SortedBin
 
 SLOPE = Q(13, 12)

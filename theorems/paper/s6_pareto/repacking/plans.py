@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .....checks import And, Claim, Count, Fact, ForAll, Or, Proof, Q, Term, substituted, value_of
 from ....library.game import A, is_strictly_pareto_optimal
 from ....library.item_types.tables import lookup
-from ..size_counts import at_most
+from ....library.packings.size_counts import at_most
 from . import pieces, theorem
 
 Property = Callable[[Term], Term]

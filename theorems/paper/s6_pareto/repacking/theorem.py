@@ -28,7 +28,7 @@ from .....checks import (
 )
 from ....library.counting import sums
 from ....library.game import A, b, is_strictly_pareto_optimal, items, n, size
-from ..size_counts import at_most
+from ....library.packings.size_counts import at_most
 from . import dealing, pieces
 from .dealing import Map, shared_out
 from .pieces import S, T, cap, length, owner, shapes, slots, width

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from itertools import pairwise
 
 from ....checks import (
     And,
@@ -12,19 +11,21 @@ from ....checks import (
     ForAll,
     If,
     Proof,
-    Real,
     Sum,
     Term,
     Value,
     claim,
     define,
 )
-from ...library.counting import sums
-from ...library.game import A, Assignment, b, items, size, sizes_valid
-from .samples import PARETO
+from ..counting import sums
+from ..game import A, Assignment, b, items, size, sizes_valid
+from ..samples import EQUILIBRIA
+from .size_classes import between_ends, classes_between, high, low
 
-HALF = Fraction(1, 2)
-low, high = Real("low"), Real("high")
+__all__ = [
+    "all_up_to", "at_most", "classes", "high", "is_snug", "mass", "none_above", "small_load",
+    "snug_above", "snug_load", "up_to",
+]  # fmt: skip
 
 
 def up_to(b: Term, limit: Term | Fraction) -> Callable[[Term], Term]:
@@ -53,12 +54,8 @@ one_class = claim(
     "6/counts/class",
     "The items of a bin between two sizes have a total size that their number bounds both ways.",
     given=[low <= high],
-    then=And(
-        _number >= 0,
-        low * _number <= _size,
-        _size <= high * _number,
-    ),
-    over=PARETO.choosing({low: ["1/5"], high: ["1/3"]}),
+    then=And(*between_ends(_number, _size, low, high)),
+    over=EQUILIBRIA.choosing({low: ["1/5"], high: ["1/3"]}),
 )
 
 
@@ -74,7 +71,7 @@ ends = claim(
     then=And(
         at_most(b, 0) == 0, mass(b, 0) == 0, at_most(b, 1) == A.count(b), mass(b, 1) == A.load(b)
     ),
-    over=PARETO,
+    over=EQUILIBRIA,
 )
 
 
@@ -91,7 +88,7 @@ all_up_to = claim(
     "6/counts/all-up-to",
     "A bin has as many items up to some size as it has items exactly if none is larger.",
     then=(at_most(b, high) >= A.count(b)).iff(none_above(b, high)),
-    over=PARETO.choosing({high: ["1/3"]}),
+    over=EQUILIBRIA.choosing({high: ["1/3"]}),
 )
 
 
@@ -108,7 +105,7 @@ snug_above = claim(
     "6/counts/snug-above",
     "If a snug bin has room for some size, all its items are larger, and add up accordingly.",
     then=_has_room.implies((at_most(b, high) <= 0) & (high * A.count(b) <= A.load(b))),
-    over=PARETO.choosing({high: ["1/5"]}),
+    over=EQUILIBRIA.choosing({high: ["1/5"]}),
 )
 
 
@@ -122,7 +119,7 @@ small_load = claim(
     "Unless an item of a bin is above some size, its load is at most that size for each item.",
     then=(at_most(b, high) < A.count(b))
     | ((at_most(b, high) == A.count(b)) & (A.load(b) <= high * A.count(b))),
-    over=PARETO.choosing({high: ["1/3"]}),
+    over=EQUILIBRIA.choosing({high: ["1/3"]}),
 )
 
 
@@ -134,8 +131,8 @@ def _(p: Proof) -> None:
 
 def classes(p: Proof, bin_: Term, cuts: Iterable[Fraction], of: Assignment = A) -> list[Fact]:
     """All that the classes between the cuts say of a bin."""
-    sizes, which = sorted({Fraction(0), *cuts, Fraction(1)}), {A.bin: of.bin, b: bin_}
-    facts = [p.use(one_class, which | {low: x, high: y}) for x, y in pairwise(sizes)]
+    which = {A.bin: of.bin, b: bin_}
+    facts = [p.use(one_class, which | {low: x, high: y}) for x, y in classes_between(cuts)]
     return [*facts, p.use(ends, which)]
 
 
@@ -144,7 +141,7 @@ snug_load = claim(
     "A snug bin with at least k items has a load above k/(k + 1), for k = 1, 2 and 3.",
     given=[is_snug(b)],
     then=And(*[(A.count(b) >= k).implies(A.load(b) > Fraction(k, k + 1)) for k in (1, 2, 3)]),
-    over=PARETO,
+    over=EQUILIBRIA,
 )
 
 
