@@ -92,7 +92,7 @@ def _(p: Proof) -> None:
         stays = p.have(load >= t + size(x), [p.fact(GAMES.stable).at(x, lone)])
 
         def beside(i: Term) -> Term:
-            return (A.bin(i) == b) & (i != x)
+            return And(A.bin(i) == b, i != x)
 
         other = p.termwise(Count(items, beside) >= count - 1, [], points=[x])
         z = sums.one_counted(p, items, beside, other)
