@@ -27,7 +27,7 @@ def timed(tree):
     settings = os.environ | {"PYTHONPATH": str(tree.parent), "XDG_CACHE_HOME": str(tree / ".cache")}
     command = [sys.executable, "-m", "selfishpack.cli", "coq", "--build", "build"]
     began, start = time.time(), time.perf_counter()
-    with subprocess.Popen(command, cwd=tree, env=settings, stdout=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, cwd=tree, env=settings, stdout=sys.stderr) as process:
         _, status, usage = os.wait4(process.pid, 0)
     compiled = sum(file.stat().st_mtime > began for file in tree.glob("build/*.vo"))
     return (
