@@ -23,6 +23,8 @@ from .workers import Hook, Setting, decided, decided_in_worker
 
 # Up to this many waiting claims are decided here: workers would each draw the same samples.
 FEW = 40
+# Terms are never freed, so a worker that has grown by this many bytes makes way for a fresh one.
+GROWTH = 450 * 2**20
 Progress = Callable[[int, int], None]
 
 
@@ -169,7 +171,7 @@ class Run:
         # Only a worker can be stopped in the middle of a claim.
         elif self._pool or jobs > 1 or self.deadline is not NEVER:
             setting = Setting(self.catalogue, self.hooks, self.cache)
-            self._pool = self._pool or Pool(jobs, setting.enter)
+            self._pool = self._pool or Pool(jobs, setting.enter, GROWTH)
             self._pool.jobs = max(self._pool.jobs, jobs)
             self._collect(min(self.deadline.remaining, 1))
         else:
