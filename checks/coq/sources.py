@@ -1,4 +1,4 @@
-"""The Coq files that are written by hand, and what can be told from their text."""
+"""The Coq files that are not generated, and what can be told from their text."""
 
 import re
 from collections.abc import Iterable
