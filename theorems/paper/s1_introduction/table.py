@@ -73,17 +73,14 @@ def _cell(printed: str, known: Bound, misprint: Claim | None = None) -> Cell:
     """The theorem's own statement, under the cell's id."""
     column = "general" if known.side == "exact" else known.side
     id, words = _heading(known.price.name, column)
+    if known.side == "exact":  # the statement has the printed value itself
+        return Cell(column, printed, known.price.exactly(id, f"{words} {printed}.", known, known))
     digits = CORRECTED[printed] if misprint else printed
     value = (
         f"{known.value.name}∞" if isinstance(known.value, Series) else digits + "…" * bool(misprint)
     )
-    if known.side == "exact":
-        bound = known.price.exactly(id, f"{words} {printed}.", known, known)
-    else:
-        relation = "at least" if column == "lower" else "at most"
-        bound = follows(id, f"{words} {relation} {value}.", known)
-    if known.side == "exact":  # the statement has the printed value itself
-        return Cell(column, printed, bound)
+    relation = "at least" if column == "lower" else "at most"
+    bound = follows(id, f"{words} {relation} {value}.", known)
     checked = claim(
         f"{id}/digits",
         f"The value in {id} has the digits {digits}.",
